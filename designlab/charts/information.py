@@ -1,0 +1,40 @@
+"""What each depth tells about each kind of effect."""
+
+import numpy as np
+
+from designlab.charts import style
+from designlab.charts.live import depth_axis, positions
+from designlab.charts.style import Figure, Trace
+from designlab.core import words
+from designlab.core.design import Design
+from designlab.core.model import Model
+
+
+def information(model: Model, design: Design | None = None, height: int = 340) -> Figure:
+    """h_r(d) for every block, and the design's own h_r(ξ) as dashed levels."""
+    traces = [_block(model, block) for block in range(len(model.blocks))]
+    if design is not None:
+        span = [0.5, model.shown + 0.5]
+        traces += [
+            style.line(span, [h, h], "", style.degree_colour(r), "dash", hoverinfo="y")
+            for r, h in zip(model.block_degrees, design.information, strict=True)
+        ]
+        traces.append(style.line([None], [None], "your design", style.NEUTRAL, "dash"))
+    y = style.axis("information h<sub>r</sub>", rangemode="tozero")
+    return style.figure(traces, depth_axis(model), y, height)
+
+
+def _block(model: Model, block: int) -> Trace:
+    degree = int(model.block_degrees[block])
+    draw = style.dots if model.mixed else style.dotted_line
+    return draw(
+        positions(model)[0],
+        model.orbit_information[:, block],
+        words.degree_name(degree),
+        style.degree_colour(degree),
+        style.SYMBOLS[(degree - 1) % len(style.SYMBOLS)],
+        text=list(model.labels),
+        hovertemplate=f"{words.block_name(model, block)} at %{{text}}: %{{y:.4f}}<extra></extra>",
+        legendgroup=str(degree),
+        showlegend=bool(block == np.argmax(model.block_degrees == degree)),
+    )

@@ -1,0 +1,47 @@
+"""The command line: flags in; text, JSON or a file out."""
+
+import sys
+
+import click
+
+from designlab.cli import designs
+from designlab.core.errors import DesignError
+
+
+@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option("--port", type=click.IntRange(1, 65535), help="The dashboard's port.")
+@click.option("--address", help="The dashboard's address. [default: 127.0.0.1]")
+@click.version_option(package_name="designlab")
+@click.pass_context
+def designlab(context: click.Context, port: int | None, address: str | None) -> None:
+    """Optimal paired comparison designs. With no command, start the dashboard."""
+    if context.invoked_subcommand is None:
+        context.invoke(serve)
+
+
+@designlab.command()
+@click.option("--port", type=click.IntRange(1, 65535), help="[default: 8501, or the next free]")
+@click.option("--address", help="0.0.0.0 lets other machines in. [default: 127.0.0.1]")
+@click.pass_context
+def serve(context: click.Context, port: int | None, address: str | None) -> None:
+    """Start the dashboard."""
+    from designlab.dashboard.server import run
+
+    outer = context.find_root().params
+    run(port or outer["port"], address or outer["address"] or "127.0.0.1")
+
+
+designlab.add_command(designs.optimum_command)
+designlab.add_command(designs.check_command)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command. Bad input ends with one message and exit status 2."""
+    try:
+        designlab.main(arguments, prog_name="designlab", standalone_mode=False)
+    except (DesignError, click.ClickException) as error:
+        message = error.format_message() if isinstance(error, click.ClickException) else error
+        click.echo(f"Error: {message}", err=True)
+        sys.exit(2)
+    except click.Abort:
+        sys.exit(130)

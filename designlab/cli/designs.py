@@ -1,0 +1,102 @@
+"""`designlab optimum` and `designlab check`."""
+
+from typing import Any
+
+import click
+import numpy as np
+
+from designlab.cli.options import criterion_options, json_option, model_options
+from designlab.cli.output import print_json, print_table
+from designlab.core import words
+from designlab.core.optimum import is_unique, optimum
+from designlab.core.settings import parse_criterion, parse_model
+from designlab.core.verdict import Verdict, check, remarks
+from designlab.core.weights import parse_weights
+
+MAX_ROWS = 30  # a longer table keeps only the depths that matter
+
+
+@click.command("optimum")
+@model_options
+@criterion_options
+@json_option
+def optimum_command(as_json: bool, **settings: str | None) -> None:
+    """Find the optimal weights of the comparison depths."""
+    model = parse_model(settings)
+    criterion = parse_criterion(settings, model)
+    verdict = check(optimum(model, criterion), criterion)
+    if as_json:
+        print_json(_as_json(verdict) | {"unique": is_unique(model, criterion)})
+    else:
+        _print_verdict(verdict)
+
+
+@click.command("check")
+@model_options
+@click.option("--weights", metavar="W", required=True, help="Such as 4:14,8:9, or a preset.")
+@criterion_options
+@json_option
+def check_command(weights: str, as_json: bool, **settings: str | None) -> None:
+    """Say whether weights are optimal. Presets: optimal, equal, all-pairs, paper."""
+    model = parse_model(settings)
+    criterion = parse_criterion(settings, model)
+    verdict = check(parse_weights(model, weights, criterion), criterion)
+    if as_json:
+        print_json(_as_json(verdict))
+    else:
+        _print_verdict(verdict)
+
+
+def _as_json(verdict: Verdict) -> dict[str, Any]:
+    model, criterion = verdict.design.model, verdict.criterion
+    return {
+        "levels": model.levels,
+        "degree": model.degree,
+        "shown": model.shown,
+        "criterion": criterion.name,
+        "effects": criterion.effects or list(range(1, model.degree + 1)),
+        "p": criterion.p(model),
+        "weights": verdict.design.to_dict(),
+        "variance_ratio": dict(zip(model.labels, verdict.variance_ratio.tolist(), strict=True)),
+        "log_det": verdict.log_det,
+        **({"trace": verdict.bound} if criterion.name == "A" else {}),
+        "optimal": verdict.optimal,
+        "singular": verdict.singular,
+        "efficiency": verdict.efficiency,
+        "efficiency_bound": verdict.efficiency_bound,
+        "worst_depth": verdict.worst_depth if model.mixed else int(verdict.worst_depth),
+        "inestimable": verdict.inestimable,
+        "verdict": str(verdict),
+    }
+
+
+def _print_verdict(verdict: Verdict) -> None:
+    model, criterion = verdict.design.model, verdict.criterion
+    click.echo(f"{words.model_in_words(model)}; p = {model.p:,}")
+    click.echo(verdict)
+    _print_depths(verdict)
+    efficiency = words.percent(verdict.efficiency, optimal=verdict.optimal)
+    bound = words.percent(verdict.efficiency_bound, optimal=verdict.optimal, at_least=True)
+    click.echo(f"{criterion.name}-efficiency {efficiency}; the theorem guarantees {bound}")
+    trace = f"; trace M⁻¹ = {verdict.bound:.6f}" if criterion.name == "A" else ""
+    click.echo(f"log det M = {verdict.log_det:.6f}{trace}")
+    for remark in remarks(verdict):
+        click.echo(remark)
+
+
+def _print_depths(verdict: Verdict) -> None:
+    design, model = verdict.design, verdict.design.model
+    rows = np.arange(model.orbit_count)
+    if len(rows) > MAX_ROWS:
+        heaviest = design.support[np.argsort(-design.weights[design.support])[:MAX_ROWS]]
+        rows = np.union1d(heaviest, [verdict.worst])
+    columns = {
+        words.orbit_noun(model): [model.labels[i] for i in rows],
+        "weight": [f"{w:.6g}" for w in design.weights[rows]],
+        verdict.criterion.ratio_symbol: [f"{x:.6f}" for x in verdict.variance_ratio[rows]],
+    }
+    if model.mixed:
+        columns["in words"] = [words.orbit_in_words(model, int(i)) for i in rows]
+    print_table(columns)
+    if len(rows) < model.orbit_count:
+        click.echo(f"({len(rows)} of {model.orbit_count:,} rows; --json gives them all)")

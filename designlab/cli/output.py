@@ -1,0 +1,35 @@
+"""Printing for people and for programs."""
+
+import json
+from collections.abc import Mapping, Sequence
+from math import isfinite
+from typing import Any
+
+import click
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+
+def print_json(result: Mapping[str, Any]) -> None:
+    click.echo(json.dumps(_strict(result), indent=2, allow_nan=False))
+
+
+def print_table(columns: Mapping[str, Sequence[str]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD)
+    for name in columns:
+        table.add_column(name, justify="right", overflow="fold")
+    for row in zip(*columns.values(), strict=True):
+        table.add_row(*row)
+    Console(markup=False, emoji=False, highlight=False).print(table)
+
+
+def note(text: str) -> None:
+    click.echo(text, err=True)
+
+
+def _strict(value: Any) -> Any:
+    """JSON has no infinity: write null."""
+    if isinstance(value, Mapping):
+        return {key: _strict(item) for key, item in value.items()}
+    return None if isinstance(value, float) and not isfinite(value) else value

@@ -1,0 +1,1 @@
+"""The mathematics of designs as weights on orbits. NumPy and SciPy only."""

@@ -1,0 +1,54 @@
+"""The classical algorithms, a step at a time. Each follows the theorem: feed what sticks out."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray
+from designlab.core.criteria import D_OPTIMALITY, Criterion
+from designlab.core.design import Design
+from designlab.core.verdict import check
+
+
+def wynn_fedorov(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:
+    """Move weight from all depths, in proportion, to the one with the highest variance."""
+    target = np.zeros(len(design.weights))
+    target[check(design, criterion).worst] = 1
+    return _best_between(design, target, criterion)
+
+
+def vertex_exchange(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:
+    """Move weight from the used depth with the lowest variance to the one with the highest."""
+    verdict, target = check(design, criterion), design.weights.copy()
+    lowest = design.support[verdict.variance[design.support].argmin()]
+    target[lowest] = 0
+    target[verdict.worst] += design.weights[lowest]
+    return _best_between(design, target, criterion)
+
+
+def improve(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:
+    """The better of the two steps that feed the depth with the highest variance."""
+    steps = wynn_fedorov(design, criterion), vertex_exchange(design, criterion)
+    return max(steps, key=criterion.precision)
+
+
+def _best_between(design: Design, target: FloatArray, criterion: Criterion) -> Design:
+    """The best design on the line to `target`. The criterion is concave, so its slope falls."""
+    h, goal = design.information, target @ design.model.orbit_information
+    counts = criterion.chosen(design.model) & (h + goal > 0)
+    h, goal, sizes = h[counts], goal[counts], design.model.block_sizes[counts]
+
+    def rising(step: float) -> bool:
+        moved = (1 - step) * h + step * goal
+        return bool(moved.all() and sizes @ ((goal - h) / moved ** (1 + criterion.power)) >= 0)
+
+    step = 1.0 if rising(1.0) else _last_true(rising)
+    return Design(design.model, (1 - step) * design.weights + step * target)
+
+
+def _last_true(holds: Callable[[float], bool]) -> float:
+    low, high = 0.0, 1.0
+    for _ in range(50):
+        middle = (low + high) / 2
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low

@@ -1,0 +1,122 @@
+"""What a design should be good at: D or A, for all effects or some."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from designlab.core.arrays import BoolArray, FloatArray
+from designlab.core.design import Design
+from designlab.core.errors import DesignError, quoted, whole_number
+from designlab.core.model import MAX_DEGREE, Model
+
+# Both criteria are means of the h_r(ξ): D the geometric one (power 0), A the harmonic (power 1).
+POWERS = {"D": 0, "A": 1}
+
+
+@dataclass(frozen=True, init=False)
+class Criterion:
+    """D (smallest confidence ellipsoid) or A (smallest mean variance of the estimates).
+
+    `effects` names the degrees of interest: `Criterion("D", effects=[2])` cares only for
+    two-factor interactions. None means all.
+    """
+
+    name: str
+    effects: tuple[int, ...] | None
+
+    def __init__(self, name: str = "D", *, effects: Iterable[int] | None = None) -> None:
+        if str(name).strip().upper() not in POWERS:
+            raise DesignError(f"The criterion must be D or A, not {quoted(name)}.")
+        if effects is not None:
+            effects = tuple(sorted({whole_number(r, "effects", 1, MAX_DEGREE) for r in effects}))
+            if not effects:
+                raise DesignError("effects is empty: name at least one degree, as in 1,2.")
+        vars(self).update(name=name.strip().upper(), effects=effects)
+
+    @property
+    def power(self) -> int:
+        return POWERS[self.name]
+
+    @property
+    def quantity(self) -> str:
+        """What the equivalence check bounds."""
+        return "variance" if self.name == "D" else "sensitivity"
+
+    @property
+    def symbol(self) -> str:
+        return "v" if self.name == "D" else "a"
+
+    @property
+    def bound_symbol(self) -> str:
+        return "p" if self.name == "D" else "trace M⁻¹"
+
+    @property
+    def ratio_symbol(self) -> str:
+        return f"{self.symbol} / {self.bound_symbol}"
+
+    def chosen(self, model: Model) -> BoolArray:
+        """Which blocks are of interest."""
+        if self.effects is None:
+            return np.ones(len(model.blocks), dtype=bool)
+        if self.effects[-1] > model.degree:
+            raise DesignError(
+                f"effects = {self.effects[-1]} is not in a model of degree {model.degree}: "
+                f"choose from 1 to {model.degree}, or raise the degree."
+            )
+        return np.isin(model.block_degrees, self.effects)
+
+    def within(self, model: Model) -> "Criterion":
+        """The same criterion, without the effects that this model lacks."""
+        effects = [r for r in self.effects or () if r <= model.degree]
+        return Criterion(self.name, effects=effects or None)
+
+    def sizes(self, model: Model) -> FloatArray:
+        """p_r for the blocks of interest, 0 for the others."""
+        return model.block_sizes * self.chosen(model)
+
+    def p(self, model: Model) -> int:
+        """The number of parameters of interest."""
+        return sum(model.exact_block_sizes[r] for r in np.flatnonzero(self.chosen(model)))
+
+    def missing(self, design: Design) -> BoolArray:
+        """The blocks of interest that the design says nothing about."""
+        return np.asarray(self.chosen(design.model) & (design.information == 0))
+
+    def variance(self, design: Design) -> FloatArray:
+        """v(d, ξ) at every depth (Theorem 4), or its analogue for A. Its mean is the bound."""
+        table, h = design.model.orbit_information, design.information
+        variance = table @ (self.sizes(design.model) / np.where(h > 0, h, 1) ** (1 + self.power))
+        variance[table @ self.missing(design) > 0] = np.inf
+        return np.asarray(variance)
+
+    def bound(self, design: Design) -> float:
+        """What the variance of an optimal design nowhere exceeds: p for D, trace M⁻¹ for A."""
+        chosen = self.chosen(design.model)
+        with np.errstate(divide="ignore"):
+            terms = design.model.block_sizes[chosen] / design.information[chosen] ** self.power
+        return float(terms.sum())
+
+    def log_det(self, design: Design) -> float:
+        """log det M for the effects of interest, in effects coding."""
+        if self.missing(design).any():
+            return -np.inf
+        model, chosen = design.model, self.chosen(design.model)
+        logs = np.log(design.information[chosen]) + model.coding_shift[chosen]
+        return float(model.block_sizes[chosen] @ logs)
+
+    def precision(self, design: Design) -> float:
+        """The mean information per parameter. Efficiency is a ratio of two of these."""
+        if self.missing(design).any():
+            return 0.0
+        chosen = self.chosen(design.model)
+        return power_mean(design.information[chosen], design.model.block_sizes[chosen], self.power)
+
+
+def power_mean(information: FloatArray, sizes: FloatArray, power: int) -> float:
+    if power == 0:
+        return float(np.exp(sizes @ np.log(information) / sizes.sum()))
+    return float(sizes.sum() / (sizes @ (1 / information)))
+
+
+D_OPTIMALITY = Criterion()

@@ -1,0 +1,21 @@
+"""Concrete pairs, to make a depth tangible."""
+
+import numpy as np
+
+from designlab.core.arrays import IntArray
+from designlab.core.model import Model
+
+HIDDEN = -1  # the level of an attribute that a pair does not show
+
+
+def draw_pairs(model: Model, orbits: IntArray, rng: np.random.Generator) -> IntArray:
+    """One uniformly random pair from each of these orbits, as levels[pair, side, attribute]."""
+    pairs = np.empty((len(orbits), 2, model.K), dtype=np.int64)
+    for g, (v, size) in enumerate(model.groups):
+        rank = rng.permuted(np.tile(np.arange(size), (len(orbits), 1)), axis=1)
+        first = rng.integers(v, size=rank.shape)
+        shift = rng.integers(1, v, size=rank.shape) * (rank < model.orbits.depths[orbits, g, None])
+        shown = rank < model.orbits.shown[orbits, g, None]
+        sides = np.stack([first, (first + shift) % v], axis=1)
+        pairs[:, :, np.equal(model.levels, v)] = np.where(shown[:, None], sides, HIDDEN)
+    return pairs

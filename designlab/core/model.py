@@ -1,0 +1,176 @@
+"""What is compared and which effects are estimated."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from math import comb, log, prod
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray, IntArray, read_only
+from designlab.core.errors import DesignError, whole_number
+from designlab.core.orbits import (
+    Group,
+    Orbits,
+    count_blocks,
+    count_orbits,
+    information_table,
+    krawtchouk,
+    list_blocks,
+    list_orbits,
+    pair_counts,
+)
+
+MAX_K = 1_000
+MAX_LEVELS = 20
+MAX_DEGREE = 10
+MAX_ORBITS = 100_000
+# Many different level counts at a high degree make the table wide as well as long.
+MAX_BLOCKS = 700
+MAX_CELLS = 50_000_000
+
+
+@dataclass(frozen=True, init=False)
+class Model:
+    """K attributes with their levels, effects of up to `degree` attributes, `shown` in a pair.
+
+    `Model(8)` is the paper's model. Others: `Model(4, levels=3, degree=2)`,
+    `Model(levels=[2, 3, 3, 4], shown=3)`. The degree defaults to 3, or to `shown` if fewer.
+    """
+
+    levels: tuple[int, ...]
+    degree: int
+    shown: int
+
+    def __init__(
+        self,
+        K: int | None = None,
+        *,
+        levels: int | Iterable[int] = 2,
+        degree: int | None = None,
+        shown: int | None = None,
+    ) -> None:
+        levels = _levels_of(K, levels)
+        shown = len(levels) if shown is None else whole_number(shown, "shown", 1, len(levels))
+        degree = min(3, shown) if degree is None else whole_number(degree, "degree", 1, MAX_DEGREE)
+        if degree > shown:
+            raise DesignError(
+                f"No design can estimate degree {degree}: an effect of {degree} attributes needs "
+                f"{degree} shown together, and a pair shows {shown}. Use degree {shown} or less."
+            )
+        vars(self).update(levels=levels, degree=degree, shown=shown)
+        self._refuse_if_too_large()
+
+    @property
+    def K(self) -> int:
+        return len(self.levels)
+
+    @cached_property
+    def p(self) -> int:
+        """The number of parameters."""
+        return sum(self.exact_block_sizes)
+
+    @cached_property
+    def groups(self) -> tuple[Group, ...]:
+        return tuple(Group(*item) for item in sorted(Counter(self.levels).items()))
+
+    @property
+    def mixed(self) -> bool:
+        return len(self.groups) > 1
+
+    @property
+    def is_papers(self) -> bool:
+        """Two levels, everything shown, and effects of up to three attributes."""
+        return max(self.levels) == 2 and self.shown == self.K and self.degree == min(3, self.K)
+
+    @cached_property
+    def orbit_count(self) -> int:
+        return int(count_orbits(self.groups, self.shown))
+
+    @cached_property
+    def orbits(self) -> Orbits:
+        return list_orbits(self.groups, self.shown)
+
+    @cached_property
+    def depths(self) -> IntArray:
+        """In how many attributes the pairs of each orbit differ."""
+        return np.asarray(self.orbits.depths.sum(axis=1))
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """Each orbit as it is typed: `3`, with mixed levels `1-2`, if partial too `1of2-0of1`."""
+        part = "{1}of{0}" if self.mixed and self.shown < self.K else "{1}"
+        rows = zip(self.orbits.shown.tolist(), self.orbits.depths.tolist(), strict=True)
+        return tuple("-".join(map(part.format, *row)) for row in rows)
+
+    @cached_property
+    def pair_counts(self) -> list[int]:
+        """N_d, the number of ordered pairs in each orbit."""
+        return pair_counts(self.groups, self.orbits)
+
+    @cached_property
+    def blocks(self) -> IntArray:
+        return list_blocks(self.groups, self.degree)
+
+    @cached_property
+    def block_degrees(self) -> IntArray:
+        return np.asarray(self.blocks.sum(axis=1))
+
+    @cached_property
+    def exact_block_sizes(self) -> list[int]:
+        return [
+            prod(comb(n, r) * (v - 1) ** r for (v, n), r in zip(self.groups, block, strict=True))
+            for block in self.blocks.tolist()
+        ]
+
+    @cached_property
+    def block_sizes(self) -> FloatArray:
+        """p_r, the number of parameters in each block."""
+        return read_only(np.array(self.exact_block_sizes, dtype=float))
+
+    @cached_property
+    def orbit_information(self) -> FloatArray:
+        """h_r(d) (Lemma 1): a row per orbit, a column per block, in orthonormal contrasts."""
+        return read_only(information_table(self.groups, self.orbits, self.blocks))
+
+    @cached_property
+    def coding_shift(self) -> FloatArray:
+        """What effects coding adds to log det M, for each parameter of each block."""
+        return np.asarray(self.blocks @ [(2 - v) * log(v) / (v - 1) for v, _ in self.groups])
+
+    def information_between(self, depths: FloatArray) -> FloatArray:
+        """The polynomials h_r at depths that need not be whole, to draw them. Equal levels only."""
+        v, zero = self.levels[0], np.zeros(1)
+        at_zero = krawtchouk(v, self.shown, zero, self.degree)
+        q = krawtchouk(v, self.shown, depths, self.degree)
+        return np.asarray(2 * (at_zero - q) / krawtchouk(v, self.K, zero, self.degree)).T
+
+    def _refuse_if_too_large(self) -> None:
+        count, blocks = self.orbit_count, count_blocks(self.groups, self.degree)
+        remedy = "Use fewer different numbers of levels"
+        if count > MAX_ORBITS:
+            raise DesignError(
+                f"This model has {count:,} orbits (kinds of pair), and the limit is "
+                f"{MAX_ORBITS:,}. {remedy}, or fewer attributes."
+            )
+        limit = min(MAX_BLOCKS, MAX_CELLS // count)
+        if blocks > limit:
+            raise DesignError(
+                f"This model has {blocks:,} kinds of effect, and with {count:,} orbits the limit "
+                f"is {limit:,}. {remedy}, or a lower degree."
+            )
+
+
+def _levels_of(K: int | None, levels: int | Iterable[int]) -> tuple[int, ...]:
+    listed = isinstance(levels, Iterable) and not isinstance(levels, str)
+    counts = tuple(
+        whole_number(v, "levels", 2, MAX_LEVELS)
+        for v in (levels if listed and isinstance(levels, Iterable) else [levels])
+    )
+    if K is None and not listed:
+        raise DesignError("Give K, the number of attributes, or the levels of each, as in 2,3,3.")
+    K = whole_number(len(counts) if K is None else K, "K", 1, MAX_K)
+    if listed and len(counts) != K:
+        raise DesignError(f"K = {K}, but the levels list {len(counts)} attributes. Leave K out.")
+    return counts if listed else counts * K

@@ -1,0 +1,85 @@
+"""The optimal design of a model: certified, on few orbits, and the same one every time."""
+
+from itertools import chain, combinations, islice
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray, IntArray
+from designlab.core.criteria import D_OPTIMALITY, Criterion
+from designlab.core.design import Design
+from designlab.core.model import Model
+from designlab.core.nonnegative import nearest_mixture
+from designlab.core.solver import CERTIFIED, Problem, newton_step, solve
+
+TOUCHING = 1e-11  # an orbit this close to the bound may carry weight in an optimum
+SUBSETS_TRIED = 300
+
+# Kept for as long as the model itself is in use.
+_solved: WeakKeyDictionary[Model, dict[Criterion, FloatArray]] = WeakKeyDictionary()
+
+
+def optimum(model: Model, criterion: Criterion = D_OPTIMALITY) -> Design:
+    """The optimal design. Its variance exceeds the bound by at most 1e-10 of the bound."""
+    known = _solved.setdefault(model, {})
+    if criterion not in known:
+        problem = _problem(model, criterion)
+        known[criterion] = _on_fewest_orbits(problem, _without_dust(problem, solve(problem)))
+    return Design(model, known[criterion])
+
+
+def is_unique(model: Model, criterion: Criterion = D_OPTIMALITY) -> bool:
+    """Whether no other weights give the optimal information, to within rounding."""
+    return not _has_rivals(_problem(model, criterion), optimum(model, criterion).weights)
+
+
+def _problem(model: Model, criterion: Criterion) -> Problem:
+    return Problem(model.orbit_information, criterion.sizes(model), criterion.power)
+
+
+def _without_dust(problem: Problem, weights: FloatArray) -> FloatArray:
+    """An orbit that touches the bound with weight zero can end on 1e-15. Make that a true zero."""
+    kept = np.where(weights > 1e-7, weights, 0)
+    support = np.flatnonzero(kept)
+    if len(support) == np.count_nonzero(weights) or not problem.rows(support).any(axis=0).all():
+        return weights
+    kept = newton_step(problem, kept / kept.sum(), support)
+    return kept if problem.gap(kept) <= max(problem.gap(weights), 1e-14) else weights
+
+
+def _touching(problem: Problem, weights: FloatArray) -> tuple[IntArray, FloatArray]:
+    """The orbits on the bound, and by what fraction each one's h_r differs from the design's."""
+    orbits = np.flatnonzero((problem.ratio(weights) >= 1 - TOUCHING) | (weights > 0))
+    rows = problem.rows(orbits)
+    return orbits, rows / (weights[orbits] @ rows) - 1
+
+
+def _has_rivals(problem: Problem, weights: FloatArray) -> bool:
+    """Whether weight can move among the orbits on the bound and leave every h_r as it is."""
+    orbits, offsets = _touching(problem, weights)
+    used = weights[orbits] > 0
+    _, lengths, directions = np.linalg.svd(offsets[used], full_matrices=False)
+    span = directions[lengths > 1e-11]
+    if len(span) < used.sum() - 1:
+        return True
+    if used.all():
+        return False
+    outside = offsets[~used] - offsets[~used] @ span.T @ span
+    return bool(np.abs(nearest_mixture(outside) @ outside).max() < 1e-11)
+
+
+def _on_fewest_orbits(problem: Problem, weights: FloatArray) -> FloatArray:
+    """Among equally good weights prefer the fewest orbits, and then the lowest depths."""
+    if not _has_rivals(problem, weights):
+        return weights
+    orbits, offsets = _touching(problem, weights)
+    used = np.count_nonzero(weights)
+    subsets = chain.from_iterable(combinations(range(len(orbits)), n) for n in range(1, used + 1))
+    for subset in map(list, chain(islice(subsets, SUBSETS_TRIED), [range(len(orbits))])):
+        mixture = nearest_mixture(offsets[subset])
+        if np.abs(mixture @ offsets[subset]).max() < 1e-11:
+            fewer = np.zeros(len(weights))
+            fewer[orbits[subset]] = mixture
+            if problem.gap(fewer) <= CERTIFIED:
+                return fewer
+    return weights

@@ -1,0 +1,94 @@
+"""Optimal weights for any table h[orbit, block], by Newton's method on a growing support."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray, IntArray
+from designlab.core.criteria import power_mean
+from designlab.core.nonnegative import nearest_mixture
+
+CERTIFIED = 1e-10  # the largest max v/p − 1 that the solver will return
+ROUNDING = 4e-15  # it carries on to here, since neighbouring depths differ by little at large K
+MAX_STEPS = 500
+
+
+class Problem(NamedTuple):
+    """The table, the block sizes (0 for a block of no interest) and the criterion's power."""
+
+    table: FloatArray
+    sizes: FloatArray
+    power: int
+
+    def rows(self, orbits: IntArray) -> FloatArray:
+        return np.asarray(self.table[orbits][:, self.sizes > 0])
+
+    def ratio(self, weights: FloatArray) -> FloatArray:
+        """The variance of every orbit, as a multiple of the bound."""
+        h = np.where(self.sizes > 0, weights @ self.table, 1)
+        shares = self.sizes / h**self.power
+        return np.asarray(self.table @ (shares / shares.sum() / h))
+
+    def gap(self, weights: FloatArray) -> float:
+        return float(self.ratio(weights).max() - 1)
+
+
+def solve(problem: Problem) -> FloatArray:
+    """Weights that pass the equivalence check. Nothing is assumed about their support."""
+    weights = best = _start(problem)
+    best_gap, stalled = np.inf, 0
+    for _ in range(MAX_STEPS):
+        ratio = problem.ratio(weights)
+        gap = ratio.max() - 1
+        stalled = stalled + 1 if best_gap / 2 < gap and best_gap <= CERTIFIED else 0
+        if gap < best_gap:
+            best, best_gap = weights, gap
+        if gap <= ROUNDING or stalled == 3:
+            break
+        weights = newton_step(problem, weights, _candidates(weights, ratio))
+    if best_gap > CERTIFIED:
+        raise ArithmeticError(f"The solver stopped {best_gap:.1e} above the bound.")
+    return best
+
+
+def newton_step(problem: Problem, weights: FloatArray, orbits: IntArray) -> FloatArray:
+    """Go towards the best mixture of these orbits for the criterion's quadratic approximation.
+
+    That approximation is a least-squares problem: it asks every h_r to grow by 1/(1 + power)
+    of itself, and counts each block by its share of the bound.
+    """
+    rows, sizes = problem.rows(orbits), problem.sizes[problem.sizes > 0]
+    h = weights[orbits] @ rows
+    shares = sizes / h**problem.power
+    shortfall = rows / h - 1 - 1 / (1 + problem.power)
+    target = nearest_mixture(shortfall * np.sqrt(shares / shares.sum()), weights[orbits])
+    step = _step_length(h, target @ rows, sizes, problem.power)
+    moved = np.zeros(len(weights))
+    moved[orbits] = (1 - step) * weights[orbits] + step * target
+    return moved
+
+
+def _step_length(h: FloatArray, target: FloatArray, sizes: FloatArray, power: int) -> float:
+    """The longest of 1, ½, ¼… that loses nothing, and starves no block, however small."""
+    floor = power_mean(h, sizes, power) * (1 - 1e-14)
+    for step in (0.5**halvings for halvings in range(40)):
+        moved = h + step * (target - h)
+        if (moved > h / 8).all() and power_mean(moved, sizes, power) >= floor:
+            return step
+    return 0.0
+
+
+def _start(problem: Problem) -> FloatArray:
+    """Each block's own best orbit, so that every block can be estimated."""
+    weights = np.zeros(len(problem.table))
+    for block in np.flatnonzero(problem.sizes):
+        weights[problem.table[:, block].argmax()] += 1
+    return np.asarray(weights / weights.sum())
+
+
+def _candidates(weights: FloatArray, ratio: FloatArray) -> IntArray:
+    """The support, and the orbits with the highest variance."""
+    chosen = weights > 0
+    more = min(len(ratio), 6 + 2 * int(chosen.sum()))
+    chosen[np.argpartition(ratio, -more)[-more:]] = True
+    return np.flatnonzero(chosen)

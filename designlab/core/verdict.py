@@ -1,0 +1,119 @@
+"""The equivalence check: is this design optimal, and if not, where does it fail?"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from designlab.core import words
+from designlab.core.arrays import BoolArray, FloatArray
+from designlab.core.criteria import D_OPTIMALITY, Criterion
+from designlab.core.design import Design
+from designlab.core.model import Model
+from designlab.core.optimum import is_unique, optimum
+
+TOLERANCE = 1e-9  # optimal means max v/p ≤ 1 + TOLERANCE
+ROUNDED = 0.005  # weights this near the optimum's, on the same depths, differ by rounding
+TIED = 1e-12  # variances this close count as equal, and the lowest depth is named
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """What the Kiefer–Wolfowitz theorem says of a design. `str(verdict)` is one sentence."""
+
+    design: Design
+    criterion: Criterion
+    variance: FloatArray
+    bound: float
+    variance_ratio: FloatArray
+    efficiency: float
+    log_det: float
+    worst: int
+
+    @property
+    def worst_depth(self) -> str:
+        """The label of the depth that most deserves more weight."""
+        return self.design.model.labels[self.worst]
+
+    @property
+    def optimal(self) -> bool:
+        return bool(self.variance_ratio.max() <= 1 + TOLERANCE)
+
+    @property
+    def singular(self) -> bool:
+        return bool(self.criterion.missing(self.design).any())
+
+    @property
+    def efficiency_bound(self) -> float:
+        """p / max v: the efficiency that is guaranteed without knowing the optimum."""
+        return min(1 / float(self.variance_ratio.max()), self.efficiency)
+
+    @property
+    def inestimable(self) -> list[str]:
+        """The kinds of effect that the design says nothing about, of interest or not."""
+        blocks = np.flatnonzero(self.design.information == 0)
+        return [words.block_name(self.design.model, int(block)) for block in blocks]
+
+    def __str__(self) -> str:
+        model = self.design.model
+        return sentences(model, self.criterion)[self._case()].format(
+            worst=words.orbit_name(model, self.worst),
+            excess=words.excess(self.variance_ratio[self.worst]),
+            missing=words.degrees_named(model, self.criterion.missing(self.design)),
+        )
+
+    def _case(self) -> str:
+        if self.singular or self.optimal:
+            return "singular" if self.singular else "optimal"
+        mine, best = self.design.weights, optimum(self.design.model, self.criterion).weights
+        near = np.array_equal(mine > 0, best > 0) and np.abs(mine - best).max() <= ROUNDED
+        return "rounded" if near and self.efficiency > 0.999 else "violated"
+
+
+def check(design: Design, criterion: Criterion = D_OPTIMALITY) -> Verdict:
+    """Apply the equivalence theorem. A singular design is an answer, with efficiency 0."""
+    variance, bound = criterion.variance(design), criterion.bound(design)
+    finite = np.isfinite(variance)
+    ratio = np.divide(variance, bound, out=np.full(len(variance), np.inf), where=finite)
+    missing = criterion.missing(design)
+    need = _cure(design.model, missing) if missing.any() else ratio
+    worst = int(np.argmax(need >= need.max() * (1 - TIED)))
+    efficiency = criterion.precision(design) / criterion.precision(optimum(design.model, criterion))
+    log_det = criterion.log_det(design)
+    return Verdict(design, criterion, variance, bound, ratio, min(efficiency, 1.0), log_det, worst)
+
+
+def _cure(model: Model, missing: BoolArray) -> FloatArray:
+    """How many missing blocks each orbit reaches, and as a tie-break how well (h is at most 4)."""
+    rows = model.orbit_information[:, missing]
+    return np.asarray((rows > 0).sum(axis=1) + rows.mean(axis=1) / 5)
+
+
+def sentences(model: Model, criterion: Criterion) -> dict[str, str]:
+    """The verdict's wording. The live figure fills in the same templates during a drag."""
+    noun, quantity = words.orbit_noun(model), criterion.quantity
+    bound = f"p = {words.large(criterion.p(model))}" if criterion.name == "D" else "the bound"
+    above = f"at {{worst}} the {quantity} is {{excess}} above {bound}"
+    return {
+        "optimal": f"Optimal: at no {noun} is the {quantity} above {bound}, "
+        "so keep these weights, since no others do better.",
+        "violated": f"Not optimal: {above}, so move some weight there.",
+        "rounded": f"Not optimal, but only by rounding: {above}, "
+        "so take the optimal weights for the last digits.",
+        "singular": "Singular: these pairs say nothing about {missing}, "
+        "so give some weight to {worst}.",
+    }
+
+
+def remarks(verdict: Verdict) -> list[str]:
+    """What else a reader should know: which effects count, which are lost, and any rivals."""
+    design, criterion = verdict.design, verdict.criterion
+    model, chosen = design.model, criterion.chosen(design.model)
+    found = []
+    if not chosen.all():
+        count = words.large(criterion.p(model))
+        found.append(f"Only {words.degrees_named(model, chosen)} count here: {count} parameters.")
+    if verdict.inestimable and (model.mixed or not chosen.all()):
+        found.append(f"This design cannot estimate: {words.listed(verdict.inestimable)}.")
+    if verdict.optimal and not is_unique(model, criterion):
+        found.append("The optimal weights are not unique: others give the same information.")
+    return found

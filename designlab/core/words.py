@@ -1,0 +1,98 @@
+"""Names and numbers as people read them, the same on every page and in the terminal."""
+
+from collections.abc import Iterable
+from math import floor, log10
+
+from designlab.core.arrays import BoolArray
+from designlab.core.model import Model
+
+NUMBERS = (
+    *("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"),
+    *("eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen"),
+    *("nineteen", "twenty"),
+)
+
+
+def listed(items: Iterable[object], most: int = 12) -> str:
+    """`a, b and c`, cut short after `most` items."""
+    texts = [str(item) for item in items]
+    if len(texts) > most:
+        texts[most:] = [f"{len(texts) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def degree_name(degree: int) -> str:
+    return "main effects" if degree == 1 else f"{NUMBERS[degree]}-factor interactions"
+
+
+def block_name(model: Model, block: int) -> str:
+    name = degree_name(model.block_degrees[block])
+    if not model.mixed:
+        return name
+    parts = zip(model.groups, model.blocks[block], strict=True)
+    return f"{name} ({' × '.join(f'{g.levels}-level' for g, r in parts for _ in range(r))})"
+
+
+def degrees_named(model: Model, blocks: BoolArray) -> str:
+    """These blocks by degree: `the main effects and some two-factor interactions`."""
+    return listed(
+        f"{'the' if blocks[model.block_degrees == r].all() else 'some'} {degree_name(r)}"
+        for r in sorted(set(model.block_degrees[blocks]))
+    )
+
+
+def orbit_noun(model: Model) -> str:
+    return "orbit" if model.mixed else "depth"
+
+
+def orbit_name(model: Model, orbit: int) -> str:
+    name = f"{orbit_noun(model)} {model.labels[orbit]}"
+    return f"{name} ({orbit_in_words(model, orbit)})" if model.mixed else name
+
+
+def orbit_in_words(model: Model, orbit: int) -> str:
+    rows = zip(model.groups, model.orbits.shown[orbit], model.orbits.depths[orbit], strict=True)
+    partial = model.shown < model.K
+    parts = (
+        f"{depth} of the {f'{shown} shown ' * partial}{NUMBERS[group.levels]}-level"
+        for group, shown, depth in rows
+        if shown
+    )
+    return f"differs in {listed(parts, most=20)} attributes"
+
+
+def model_in_words(model: Model) -> str:
+    kinds = listed(f"{g.size:,} {NUMBERS[g.levels]}-level" for g in model.groups)
+    shown = f", {model.shown} shown in a pair" if model.shown < model.K else ""
+    effects = "only" if model.degree == 1 else f"up to {degree_name(model.degree)}"
+    return f"{kinds} attribute{'s' * (model.K > 1)}{shown}; main effects {effects}"
+
+
+def percent(efficiency: float, *, optimal: bool = False, at_least: bool = False) -> str:
+    """An efficiency. Only the optimum shows as 100%, and a guarantee is rounded down."""
+    if optimal:
+        return "100%"
+    hundredths = floor(efficiency * 1e4 + (0 if at_least else 0.5) + 1e-9)
+    return f"{min(hundredths, 9999) / 100:.2f}%" if efficiency else "0%"
+
+
+def excess(ratio: float) -> str:
+    """How far a ratio is above 1, to two significant digits at least: `0.39%`, `127%`."""
+    above = 100 * (ratio - 1)
+    if above > 1e5:
+        return "over 100,000%"
+    digits = max(0, 1 - floor(log10(above) + 1e-9)) if above > 0 else 0
+    return f"{floor(above * 10**digits + 0.5 + 1e-9) / 10**digits:,.{digits}f}%"
+
+
+def large(count: int) -> str:
+    """A count that may have hundreds of digits."""
+    digits = str(count)
+    if len(digits) <= 15:
+        return f"{count:,}"
+    mantissa, carry = f"{int(digits[:15]) / 1e14:.3e}".split("e")
+    return f"{mantissa}e+{len(digits) - 1 + int(carry)}"

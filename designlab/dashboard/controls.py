@@ -1,0 +1,69 @@
+"""Widgets that are views of the link: each shows the value given, and reports a change."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from designlab.core.errors import DesignError
+from designlab.dashboard import link, show
+
+Change = Callable[[Any], None]
+
+
+def bound(key: str, value: object, change: Change | None = None) -> dict[str, Any]:
+    """Arguments that make any widget show `value`. By default a change sets `key` in the link.
+
+    If `change` refuses the input, the widget keeps it for mending and `refusal` shows why.
+    """
+    name = f"{st.session_state['page']}-{key}"
+    refused = st.session_state.setdefault("refused", {})
+    if refused.get(name, (None, None))[1] != link.state():
+        refused.pop(name, None)
+        st.session_state[name] = value
+
+    def changed() -> None:
+        refused.pop(name, None)
+        try:
+            (change or (lambda new: link.update({key: new})))(st.session_state[name])
+        except DesignError as error:
+            refused[name] = str(error), dict(link.state())
+
+    return {"key": name, "on_change": changed}
+
+
+def refusal(*keys: str) -> None:
+    for key in keys:
+        name = f"{st.session_state['page']}-{key}"
+        if name in st.session_state.get("refused", {}):
+            show.error(st.session_state["refused"][name][0])
+
+
+def number(label: str, key: str, default: int, low: int, high: int, **options: Any) -> int:
+    value = link.number(key, default, low, high)
+    st.number_input(label, low, high, **bound(key, value), width=150, **options)
+    return value
+
+
+def choice(label: str, key: str, options: Mapping[str, str], **more: Any) -> str:
+    """A row of options, given as {name in the link: label}. The first is the default."""
+    value = link.choice(key, list(options))
+    st.segmented_control(
+        label,
+        list(options),
+        format_func=options.__getitem__,
+        required=True,
+        **bound(key, value),
+        **more,
+    )
+    return value
+
+
+def tabs(sections: Mapping[str, Callable[[], None]]) -> None:
+    """Only the open tab runs. Its name in the link is its label in lower case, with hyphens."""
+    slugs = {label: label.lower().replace(" ", "-") for label in sections}
+    current = link.choice("tab", list(slugs.values()))
+    label = next(label for label in sections if slugs[label] == current)
+    options = bound("tab", label, lambda new: link.update({"tab": slugs[new]}))
+    with st.tabs(list(sections), **options)[list(sections).index(label)]:
+        sections[label]()

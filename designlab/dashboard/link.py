@@ -1,0 +1,105 @@
+"""The address bar is the whole state. Controls are views of it, and change it through `update`."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+import streamlit as st
+
+from designlab.core.errors import DesignError, quoted, whole_number
+from designlab.dashboard import show
+from designlab.dashboard.routes import ROUTES
+
+T = TypeVar("T")
+State = dict[str, str]
+UNDO_STEPS = 50
+TRACKERS = ("utm_", "fbclid", "gclid")  # added by mailers, and no fault of the link's author
+
+
+def open_page(name: str) -> None:
+    keys = ROUTES[name].keys
+    st.session_state["page"] = name
+    states = st.session_state.setdefault("states", {})
+    states[keys] = {key: value for key, value in st.query_params.items() if key in keys}
+
+
+def reserve_problems() -> None:
+    """Faults of the link appear at the top of the page, wherever they are found."""
+    st.session_state["problems"] = st.container()
+    keys = ROUTES[st.session_state["page"]].keys
+    for key in list(st.query_params)[:20]:
+        if key not in keys and not key.startswith(TRACKERS):
+            _report(f"This page has no setting {quoted(key)}. It knows {', '.join(keys)}.")
+        elif len(set(st.query_params.get_all(key))) > 1:
+            _report(f"{key} is given more than once, and the last value counts.")
+
+
+def state() -> State:
+    return last(st.session_state["page"])
+
+
+def last(name: str) -> State:
+    """A page's state when it was last seen, so that the way back leads there."""
+    found: State = st.session_state["states"].setdefault(ROUTES[name].keys, {})
+    return found
+
+
+def update(changes: Mapping[str, object], *, undoable: bool = False) -> None:
+    """Set names in the link. None removes one."""
+    new = {key: str(value) for key, value in {**state(), **changes}.items() if value is not None}
+    if undoable and new != state():
+        _history()[:] = [*_history()[1 - UNDO_STEPS :], dict(state())]
+    _replace(new)
+
+
+def can_undo() -> bool:
+    return bool(_history())
+
+
+def undo() -> None:
+    if can_undo():
+        _replace(_history().pop())
+
+
+def read(parse: Callable[[State], T], *keys: str) -> T:
+    """Parse the link. If it is bad, say why, and go on as if it did not have these keys."""
+    try:
+        return parse(state())
+    except DesignError as error:
+        _report(f"{error} Showing a default in its place.")
+        for key in keys:
+            state().pop(key, None)
+        return parse(state())
+
+
+def number(key: str, default: int, low: int, high: int) -> int:
+    return read(lambda link: whole_number(link.get(key, default), key, low, high), key)
+
+
+def choice(key: str, options: Sequence[str], default: str | None = None) -> str:
+    def parse(link: State) -> str:
+        if (value := link.get(key, default or options[0])) not in options:
+            raise DesignError(
+                f"{key} must be one of {', '.join(options[:12])}, not {quoted(value)}."
+            )
+        return value
+
+    return read(parse, key)
+
+
+def _history() -> list[State]:
+    histories = st.session_state.setdefault("histories", {})
+    history: list[State] = histories.setdefault(ROUTES[st.session_state["page"]].keys, [])
+    return history
+
+
+def _replace(new: State) -> None:
+    state().clear()
+    state().update(new)
+    if new != st.query_params.to_dict():
+        st.query_params.from_dict(new)
+
+
+def _report(message: str) -> None:
+    st.session_state["problems"].warning(
+        show.escaped(f"Something is wrong in this link. {message}")
+    )

@@ -1,0 +1,150 @@
+"""The model, criterion and weights in the link, and the controls that change them."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+import streamlit as st
+
+from designlab.core import words
+from designlab.core.across import resized
+from designlab.core.criteria import Criterion
+from designlab.core.design import Design
+from designlab.core.errors import DesignError
+from designlab.core.model import MAX_DEGREE, Model
+from designlab.core.settings import criterion_settings, model_settings, parse_criterion, parse_model
+from designlab.core.weights import carried_over, parse_weights
+from designlab.dashboard import controls, link
+from designlab.dashboard.routes import CRITERION, MODEL
+
+DEFAULT_K = 6
+DEFAULT_WEIGHTS = "equal"
+MAX_K = 200
+# The browser gets the whole table and a handle for each orbit, and the link has every weight.
+MAX_ORBITS = 1_000
+MAX_CELLS = 70_000
+
+
+class Setting(NamedTuple):
+    design: Design
+    criterion: Criterion
+    text: str  # the weights as the link has them
+
+    @property
+    def model(self) -> Model:
+        return self.design.model
+
+
+def read_setting() -> Setting:
+    model = link.read(model_from, *MODEL, *CRITERION, "w")
+    criterion = link.read(lambda state: parse_criterion(state, model), *CRITERION)
+    design = link.read(
+        lambda state: parse_weights(model, state.get("w", DEFAULT_WEIGHTS), criterion), "w"
+    )
+    return Setting(design, criterion, link.state().get("w", DEFAULT_WEIGHTS).strip().lower())
+
+
+def model_from(settings: Mapping[str, str | None]) -> Model:
+    listed = "," in (settings.get("levels") or "")
+    return shared(parse_model({**({} if listed else {"K": str(DEFAULT_K)}), **settings}, MAX_K))
+
+
+@lru_cache(maxsize=64)
+def shared(model: Model) -> Model:
+    """Equal models become one object, so visitors share its table and its optimum."""
+    return drawable(model)
+
+
+def drawable(model: Model) -> Model:
+    limit = min(MAX_ORBITS, MAX_CELLS // len(model.blocks))
+    if model.orbit_count > limit:
+        raise DesignError(
+            f"This model has {model.orbit_count:,} orbits (kinds of pair), and the dashboard can "
+            f"draw {limit:,} of them. The command `designlab optimum` takes up to 100,000."
+        )
+    return model
+
+
+def change_model(old: Setting, model: Model, criterion: Criterion | None = None) -> None:
+    """Put another model in the link, and keep as much of the rest as still fits."""
+    criterion = criterion or old.criterion
+    changes = {
+        **model_settings(shared(model)),
+        **criterion_settings(criterion.within(model)),
+        "w": carried_over(old.model, old.text, model),
+        "pair": None,
+    }
+    link.update(changes, undoable=True)
+
+
+def pick_K(setting: Setting, low: int = 1, high: int = MAX_K) -> None:
+    st.number_input(
+        "Attributes K",
+        low,
+        high,
+        width=140,
+        **controls.bound(
+            "K", setting.model.K, lambda K: change_model(setting, resized(setting.model, K))
+        ),
+    )
+
+
+def pick_model(setting: Setting) -> None:
+    """Everything beyond the paper's model, folded away."""
+    with st.popover("Model"):
+        _pick_shape(setting)
+        _pick_criterion(setting)
+        controls.refusal("levels", "degree", "shown")
+
+
+def _pick_shape(setting: Setting) -> None:
+    model, current = setting.model, model_settings(setting.model)
+
+    def change(**changes: str | None) -> None:
+        change_model(setting, model_from(current | changes))
+
+    def change_levels(text: str) -> None:
+        K = text.count(",") + 1 if "," in text else model.K
+        kept = model_settings(resized(Model(model.K, degree=model.degree, shown=model.shown), K))
+        change(**kept | {"levels": text})
+
+    st.text_input(
+        "Levels: one number for all attributes, or a list like 2,2,3,4",
+        **controls.bound("levels", current["levels"] or "2", change_levels),
+    )
+    st.number_input(
+        "Degree: the most attributes in one effect",
+        1,
+        MAX_DEGREE,
+        **controls.bound("degree", model.degree, lambda new: change(degree=str(new))),
+    )
+    st.number_input(
+        "Attributes shown in a pair",
+        1,
+        model.K,
+        **controls.bound("shown", model.shown, lambda new: change(shown=str(new))),
+    )
+
+
+def _pick_criterion(setting: Setting) -> None:
+    model, criterion = setting.model, setting.criterion
+
+    def change(name: str, effects: tuple[int, ...] | None) -> None:
+        change_model(setting, model, Criterion(name, effects=effects or None))
+
+    aims = {"D": "D: smallest confidence region", "A": "A: smallest mean variance"}
+    st.radio(
+        "Criterion",
+        list(aims),
+        format_func=aims.__getitem__,
+        **controls.bound("criterion", criterion.name, lambda new: change(new, criterion.effects)),
+    )
+    st.multiselect(
+        "Effects of interest",
+        range(1, model.degree + 1),
+        format_func=words.degree_name,
+        placeholder="all",
+        **controls.bound(
+            "effects", list(criterion.effects or ()), lambda new: change(criterion.name, new)
+        ),
+    )

@@ -1,0 +1,148 @@
+"""Across K: how the optimum moves as attributes are added."""
+
+from functools import lru_cache
+
+import streamlit as st
+
+from designlab.charts import across as charts
+from designlab.core import words
+from designlab.core.across import Summary, resized, summarise
+from designlab.core.criteria import Criterion
+from designlab.core.errors import DesignError
+from designlab.core.model import Model
+from designlab.core.optimum import optimum
+from designlab.core.settings import model_settings, parse_list
+from designlab.core.verdict import check
+from designlab.dashboard import controls, figures, link, models, routes, show
+from designlab.dashboard.models import MAX_K, Setting
+
+MAX_CURVES = 6
+
+
+def page() -> None:
+    setting = models.read_setting()
+    st.title("How the optimum moves with K", anchor=False)
+    rows = summaries(setting, pick_range(setting))
+    if not rows:
+        return
+    show.answer(
+        in_a_sentence(rows[-1]), detail="Click a point in any chart to open its K in Explore."
+    )
+    figures.chart(charts.weights(rows), "weights", "Optimal weights against K", remember_click)
+    left, right = st.columns(2, gap="medium")
+    with left:
+        show_depths(rows)
+    with right:
+        show_efficiencies(rows)
+    show_curves(setting, rows)
+    show_table(setting, rows)
+    if (K := st.session_state.pop("clicked", None)) is not None:
+        st.switch_page(routes.page("explore"), query_params=explore_link(setting, K))
+
+
+def pick_range(setting: Setting) -> range:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        ends = (
+            controls.number("From K", "from", 4, 1, MAX_K),
+            controls.number("To K", "to", 40, 1, MAX_K),
+        )
+        models.pick_model(setting)
+    return range(min(ends), max(ends) + 1)
+
+
+def summaries(setting: Setting, Ks: range) -> list[Summary]:
+    rows = []
+    for K in Ks:
+        try:
+            model = resized(setting.model, K)
+            if setting.criterion.within(model) == setting.criterion:
+                rows.append(_summary(model, setting.criterion))
+        except DesignError as error:
+            st.info(show.escaped(f"The charts stop before K = {K}. {error}"))
+            return rows
+    if not rows:
+        st.info("No K in this range has the effects of interest. Raise the range.")
+    if setting.model.mixed:
+        st.caption("The list of levels is cut short or repeated to give K attributes.")
+    return rows
+
+
+@lru_cache(maxsize=1_000)
+def _summary(model: Model, criterion: Criterion) -> Summary:
+    # The cache keeps its key, so the table is built on a copy that can go.
+    copy = Model(levels=model.levels, degree=model.degree, shown=model.shown)
+    return summarise(models.drawable(copy), criterion)
+
+
+def in_a_sentence(row: Summary) -> str:
+    shares = (f"{100 * w:.4g}% of its pairs at depth {depth}" for depth, w in row.weights.items())
+    return f"With K = {row.K} attributes, the optimum has {words.listed(shares, most=4)}."
+
+
+def show_depths(rows: list[Summary]) -> None:
+    st.subheader("Which depth is d*?", anchor=False)
+    st.caption(
+        "The depths that the optimum uses, other than the one at which all attributes differ."
+    )
+    figures.chart(
+        charts.inner_depths(rows), "inner-depths", "Inner depths against K", remember_click
+    )
+
+
+def show_efficiencies(rows: list[Summary]) -> None:
+    st.subheader("What does a simpler design lose?", anchor=False)
+    st.caption("At efficiency 0.8, the optimum does with 80 pairs what the design does with 100.")
+    figure = charts.efficiencies(rows)
+    figures.chart(figure, "efficiencies", "Efficiency of simple designs against K", remember_click)
+
+
+def show_curves(setting: Setting, rows: list[Summary]) -> None:
+    st.subheader("Every optimum stays under the bound", anchor=False)
+    Ks = [row.K for row in rows]
+    asked = link.read(lambda state: parse_list(state, "curves", 1, MAX_K), "curves") or []
+    chosen = sorted({K for K in asked if K in Ks} or {Ks[0], Ks[len(Ks) // 6], Ks[-1]})[:MAX_CURVES]
+    st.multiselect(
+        "Values of K to draw",
+        Ks,
+        max_selections=MAX_CURVES,
+        **controls.bound(
+            "curves", chosen, lambda new: link.update({"curves": ",".join(map(str, new)) or None})
+        ),
+    )
+    optima = (optimum(models.shared(resized(setting.model, K)), setting.criterion) for K in chosen)
+    figure = charts.variance_curves([check(design, setting.criterion) for design in optima])
+    figures.chart(figure, "variance-curves", "Optimal variance curves of several K", remember_click)
+
+
+def show_table(setting: Setting, rows: list[Summary]) -> None:
+    with st.expander("The numbers, and a way to Explore by keyboard"):
+        K = st.selectbox("K to open", [row.K for row in rows], width=170)
+        st.page_link(
+            routes.page("explore"),
+            label=f"Open K = {K} in Explore",
+            query_params=explore_link(setting, K),
+        )
+        columns = {
+            "K": [str(row.K) for row in rows],
+            "optimal weights by depth": [
+                ", ".join(f"{depth}: {w:.6f}" for depth, w in row.weights.items()) for row in rows
+            ],
+            "best single depth": [
+                f"{row.single_depth} ({_percent(row.single_efficiency)})" for row in rows
+            ],
+            "all pairs alike": [_percent(row.all_pairs_efficiency) for row in rows],
+        }
+        show.table(columns, "The optimum for each K")
+
+
+def _percent(efficiency: float) -> str:
+    return words.percent(efficiency, optimal=efficiency > 1 - 1e-14)
+
+
+def remember_click(K: int) -> None:
+    st.session_state["clicked"] = K  # a callback cannot switch pages
+
+
+def explore_link(setting: Setting, K: int) -> dict[str, str]:
+    changes = model_settings(resized(setting.model, K)) | {"w": "optimal", "pair": None}
+    return {key: value for key, value in (link.state() | changes).items() if value is not None}

@@ -1,0 +1,83 @@
+"""The tabs under Explore's live figure."""
+
+import numpy as np
+import streamlit as st
+
+from designlab.charts.information import information
+from designlab.core import words
+from designlab.core.examples import HIDDEN, draw_pairs
+from designlab.core.verdict import Verdict
+from designlab.dashboard import controls, figures, link, show
+from designlab.dashboard.models import Setting
+from designlab.dashboard.pages.formulas import show_formulas
+from designlab.files.tables import to_csv
+
+MAX_BLOCK_COLUMNS = 10  # on screen; the download has them all
+
+
+def show_details(setting: Setting, verdict: Verdict) -> None:
+    controls.tabs(
+        {
+            "Information": lambda: show_information(setting),
+            "Table": lambda: show_table(verdict),
+            "Formulas": lambda: show_formulas(verdict),
+            "Example pair": lambda: show_example(verdict),
+        }
+    )
+
+
+def show_information(setting: Setting) -> None:
+    st.markdown(
+        "How much one pair of each depth tells about each kind of effect. A *main effect* is what "
+        "one attribute is worth; an *interaction* is what a combination adds. The dashed levels "
+        "are your design's weighted averages, and a good design keeps all of them high."
+    )
+    figure = information(setting.model, setting.design)
+    figures.chart(figure, "information", "Information on each kind of effect, by depth")
+
+
+def show_table(verdict: Verdict) -> None:
+    model, criterion = verdict.design.model, verdict.criterion
+    numbers = {
+        "weight": verdict.design.weights.tolist(),
+        f"{criterion.quantity} {criterion.symbol}": verdict.variance.tolist(),
+        criterion.ratio_symbol: verdict.variance_ratio.tolist(),
+    }
+    for block, column in enumerate(model.orbit_information.T):
+        numbers[f"h: {words.block_name(model, block)}"] = column.tolist()
+    names = {words.orbit_noun(model): list(model.labels)}
+    if model.mixed:
+        names["in words"] = [words.orbit_in_words(model, i) for i in range(model.orbit_count)]
+    on_screen = {
+        name: [f"{x:.7g}".replace("inf", "∞") for x in column]
+        for name, column in list(numbers.items())[: 3 + MAX_BLOCK_COLUMNS]
+    }
+    counts = {"ordered pairs": [words.large(count) for count in model.pair_counts]}
+    show.table(names | counts | on_screen, "The numbers at every depth")
+    columns: show.Columns = {**names, "ordered pairs": model.pair_counts, **numbers}
+    st.download_button(
+        "Download as CSV",
+        lambda: to_csv([list(columns), *zip(*columns.values(), strict=True)]),
+        "design.csv",
+        "text/csv",
+        on_click="ignore",
+    )
+
+
+def show_example(verdict: Verdict) -> None:
+    model = verdict.design.model
+    label = link.choice("pair", model.labels, verdict.worst_depth)
+    orbit = model.labels.index(label)
+    noun = words.orbit_noun(model)
+    st.selectbox(noun.capitalize(), model.labels, width=170, **controls.bound("pair", label))
+    first, second = draw_pairs(model, np.array([orbit]), np.random.default_rng(orbit))[0]
+    st.markdown(
+        f"One of the {words.large(model.pair_counts[orbit])} ordered pairs of "
+        f"{words.orbit_name(model, orbit)}. By symmetry, all of them are equally useful."
+    )
+    show.pair(
+        [
+            (f"Attribute {k + 1}", f"level {first[k] + 1}", f"level {second[k] + 1}")
+            for k in np.flatnonzero(first != HIDDEN)
+        ]
+    )

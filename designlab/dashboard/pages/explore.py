@@ -1,0 +1,114 @@
+"""Explore: pick K and the weights, and see the variance against its bound."""
+
+import streamlit as st
+
+from designlab.core import words
+from designlab.core.across import best_single_depth
+from designlab.core.algorithms import improve
+from designlab.core.verdict import Verdict, check, remarks
+from designlab.core.weights import format_weights, has_paper_design, parse_weights
+from designlab.dashboard import controls, figures, link, models
+from designlab.dashboard.models import Setting
+from designlab.dashboard.pages import details
+
+
+def page() -> None:
+    setting = models.read_setting()
+    verdict = check(setting.design, setting.criterion)
+    introduce()
+    pick_design(setting, verdict)
+    figures.live(setting.design, setting.criterion, setting.text, height=410)
+    explain_figure(setting, verdict)
+    details.show_details(setting, verdict)
+
+
+def introduce() -> None:
+    st.title("Which pairs should people compare?", anchor=False)
+    st.markdown(
+        "A pair's **depth** is the number of attributes in which its two alternatives differ, and "
+        "a bar is the share of pairs at that depth. "
+        "**Drag the bars until no point is above the dashed line.**"
+    )
+
+
+def pick_design(setting: Setting, verdict: Verdict) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        models.pick_K(setting)
+        type_weights(setting)
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            pick_preset(setting)
+            st.button(
+                "Improve one step",
+                disabled=verdict.optimal,
+                on_click=lambda: set_weights(
+                    format_weights(improve(setting.design, setting.criterion))
+                ),
+            )
+            st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)
+            models.pick_model(setting)
+    controls.refusal("K", "w")
+
+
+def type_weights(setting: Setting) -> None:
+    def change(text: str) -> None:
+        parse_weights(setting.model, text, setting.criterion)
+        set_weights(text.replace(" ", ""))
+
+    labels = setting.model.labels
+    st.text_input(
+        f"Weights, typed like {labels[len(labels) // 2 - 1]}:0.7,{labels[-1]}:0.3"
+        if len(labels) > 1
+        else "Weights",
+        **controls.bound("w", setting.text, change),
+    )
+
+
+def pick_preset(setting: Setting) -> None:
+    single = best_single_depth(setting.model, setting.criterion)
+    presets = {
+        "Optimal": "optimal",
+        "Equal weights": "equal",
+        "All pairs alike": "all-pairs",
+        f"One {words.orbit_noun(setting.model)} (the best)": format_weights(single),
+    }
+    if has_paper_design(setting.model):
+        presets["The paper's Table 1"] = "paper"
+    st.menu_button(
+        "Presets",
+        list(presets),
+        key="preset",
+        on_click=lambda: set_weights(presets[st.session_state["preset"]]),
+    )
+
+
+def set_weights(text: str) -> None:
+    link.update({"w": text}, undoable=True)
+
+
+def explain_figure(setting: Setting, verdict: Verdict) -> None:
+    model = setting.model
+    if setting.criterion.name == "D":
+        height = (
+            "A point's height is the variance of the prediction for one pair of that depth: how "
+            "little the design knows about such pairs. The design is optimal exactly when no "
+            "point is above p, the number of parameters."
+        )
+    else:
+        height = (
+            "A point's height is the sensitivity: how much one more pair of that depth would lower "
+            "the summed variance of the estimates, trace M⁻¹. The design is optimal exactly when "
+            "no point is above that sum."
+        )
+    curve = (
+        "With mixed levels each depth splits into orbits, drawn side by side: point at one to "
+        "read its name. Orbit 1-2 has depth 1 in the attributes with the fewest levels, and 2 in "
+        "the next."
+        if model.mixed
+        else "Only the points count, since depths are whole numbers: between them the curve may "
+        "pass above the line."
+    )
+    st.caption(f"{height} {curve}")
+    st.caption(
+        f"Model: {words.model_in_words(model)}. {' '.join(remarks(verdict))} "
+        "Keys on a bar: ↑ ↓ change it, finely with Shift; Shift + ← → go to its neighbours."
+    )

@@ -1,0 +1,33 @@
+"""The pages, and the names that their links may hold."""
+
+from typing import NamedTuple
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+MODEL = ("K", "levels", "degree", "shown")
+CRITERION = ("criterion", "effects")
+VIEW = ("ratio", "ghost", "zoom")
+EXPLORE = (*MODEL, *CRITERION, "w", *VIEW, "tab", "pair", "from", "to", "curves")
+
+
+class Route(NamedTuple):
+    title: str
+    path: str
+    keys: tuple[str, ...]  # pages with the same keys share one state
+
+
+ROUTES = {
+    "explore": Route("Explore", "", EXPLORE),
+    "across": Route("Across K", "across-k", EXPLORE),
+}
+
+
+def page(name: str) -> StreamlitPage:
+    route = ROUTES[name]
+    title = f"{route.title} · designlab"
+    return st.Page(lambda: None, title=title, url_path=route.path or name, default=not route.path)
+
+
+def name_of(current: StreamlitPage) -> str:
+    return next(name for name, route in ROUTES.items() if route.path == current.url_path)

@@ -1,0 +1,47 @@
+"""Text and tables. Whatever a visitor may have written goes through here, and stays text."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+from jinja2 import Environment, PackageLoader
+
+_templates = Environment(loader=PackageLoader(__package__), autoescape=True)
+Columns = Mapping[str, Sequence[object]]
+
+
+def escaped(text: str) -> str:
+    """Text for a widget that reads Markdown.
+
+    Streamlit also makes links, emoji and arrows from text that Markdown has already unescaped,
+    so those patterns are split by an invisible joiner.
+    """
+    text = re.sub(
+        r"(:(?=[a-zA-Z/+-]|\w+:)|www(?=\.)|@|<(?=[-=])|-(?=[->])|[>~](?==))", "\\1\u2060", text
+    )
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+
+
+def error(problem: Exception | str) -> None:
+    st.error(escaped(str(problem)))
+
+
+def html(template: str, **values: Any) -> None:
+    st.html(_templates.get_template(f"{template}.html").render(values))
+
+
+def answer(sentence: str, *, tone: str = "plain", detail: str = "") -> None:
+    """The page's answer in one sentence. The tone is plain, good or bad."""
+    html("answer", sentence=sentence, tone=tone, detail=detail)
+
+
+def table(columns: Columns, name: str, marked: Collection[tuple[int, int]] = ()) -> None:
+    """`marked` holds the (row, column) of cells to stand out."""
+    rows = list(zip(*columns.values(), strict=True))
+    html("table", header=list(columns), rows=rows, name=name, marked=marked)
+
+
+def pair(rows: Sequence[tuple[str, str, str]], title: str = "") -> None:
+    """Two alternatives side by side, from rows of (attribute, level in A, level in B)."""
+    html("pair", rows=rows, title=title)

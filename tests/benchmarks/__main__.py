@@ -1,0 +1,10 @@
+"""`make bench`: each figure beside its target. Run it on an idle machine."""
+
+import sys
+from importlib import import_module
+
+PARTS = ["core", "dashboard"]
+
+for part in sys.argv[1:] or PARTS:
+    print(f"\n== {part}", flush=True)
+    import_module(f"tests.benchmarks.{part}").main()

@@ -1,0 +1,63 @@
+from statistics import median
+
+from tests import servers
+from tests.benchmarks.measure import report
+from tests.browser.visitor import Visitor
+
+# From a pointer move until the frame that shows it has been rendered.
+WATCH_DRAG = """() => {
+  window.times = [];
+  document.addEventListener("pointermove", (event) => requestAnimationFrame(() => {
+    const channel = new MessageChannel();
+    channel.port1.onmessage = () => times.push(performance.now() - event.timeStamp);
+    channel.port2.postMessage(0);
+  }));
+}"""
+# From the key that commits an input until the verdict has changed and been drawn.
+WATCH_INPUT = """() => {
+  window.answered = new Promise((resolve) => document.addEventListener("keydown", (event) => {
+    const text = () => document.querySelector(".dl-sentence, .dl-answer")?.textContent;
+    const before = text();
+    const look = () => (text() === before ? requestAnimationFrame(look)
+      : resolve(performance.now() - event.timeStamp));
+    look();
+  }, { once: true, capture: true }));
+}"""
+
+
+def drag(visitor, K):
+    visitor.open(f"/?K={K}&w=equal")
+    visitor.drag(visitor.slider(K // 2), up=5, release=False)
+    box = visitor.slider(K // 2).bounding_box()
+    visitor.page.evaluate(WATCH_DRAG)
+    for step in range(80):
+        visitor.page.mouse.move(box["x"], box["y"] - step)
+        visitor.page.wait_for_timeout(30)
+    visitor.page.mouse.up()
+    return median(visitor.page.evaluate("times"))
+
+
+def answer(visitor, control, key):
+    control.focus()
+    visitor.page.evaluate(WATCH_INPUT)
+    visitor.page.keyboard.press(key)
+    milliseconds = visitor.page.evaluate("answered")
+    visitor.settle()
+    return milliseconds
+
+
+def change_K(visitor, Ks):
+    visitor.open(f"/?K={Ks[0] - 1}")
+    box, times = visitor.page.get_by_label("Attributes K"), []
+    for K in Ks:
+        box.fill(str(K))
+        times.append(answer(visitor, box, "Enter"))
+    return median(times)
+
+
+def main():
+    with servers.dashboard() as server, servers.chromium() as browser:
+        visitor = Visitor(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
+        for K in (8, 100):
+            report(f"drag to redraw, K = {K}", drag(visitor, K), "ms", under=25)
+            report(f"change of K, near {K}", change_K(visitor, range(K, K + 11)), "ms", under=400)

@@ -1,0 +1,38 @@
+import os
+
+import pytest
+from playwright.sync_api import expect
+
+from tests import servers
+from tests.browser.visitor import Visitor
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not servers.CHROMIUM:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("No chromium on PATH: install it.")
+    with servers.chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="session")
+def url(browser):
+    with servers.dashboard() as server:
+        yield server.url
+
+
+@pytest.fixture(scope="session")
+def context(browser):
+    """Shared, so that its cache spares each test the download of the scripts."""
+    return browser.new_context(viewport={"width": 1366, "height": 768}, has_touch=True)
+
+
+@pytest.fixture
+def visitor(context, url):
+    visitor = Visitor(context.new_page(), url)
+    yield visitor
+    crashed = visitor.page.get_by_test_id("stException").count()
+    visitor.page.close()
+    assert (visitor.errors, crashed) == ([], 0)

@@ -1,0 +1,133 @@
+import csv
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from designlab import check, parse_weights
+from designlab.core import words
+from designlab.core.settings import parse_criterion, parse_model
+
+
+def assert_script_equals_python(visitor):
+    link = visitor.link(w=...)
+    model = parse_model(link)
+    criterion = parse_criterion(link, model)
+    verdict = check(parse_weights(model, link["w"], criterion), criterion)
+    expect(visitor.status).to_have_text(str(verdict))
+    script = visitor.page.evaluate("document.querySelector('.dl-live').verdict")
+    assert script["variance"] == pytest.approx(verdict.variance.tolist(), rel=1e-11)
+    assert script["efficiency"] == pytest.approx(verdict.efficiency, rel=1e-11)
+    assert script["guarantee"] == pytest.approx(verdict.efficiency_bound, rel=1e-11)
+    visitor.sees(f"efficiency {words.percent(verdict.efficiency, optimal=verdict.optimal)}")
+
+
+@pytest.mark.parametrize(
+    ("query", "start"),
+    [
+        ("K=8&w=3:0.644,8:0.356", "Not optimal: at depth 4"),
+        ("K=8&w=4:14,8:9", "Optimal"),
+        ("K=8&w=4:0.609,8:0.391&tab=formulas", "Not optimal, but only by rounding"),
+        ("K=5&w=5:1&tab=formulas", "Singular"),
+        ("K=3&w=2:1&criterion=A&tab=formulas", "Singular"),
+        ("K=1&w=equal&tab=example-pair", "Optimal"),
+        ("K=200&w=all-pairs&tab=table", "Not optimal"),
+    ],
+)
+def test_links_and_the_scripts_numbers(visitor, query, start):
+    visitor.open(f"/?{query}")
+    expect(visitor.status).to_have_text(re.compile(f"^{start}"))
+    assert_script_equals_python(visitor)
+    assert visitor.page.locator(".katex-error").count() == 0
+
+
+def test_the_first_screen_holds_the_verdict_and_the_whole_figure(visitor):
+    visitor.open("/")
+    expect(visitor.status).to_contain_text("Not optimal")
+    expect(visitor.page.locator(".dl-live")).to_be_in_viewport(ratio=1)
+
+
+def test_the_verdict_follows_a_drag_before_the_server_hears(visitor):
+    visitor.open("/?K=8&w=4:14,8:9")
+    visitor.drag(visitor.slider(2), up=50, release=False)
+    expect(visitor.status).to_contain_text("Not optimal")
+    assert visitor.link()["w"] == "4:14,8:9"
+    visitor.page.mouse.up()
+    visitor.page.wait_for_url(re.compile("w=2"))
+    assert_script_equals_python(visitor)
+    visitor.drag(visitor.slider(8), up=300)
+    visitor.link(w="8:1")
+    assert_script_equals_python(visitor)
+    visitor.click("Undo")
+    visitor.click("Undo")
+    visitor.link(w="4:14,8:9")
+    expect(visitor.status).to_contain_text("Optimal")
+
+
+def test_quick_keys_are_never_lost_to_a_late_echo(visitor):
+    visitor.open("/?K=100&w=49:0.5,100:0.5")
+    visitor.slider(49).focus()
+    for _ in range(12):
+        visitor.page.keyboard.press("ArrowDown", delay=40)
+    visitor.link(w="49:0.38,100:0.62")
+    assert_script_equals_python(visitor)
+    expect(visitor.slider(49)).to_be_focused()
+
+
+def test_touch_and_switches_reach_the_link(visitor):
+    visitor.open("/?K=4&w=2:1")
+    box = visitor.slider(4).bounding_box()
+    visitor.page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] - 40)
+    visitor.page.wait_for_url(re.compile("w=2.*4"))
+    visitor.page.get_by_label("Zoom on the bound").check()
+    visitor.link(zoom="1")
+    visitor.page.reload()
+    expect(visitor.page.get_by_label("Zoom on the bound")).to_be_checked()
+    assert_script_equals_python(visitor)
+
+
+def test_typing_presets_and_K(visitor):
+    visitor.open("/")
+    visitor.type("Weights, typed", "3:1,9:1")
+    visitor.sees("Depth 9 does not exist with K = 6")
+    expect(visitor.page.get_by_label("Weights, typed")).to_have_value("3:1,9:1")
+    visitor.type("Weights, typed", "3:3,6:1")
+    visitor.type("Attributes K", "12")
+    visitor.link(K="12", w="6:0.75,12:0.25")
+    visitor.click("Improve one step")
+    visitor.page.wait_for_url(lambda url: "0.75" not in url)
+    assert_script_equals_python(visitor)
+    visitor.click("Presets")
+    visitor.click("Optimal", role="menuitem")
+    expect(visitor.status).to_contain_text("Optimal:")
+
+
+def test_a_bad_link_says_why_and_still_works(visitor):
+    visitor.open("/?K=900&w=3:1&zoom=<b>*x*</b>:smile:&colour=red")
+    visitor.sees("K = 900 is out of range")
+    visitor.sees("no setting 'colour'")
+    assert "<b>*x*</b>:smile:" in visitor.page.inner_text("body").replace("\u2060", "")
+    expect(visitor.slider(6)).to_be_visible()
+
+
+def test_the_table_downloads(visitor):
+    visitor.open("/?K=8&w=optimal&tab=table")
+    rows = list(csv.DictReader(visitor.download("Download as CSV").decode().splitlines()))
+    assert float(rows[7]["weight"]) == pytest.approx(9 / 23)
+    assert int(rows[3]["ordered pairs"]) == 2**8 * 70
+
+
+def test_state_survives_another_page_and_a_click_opens_its_K(visitor):
+    visitor.open("/?K=8&w=4:14,8:9")
+    visitor.click("Across K", role="link")
+    visitor.sees("With K = 40")
+    visitor.page.reload()
+    visitor.click("Explore", role="link")
+    visitor.link(K="8", w="4:14,8:9")
+    visitor.click("Across K", role="link")
+    point = visitor.page.locator(".dl-chart .trace .point").nth(16)
+    point.hover(force=True)
+    visitor.page.wait_for_selector(".hovertext")
+    point.click(force=True)
+    visitor.link(K="20", w="optimal")
+    expect(visitor.slider(20)).to_be_visible()

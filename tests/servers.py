@@ -1,0 +1,59 @@
+"""A dashboard on loopback and a browser, for the tests and the benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
+
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).parents[1]
+CHROMIUM = next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+fetch = build_opener(ProxyHandler({})).open
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def wait_until_healthy(url):
+    for _ in range(300):
+        try:
+            return fetch(f"{url}/_stcore/health", timeout=2).close()
+        except OSError:
+            time.sleep(0.1)
+    raise TimeoutError(f"{url} did not start")
+
+
+@contextmanager
+def dashboard(base="", **environment):
+    """Yields the process, with its address as `url`."""
+    port = free_port()
+    settings = {"STREAMLIT_SERVER_HEADLESS": "true", "STREAMLIT_SERVER_BASE_URL_PATH": base}
+    process = subprocess.Popen(
+        [sys.executable, "-m", "designlab", "--port", str(port)],
+        cwd=ROOT,
+        env=os.environ | settings | environment,
+        stdout=subprocess.DEVNULL,
+    )
+    process.port, process.url = port, f"http://127.0.0.1:{port}/{base}".rstrip("/")
+    try:
+        wait_until_healthy(process.url)
+        yield process
+    finally:
+        process.kill()
+        process.wait()
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
