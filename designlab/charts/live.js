@@ -1,5 +1,7 @@
 // The live figure: verdict, variance curve and weight bars, redrawn in the browser on every move.
 
+const REST_MS = 120;
+
 // The variance axis, in multiples of the bound.
 function ratioRange(verdict, zoom) {
   const highest = Math.max(1, ...verdict.ratio.filter(Number.isFinite));
@@ -69,11 +71,12 @@ function createLive(Plotly, parent, report) {
   const switches = element("span", "dl-switches", bar);
   const stage = element("div", "dl-stage", root);
   const plot = createPlot(Plotly, stage);
-  let model, weights, view, text, frame;
+  const sketch = createSketch(stage);
+  let model, weights, view, text, frame, resting;
 
   const handles = createHandles(stage, (next, done) => {
     weights = next.map((w) => w / sum(next));
-    frame ??= requestAnimationFrame(draw);
+    frame ??= requestAnimationFrame(() => draw(!done));
     if (!done) return;
     text = next.flatMap((w, d) => (w ? [`${model.labels[d]}:${w}`] : [])).join();
     report({ w: text, ...view });
@@ -90,8 +93,9 @@ function createLive(Plotly, parent, report) {
   });
   addSaveButtons(Plotly, switches, plot, () => "variance");
 
-  function draw() {
+  function draw(moving = false) {
     frame = undefined;
+    clearTimeout(resting);
     const verdict = judge(model, weights);
     const optimal = verdict.kind === "optimal";
     root.verdict = verdict; // for the tests
@@ -102,7 +106,15 @@ function createLive(Plotly, parent, report) {
       `${percent(verdict.guarantee, optimal, true)} (${model.boundSymbol}\u00a0/\u00a0max\u00a0${model.symbol})`;
     showLegend(model, verdict, view);
     handles.show(weights, verdict.worst);
-    plot.draw(liveFigure(model, weights, verdict, view));
+    const figure = liveFigure(model, weights, verdict, view);
+    const axes = plot.figure()?.layout;
+    if (moving && !verdict.singular && Math.max(...verdict.variance) / (view.ratio ? verdict.bound : 1) < axes.yaxis.range[1]) {
+      sketch(figure.data, axes);
+      resting = setTimeout(draw, REST_MS);
+    } else {
+      plot.draw(figure);
+      sketch();
+    }
   }
 
   function load(data) {

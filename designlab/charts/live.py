@@ -29,7 +29,7 @@ def assets(*names: str) -> str:
     return "\n".join(files(__package__).joinpath(name).read_text("utf-8") for name in names)
 
 
-LIVE_SCRIPTS = ("plot.js", "verdict.js", "handles.js", "live.js")
+LIVE_SCRIPTS = ("plot.js", "verdict.js", "handles.js", "sketch.js", "live.js")
 
 
 def live_data(

@@ -14,14 +14,17 @@ def nearest_mixture(points: FloatArray, start: FloatArray | None = None) -> Floa
     It is non-negative least squares with a row for the sum: that row only rescales the answer.
     """
     matrix = np.vstack([points.T, np.ones(len(points))])
+    lengths = np.sqrt((matrix**2).sum(axis=0))
+    matrix /= lengths  # so that a tiny weight on a far point keeps its digits
     target = np.zeros(len(matrix))
     target[-1] = 1
     if len(points) <= SMALL:
-        weights = _lawson_hanson(matrix, target, np.zeros(len(points)) if start is None else start)
+        scaled = _lawson_hanson(matrix, target, 0 * lengths if start is None else start * lengths)
     else:
         from scipy.optimize import nnls
 
-        weights = nnls(matrix, target, maxiter=30 * len(points))[0]
+        scaled = nnls(matrix, target, maxiter=30 * len(points))[0]
+    weights = scaled / lengths
     return np.asarray(weights / weights.sum())
 
 
