@@ -1,5 +1,6 @@
 """The command line: flags in; text, JSON or a file out."""
 
+import io
 import sys
 
 import click
@@ -37,6 +38,8 @@ designlab.add_command(designs.check_command)
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. Bad input ends with one message and exit status 2."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a legacy code page has no √
     try:
         designlab.main(arguments, prog_name="designlab", standalone_mode=False)
     except (DesignError, click.ClickException) as error:

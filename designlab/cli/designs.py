@@ -9,6 +9,7 @@ from designlab.cli.options import criterion_options, json_option, model_options
 from designlab.cli.output import print_json, print_table
 from designlab.core import words
 from designlab.core.optimum import is_unique, optimum
+from designlab.core.paper.exact import exact_optimum, has_exact_form
 from designlab.core.settings import parse_criterion, parse_model
 from designlab.core.verdict import Verdict, check, remarks
 from designlab.core.weights import parse_weights
@@ -25,10 +26,16 @@ def optimum_command(as_json: bool, **settings: str | None) -> None:
     model = parse_model(settings)
     criterion = parse_criterion(settings, model)
     verdict = check(optimum(model, criterion), criterion)
+    exact = exact_optimum(model.K) if has_exact_form(model, criterion) else None
     if as_json:
-        print_json(_as_json(verdict) | {"unique": is_unique(model, criterion)})
-    else:
-        _print_verdict(verdict)
+        weights = exact and {str(d): str(w) for d, w in exact.weights.items()}
+        more = {"unique": is_unique(model, criterion), "exact_weights": weights}
+        print_json(_as_json(verdict) | more)
+        return
+    _print_verdict(verdict)
+    if exact:
+        click.echo(f"Exactly: {exact.weights_in_words()}.")
+        click.echo(f"In exact arithmetic, {exact.outcome_in_words()}")
 
 
 @click.command("check")

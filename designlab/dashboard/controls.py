@@ -1,5 +1,6 @@
 """Widgets that are views of the link: each shows the value given, and reports a change."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -61,7 +62,7 @@ def choice(label: str, key: str, options: Mapping[str, str], **more: Any) -> str
 
 def tabs(sections: Mapping[str, Callable[[], None]]) -> None:
     """Only the open tab runs. Its name in the link is its label in lower case, with hyphens."""
-    slugs = {label: label.lower().replace(" ", "-") for label in sections}
+    slugs = {label: re.sub(r"\W+", "-", label.lower()) for label in sections}
     current = link.choice("tab", list(slugs.values()))
     label = next(label for label in sections if slugs[label] == current)
     options = bound("tab", label, lambda new: link.update({"tab": slugs[new]}))

@@ -14,7 +14,10 @@ def main() -> None:
     st.set_page_config(page_icon=str(HERE / "icon.svg"), layout="wide")
     st.html(HERE / "page.css")
     current = st.navigation([routes.page(name) for name in routes.ROUTES], position="hidden")
-    name = routes.name_of(current)
+    run_page(routes.name_of(current))
+
+
+def run_page(name: str) -> None:
     link.open_page(name)
     if not st.context.is_embedded:
         _navigation(name)

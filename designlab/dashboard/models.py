@@ -12,6 +12,7 @@ from designlab.core.criteria import Criterion
 from designlab.core.design import Design
 from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE, Model
+from designlab.core.paper.exact import has_exact_form
 from designlab.core.settings import criterion_settings, model_settings, parse_criterion, parse_model
 from designlab.core.weights import carried_over, parse_weights
 from designlab.dashboard import controls, link
@@ -74,6 +75,8 @@ def change_model(old: Setting, model: Model, criterion: Criterion | None = None)
         "w": carried_over(old.model, old.text, model),
         "pair": None,
     }
+    if link.state().get("tab") == "exact" and not has_exact_form(model, criterion.within(model)):
+        changes["tab"] = None
     link.update(changes, undoable=True)
 
 

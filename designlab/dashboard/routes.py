@@ -20,6 +20,7 @@ class Route(NamedTuple):
 ROUTES = {
     "explore": Route("Explore", "", EXPLORE),
     "across": Route("Across K", "across-k", EXPLORE),
+    "paper": Route("Paper", "paper", ("K", "depth", "tab")),
 }
 
 

@@ -131,3 +131,13 @@ def test_state_survives_another_page_and_a_click_opens_its_K(visitor):
     point.click(force=True)
     visitor.link(K="20", w="optimal")
     expect(visitor.slider(20)).to_be_visible()
+
+
+def test_the_papers_design_opens_in_explore_with_exact_fractions(visitor):
+    visitor.open("/paper?tab=k-8")
+    visitor.click("Open the paper's design", role="link")
+    expect(visitor.status).to_contain_text("at depth 4 the variance is 0.39% above")
+    visitor.type("Weights, typed", "4:14,8:9")
+    visitor.click("Exact", role="tab")
+    visitor.sees("v = p at d = 3, 4 and 8")
+    visitor.sees("15/16")

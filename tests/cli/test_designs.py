@@ -55,3 +55,9 @@ def test_a_busy_port_is_explained(run):
         result = run(f"--port {taken.getsockname()[1]}")
     assert result.status == 2
     assert "Choose another --port" in result.err
+
+
+@pytest.mark.parametrize(("K", "weight"), [(7, "(7√34 − 19)/72"), (8, "9/23")])
+def test_exact_weights(run, K, weight):
+    assert f"weight {weight} at depth {K}" in run(f"optimum -K {K}").out
+    assert run(f"optimum -K {K} --json").json["exact_weights"][str(K)] == weight

@@ -11,6 +11,10 @@ from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict
 
 MAX_TERMS = 5
+LEMMA_1 = (
+    r"h_1(d) = \frac{4d}{K}, \quad h_2(d) = \frac{8d(K-d)}{K(K-1)}, \quad "
+    r"h_3(d) = \frac{4d(3K^2 - 6dK + 4d^2 - 3K + 2)}{K(K-1)(K-2)}"
+)
 
 
 def show_formulas(verdict: Verdict) -> None:
@@ -34,10 +38,7 @@ def _information(verdict: Verdict) -> None:
         r"The design $\xi$ gives the average, with your weights $w_d$."
     )
     if model.is_papers and model.K >= 3:
-        st.latex(
-            r"h_1(d) = \frac{4d}{K}, \quad h_2(d) = \frac{8d(K-d)}{K(K-1)}, \quad "
-            r"h_3(d) = \frac{4d(3K^2 - 6dK + 4d^2 - 3K + 2)}{K(K-1)(K-2)}"
-        )
+        st.latex(LEMMA_1)
     for r, h in enumerate(design.information[:MAX_TERMS]):
         terms = (
             rf"{_number(design.weights[d])} \cdot {_number(model.orbit_information[d, r])}"

@@ -9,7 +9,7 @@ from designlab.core.verdict import Verdict, check, remarks
 from designlab.core.weights import format_weights, has_paper_design, parse_weights
 from designlab.dashboard import controls, figures, link, models
 from designlab.dashboard.models import Setting
-from designlab.dashboard.pages import details
+from designlab.dashboard.pages.explore import details
 
 
 def page() -> None:

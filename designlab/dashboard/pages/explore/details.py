@@ -6,24 +6,27 @@ import streamlit as st
 from designlab.charts.information import information
 from designlab.core import words
 from designlab.core.examples import HIDDEN, draw_pairs
+from designlab.core.paper.exact import has_exact_form
 from designlab.core.verdict import Verdict
 from designlab.dashboard import controls, figures, link, show
 from designlab.dashboard.models import Setting
-from designlab.dashboard.pages.formulas import show_formulas
+from designlab.dashboard.pages.explore.exact import show_exact
+from designlab.dashboard.pages.explore.formulas import show_formulas
 from designlab.files.tables import to_csv
 
 MAX_BLOCK_COLUMNS = 10  # on screen; the download has them all
 
 
 def show_details(setting: Setting, verdict: Verdict) -> None:
-    controls.tabs(
-        {
-            "Information": lambda: show_information(setting),
-            "Table": lambda: show_table(verdict),
-            "Formulas": lambda: show_formulas(verdict),
-            "Example pair": lambda: show_example(verdict),
-        }
-    )
+    sections = {
+        "Information": lambda: show_information(setting),
+        "Table": lambda: show_table(verdict),
+        "Formulas": lambda: show_formulas(verdict),
+        "Example pair": lambda: show_example(verdict),
+    }
+    if has_exact_form(setting.model, setting.criterion):
+        sections["Exact"] = lambda: show_exact(setting)
+    controls.tabs(sections)
 
 
 def show_information(setting: Setting) -> None:

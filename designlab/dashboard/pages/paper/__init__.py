@@ -1,0 +1,42 @@
+"""Paper: every claim of Nyarko and Schwabe, checked as it is shown."""
+
+import streamlit as st
+
+from designlab.core import words
+from designlab.core.paper.claims import CLAIMS
+from designlab.dashboard import controls, link, show
+from designlab.dashboard.models import MAX_K
+from designlab.dashboard.pages.paper import results, statements, tables
+
+
+def page() -> None:
+    st.title("The paper, checked", anchor=False)
+    st.markdown(
+        "Eric Nyarko and Rainer Schwabe, *Optimal Designs for Second-Order Interactions in Paired "
+        "Comparison Experiments with Binary Attributes*, "
+        "[arXiv:1811.10973](https://arxiv.org/abs/1811.10973). Its “second-order” interactions "
+        "join three attributes. The statements below are in our words."
+    )
+    K = link.number("K", 5, 3, MAX_K)
+    change = controls.bound("K", K, lambda new: link.update({"K": new, "depth": None}))
+    st.number_input("Attributes K", 3, MAX_K, width=150, **change)
+    findings = {name: claim(K) for name, claim in CLAIMS.items()}
+    failed = [name for name, finding in findings.items() if not finding.holds]
+    show.answer(
+        f"At K = {K} these checks fail: {words.listed(failed)}."
+        if failed
+        else f"All {len(findings)} checks hold at K = {K}, computed just now.",
+        tone="bad" if failed else "good",
+        detail="Two things go beyond the paper: its design for K = 8 can be bettered, and its "
+        "conjecture is a theorem for every other K.",
+    )
+    controls.tabs(
+        {
+            "Lemmas": lambda: statements.show_lemmas(K, findings),
+            "Theorems 1–3": lambda: statements.show_single_effects(K, findings),
+            "Theorems 4–6": lambda: statements.show_variance(K, findings),
+            "Tables": lambda: tables.show_tables(K),
+            "K = 8": results.show_K_8,
+            "Every K": lambda: results.show_theorem(K, findings),
+        }
+    )
