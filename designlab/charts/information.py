@@ -30,7 +30,7 @@ def _block(model: Model, block: int) -> Trace:
     return draw(
         positions(model)[0],
         model.orbit_information[:, block],
-        words.degree_name(degree),
+        words.degree_name(degree).removesuffix(" interactions"),
         style.degree_colour(degree),
         style.SYMBOLS[(degree - 1) % len(style.SYMBOLS)],
         text=list(model.labels),

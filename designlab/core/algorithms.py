@@ -7,7 +7,7 @@ import numpy as np
 from designlab.core.arrays import FloatArray
 from designlab.core.criteria import D_OPTIMALITY, Criterion
 from designlab.core.design import Design
-from designlab.core.verdict import check
+from designlab.core.verdict import Verdict, check
 
 
 def wynn_fedorov(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:
@@ -24,6 +24,20 @@ def vertex_exchange(design: Design, criterion: Criterion = D_OPTIMALITY) -> Desi
     target[lowest] = 0
     target[verdict.worst] += design.weights[lowest]
     return _best_between(design, target, criterion)
+
+
+def multiplicative(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:
+    """Multiply every weight by its v/p (by the root of that for A). A zero stays zero."""
+    variance = np.where(design.weights > 0, criterion.variance(design), 0)
+    return Design(design.model, design.weights * variance ** (1 / (1 + criterion.power)))
+
+
+def run(step: Callable[[Design], Design], start: Design, steps: int) -> list[Verdict]:
+    """The verdict on the start and after each step, up to the first that is optimal."""
+    verdicts = [check(start)]
+    while len(verdicts) <= steps and not verdicts[-1].optimal:
+        verdicts.append(check(step(verdicts[-1].design)))
+    return verdicts
 
 
 def improve(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:

@@ -89,6 +89,11 @@ def excess(ratio: float) -> str:
     return f"{floor(above * 10**digits + 0.5 + 1e-9) / 10**digits:,.{digits}f}%"
 
 
+def extra_comparisons(efficiency: float) -> str:
+    """The price of an efficiency above 0: `19% more comparisons`."""
+    return f"{excess(1 / efficiency)} more comparisons"
+
+
 def large(count: int) -> str:
     """A count that may have hundreds of digits."""
     digits = str(count)

@@ -46,21 +46,23 @@ def number(label: str, key: str, default: int, low: int, high: int, **options: A
     return value
 
 
-def choice(label: str, key: str, options: Mapping[str, str], **more: Any) -> str:
-    """A row of options, given as {name in the link: label}. The first is the default."""
+def choice(
+    label: str,
+    key: str,
+    options: Mapping[str, str],
+    also: Mapping[str, object] | None = None,
+    **more: Any,
+) -> str:
+    """A row of options {name in the link: label}, the first by default. A change sets `also`."""
     value = link.choice(key, list(options))
+    more |= bound(key, value, lambda new: link.update({key: new, **(also or {})}))
     st.segmented_control(
-        label,
-        list(options),
-        format_func=options.__getitem__,
-        required=True,
-        **bound(key, value),
-        **more,
+        label, list(options), format_func=options.__getitem__, required=True, **more
     )
     return value
 
 
-def tabs(sections: Mapping[str, Callable[[], None]]) -> None:
+def tabs(sections: Mapping[str, Callable[[], object]]) -> None:
     """Only the open tab runs. Its name in the link is its label in lower case, with hyphens."""
     slugs = {label: re.sub(r"\W+", "-", label.lower()) for label in sections}
     current = link.choice("tab", list(slugs.values()))

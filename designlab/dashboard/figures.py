@@ -16,34 +16,45 @@ from streamlit.components.v1 import declare_component
 
 from designlab.charts.live import LIVE_SCRIPTS, View, assets, live_data
 from designlab.charts.style import Figure
-from designlab.core.criteria import Criterion
-from designlab.core.design import Design
 from designlab.dashboard import link
+from designlab.dashboard.models import Setting
 
-SCRIPTS = {"chart": ("plot.js",), "live": LIVE_SCRIPTS}
+SCRIPTS = {"chart": ("plot.js", "knobs.js"), "live": LIVE_SCRIPTS}
 
 
 def chart(
-    figure: Figure, name: str, description: str, on_click: Callable[[Any], None] | None = None
+    figure: Figure, name: str, description: str, on_event: Callable[[Any], None] = lambda _: None
 ) -> None:
-    """`name` is unique on the page, and names the saved file. `description` is read aloud."""
-    data = {"figure": figure, "name": name, "description": description, "clickable": bool(on_click)}
-    _mount("chart", name, data, on_click or (lambda _: None))
+    """`name` is unique on the page, and names the saved file. `description` is read aloud.
+
+    `on_event` gets the `customdata` of a clicked point, or the index, x and y of a moved knob.
+    """
+    _mount("chart", name, {"figure": figure, "name": name, "description": description}, on_event)
 
 
-def live(design: Design, criterion: Criterion, text: str, height: int = 400) -> None:
-    """The live figure for the link's weights `text`. A drag or a switch changes the link."""
-    view = View(*(link.number(name, 0, 0, 1) == 1 for name in View._fields))
-    data = live_data(design, criterion, view, height)
-    _mount(
-        "live", "live", data | {"text": text, "echo": st.session_state.pop("echo", None)}, _moved
-    )
+def live(
+    setting: Setting,
+    height: int,
+    on_drag: Callable[[str], dict[str, str | None]] = lambda text: {"w": text},
+    advice: bool = True,
+) -> None:
+    """The live figure. Its switches go into the link, and dragged weights as `on_drag` says."""
+
+    def changed(event: dict[str, Any]) -> None:
+        st.session_state["echo"] = event["id"]
+        switches = {name: "1" if event[name] else None for name in View._fields}
+        dragged = event["w"] != setting.text
+        link.update({**switches, **(on_drag(event["w"]) if dragged else {})}, undoable=dragged)
+
+    data = live_data(setting.design, setting.criterion, read_view(), height)
+    if not advice:  # leaves the rule for the reader to find
+        data["sentences"]["violated"] = data["sentences"]["violated"].split(", so ")[0] + "."
+    echo = st.session_state.pop("echo", None)
+    _mount("live", "live", data | {"text": setting.text, "echo": echo}, changed)
 
 
-def _moved(event: dict[str, Any]) -> None:
-    st.session_state["echo"] = event["id"]
-    switches = {name: 1 if event[name] else None for name in View._fields}
-    link.update({"w": event["w"]} | switches, undoable=True)
+def read_view() -> View:
+    return View(*(link.number(name, 0, 0, 1) == 1 for name in View._fields))
 
 
 def _mount(kind: str, name: str, data: dict[str, Any], on_event: Callable[[Any], None]) -> None:

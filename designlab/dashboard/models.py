@@ -80,15 +80,33 @@ def change_model(old: Setting, model: Model, criterion: Criterion | None = None)
     link.update(changes, undoable=True)
 
 
-def pick_K(setting: Setting, low: int = 1, high: int = MAX_K) -> None:
+def pick_K(setting: Setting) -> None:
     st.number_input(
         "Attributes K",
-        low,
-        high,
+        1,
+        MAX_K,
         width=140,
         **controls.bound(
             "K", setting.model.K, lambda K: change_model(setting, resized(setting.model, K))
         ),
+    )
+
+
+def set_weights(text: str) -> None:
+    link.update({"w": text}, undoable=True)
+
+
+def type_weights(setting: Setting) -> None:
+    def change(text: str) -> None:
+        parse_weights(setting.model, text, setting.criterion)
+        set_weights(text.replace(" ", ""))
+
+    labels = setting.model.labels
+    st.text_input(
+        f"Weights, typed like {labels[len(labels) // 2 - 1]}:0.7,{labels[-1]}:0.3"
+        if len(labels) > 1
+        else "Weights",
+        **controls.bound("w", setting.text, change),
     )
 
 

@@ -9,6 +9,10 @@ MODEL = ("K", "levels", "degree", "shown")
 CRITERION = ("criterion", "effects")
 VIEW = ("ratio", "ghost", "zoom")
 EXPLORE = (*MODEL, *CRITERION, "w", *VIEW, "tab", "pair", "from", "to", "curves")
+LEARN = (
+    *("step", "a", "b", "share", "K", "w", *VIEW, "hints", "point", "tab", "algorithm", "start"),
+    *("steps", "degree", "points", "response", "n", "effect", "seed"),
+)
 
 
 class Route(NamedTuple):
@@ -19,6 +23,7 @@ class Route(NamedTuple):
 
 ROUTES = {
     "explore": Route("Explore", "", EXPLORE),
+    "learn": Route("Learn", "learn", LEARN),
     "across": Route("Across K", "across-k", EXPLORE),
     "paper": Route("Paper", "paper", ("K", "depth", "tab")),
 }

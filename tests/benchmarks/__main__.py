@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-PARTS = ["core", "dashboard"]
+PARTS = ["core", "models", "dashboard"]
 
 for part in sys.argv[1:] or PARTS:
     print(f"\n== {part}", flush=True)

@@ -16,9 +16,9 @@ WATCH_DRAG = """() => {
 # From the key that commits an input until the verdict has changed and been drawn.
 WATCH_INPUT = """() => {
   window.answered = new Promise((resolve) => document.addEventListener("keydown", (event) => {
-    const text = () => document.querySelector(".dl-sentence, .dl-answer")?.textContent;
+    const text = () => document.querySelector(".dl-verdict, .dl-answer")?.textContent;
     const before = text();
-    const look = () => (text() === before ? requestAnimationFrame(look)
+    const look = () => (!text() || text() === before ? requestAnimationFrame(look)
       : resolve(performance.now() - event.timeStamp));
     look();
   }, { once: true, capture: true }));
@@ -55,9 +55,32 @@ def change_K(visitor, Ks):
     return median(times)
 
 
+def learn(visitor):
+    page = visitor.page
+    inputs = [
+        ("1", lambda: page.get_by_label("Pool in A"), "Space", 500),
+        ("2", lambda: page.get_by_role("slider").first, "ArrowLeft", 500),
+        ("3", lambda: visitor.slider(1), "PageUp", 500),
+        ("4", lambda: page.get_by_role("slider").first, "ArrowRight", 500),
+        ("5", lambda: page.get_by_role("button", name="Step"), "Enter", 500),
+        ("6", lambda: visitor.slider("Point 1"), "ArrowLeft", 500),
+        (
+            "7&response=choices&effect=0.5",
+            lambda: page.get_by_role("button", name="New people"),
+            "Enter",
+            2000,
+        ),
+    ]
+    for step, control, key, target in inputs:
+        visitor.open(f"/learn?step={step}")
+        times = [answer(visitor, control(), key) for _ in range(5)]
+        report(f"Learn, an input in chapter {step[0]}", median(times), "ms", under=target)
+
+
 def main():
     with servers.dashboard() as server, servers.chromium() as browser:
         visitor = Visitor(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
         for K in (8, 100):
             report(f"drag to redraw, K = {K}", drag(visitor, K), "ms", under=25)
             report(f"change of K, near {K}", change_K(visitor, range(K, K + 11)), "ms", under=400)
+        learn(visitor)

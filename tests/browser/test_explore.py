@@ -141,3 +141,27 @@ def test_the_papers_design_opens_in_explore_with_exact_fractions(visitor):
     visitor.click("Exact", role="tab")
     visitor.sees("v = p at d = 3, 4 and 8")
     visitor.sees("15/16")
+
+
+@pytest.mark.parametrize(
+    "query", ["levels=2,2,3,3&degree=2&shown=3", "K=7&levels=4&degree=5&criterion=A&effects=2,5"]
+)
+def test_dragging_in_other_models(visitor, query):
+    visitor.open(f"/?{query}&w=optimal")
+    expect(visitor.status).to_contain_text("Optimal:")
+    visitor.drag(visitor.page.get_by_role("slider").first, up=400)
+    visitor.page.wait_for_url(lambda url: "optimal" not in url)
+    assert_script_equals_python(visitor)
+
+
+def test_the_model_is_folded_until_wanted(visitor):
+    visitor.open("/?K=10&w=optimal")
+    visitor.click("Model")
+    visitor.page.get_by_text("A: smallest mean variance").click()
+    visitor.sees("A-efficiency 100%")
+    ratios = visitor.page.evaluate("document.querySelector('.dl-live').verdict.ratio")
+    assert [d for d, x in enumerate(ratios, 1) if x > 1 - 1e-9] == [4, 5, 10]
+    visitor.type("Levels", "2,3,3")
+    visitor.link(levels="2,3,3", criterion="A", K=None)
+    visitor.type("Degree", "4")
+    visitor.sees("No design can estimate degree 4")

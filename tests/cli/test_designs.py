@@ -61,3 +61,15 @@ def test_a_busy_port_is_explained(run):
 def test_exact_weights(run, K, weight):
     assert f"weight {weight} at depth {K}" in run(f"optimum -K {K}").out
     assert run(f"optimum -K {K} --json").json["exact_weights"][str(K)] == weight
+
+
+def test_mixed_levels_and_criteria(run):
+    result = run("optimum --levels 2,2,3,3 --degree 2 --shown 3 --json").json
+    assert (result["p"], result["log_det"]) == (19, pytest.approx(-3.093189, abs=1e-6))
+    weights = ",".join(f"{orbit}:{w}" for orbit, w in result["weights"].items())
+    assert run(f"check --levels 2,2,3,3 --degree 2 --shown 3 --weights {weights} --json").json[
+        "optimal"
+    ]
+    assert run("optimum -K 6 --effects 2 --json").json["weights"] == {"3": 1}
+    assert "a / trace" in run("optimum -K 6 --criterion A").out
+    assert "degree 3" in run("optimum -K 6 --effects 4").err

@@ -6,17 +6,16 @@ actual pairs, the orbit table, or the solver.
 
 from collections.abc import Callable
 from fractions import Fraction
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from designlab.core import words
-from designlab.core.arrays import FloatArray, IntArray
-from designlab.core.coding import Coding
+from designlab.core.arrays import FloatArray
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design
+from designlab.core.explicit import all_pairs, explicit_information
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.paper import exact, formulas
@@ -31,20 +30,6 @@ AGREE = 1e-9
 class Finding(NamedTuple):
     holds: bool
     evidence: str
-
-
-def all_pairs(K: int) -> tuple[FloatArray, IntArray]:
-    """f(a) − f(b) and the depth, for every ordered pair of profiles."""
-    profiles = np.array(list(product((0, 1), repeat=K)))
-    f = Coding.of(Model(K)).regressors(profiles)
-    depths = (profiles[:, None] != profiles).sum(axis=2)
-    return (f[:, None] - f).reshape(-1, f.shape[1]), depths.ravel()
-
-
-def explicit_information(design: Design) -> FloatArray:
-    X, depths = all_pairs(design.model.K)
-    share = np.append(0, design.weights)[depths] / np.bincount(depths)[depths]
-    return np.asarray(X[share > 0].T * share[share > 0] @ X[share > 0])
 
 
 def formula_information(design: Design) -> FloatArray:

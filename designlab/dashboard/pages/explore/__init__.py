@@ -6,7 +6,7 @@ from designlab.core import words
 from designlab.core.across import best_single_depth
 from designlab.core.algorithms import improve
 from designlab.core.verdict import Verdict, check, remarks
-from designlab.core.weights import format_weights, has_paper_design, parse_weights
+from designlab.core.weights import format_weights, has_paper_design
 from designlab.dashboard import controls, figures, link, models
 from designlab.dashboard.models import Setting
 from designlab.dashboard.pages.explore import details
@@ -17,7 +17,7 @@ def page() -> None:
     verdict = check(setting.design, setting.criterion)
     introduce()
     pick_design(setting, verdict)
-    figures.live(setting.design, setting.criterion, setting.text, height=410)
+    figures.live(setting, height=410)
     explain_figure(setting, verdict)
     details.show_details(setting, verdict)
 
@@ -34,33 +34,19 @@ def introduce() -> None:
 def pick_design(setting: Setting, verdict: Verdict) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         models.pick_K(setting)
-        type_weights(setting)
+        models.type_weights(setting)
         with st.container(horizontal=True, width="content", gap="xsmall"):
             pick_preset(setting)
             st.button(
                 "Improve one step",
                 disabled=verdict.optimal,
-                on_click=lambda: set_weights(
+                on_click=lambda: models.set_weights(
                     format_weights(improve(setting.design, setting.criterion))
                 ),
             )
             st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)
             models.pick_model(setting)
     controls.refusal("K", "w")
-
-
-def type_weights(setting: Setting) -> None:
-    def change(text: str) -> None:
-        parse_weights(setting.model, text, setting.criterion)
-        set_weights(text.replace(" ", ""))
-
-    labels = setting.model.labels
-    st.text_input(
-        f"Weights, typed like {labels[len(labels) // 2 - 1]}:0.7,{labels[-1]}:0.3"
-        if len(labels) > 1
-        else "Weights",
-        **controls.bound("w", setting.text, change),
-    )
 
 
 def pick_preset(setting: Setting) -> None:
@@ -77,12 +63,8 @@ def pick_preset(setting: Setting) -> None:
         "Presets",
         list(presets),
         key="preset",
-        on_click=lambda: set_weights(presets[st.session_state["preset"]]),
+        on_click=lambda: models.set_weights(presets[st.session_state["preset"]]),
     )
-
-
-def set_weights(text: str) -> None:
-    link.update({"w": text}, undoable=True)
 
 
 def explain_figure(setting: Setting, verdict: Verdict) -> None:

@@ -8,6 +8,7 @@ import streamlit as st
 from designlab.charts import paper as charts
 from designlab.charts.information import information
 from designlab.core.coding import Coding
+from designlab.core.explicit import all_pairs, explicit_information
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.paper import claims
@@ -42,7 +43,7 @@ def show_lemmas(K: int, findings: Findings) -> None:
         "With one attribute, a pair that differs gives information 4, and one that does not gives "
         "none. So the optimum uses the two orders of the differing pair, and has $M = 4$.",
     ):
-        X = claims.all_pairs(1)[0][:, 0]
+        X = all_pairs(1)[0][:, 0]
         columns = {
             "levels of the pair": ["1, 1", "1, 2", "2, 1", "2, 2"],
             "f(a) − f(b)": [f"{x:g}" for x in X],
@@ -72,7 +73,7 @@ def show_matrices(K: int) -> None:
     names = ["·".join(str(k + 1) for k in effect) for effect in Coding.of(design.model).effects]
     count = design.model.pair_counts[design.support[0]]
     sides = {
-        "pairs": (f"From the {count:,} actual pairs at K = {K}", claims.explicit_information),
+        "pairs": (f"From the {count:,} actual pairs at K = {K}", explicit_information),
         "formula": ("From the formula", claims.formula_information),
     }
     for column, (name, (title, matrix)) in zip(st.columns(2), sides.items(), strict=True):

@@ -1,0 +1,79 @@
+"""Chapter 2: information, and the determinant."""
+
+import streamlit as st
+
+from designlab.charts import lesson as charts
+from designlab.charts.information import information
+from designlab.core.lesson import exercises, geometry
+from designlab.core.model import Model
+from designlab.core.weights import parse_weights
+from designlab.dashboard import controls, figures, link, show
+from designlab.dashboard.pages.learn.parts import ask, exercise
+
+COMPARISONS = 100
+
+IDEA = r"""
+**The idea.** No depth is best for everything. Depth 4 is best for the main effects and the
+three-factor interactions, but blind to the two-factor ones, which do best at depth 2. So we mix.
+A **design** gives each depth $d$ a **weight** $w_d$: its share of the pairs.
+
+Stack the rows $f(A) - f(B)$ of $N$ pairs into a matrix $X$. The **information matrix** is
+$M = X^\top X / N$, and least squares has covariance $M^{-1}/N$ if the noise has variance 1. When
+all pairs of a depth are used alike, $M$ is diagonal. An effect of $r$ features has the entry
+
+$$h_r = \textstyle\sum_d w_d\,h_r(d),$$
+
+where $h_r(d)$ is the curve on the left. The ellipse's area goes as $1/\sqrt{h_1 h_2}$. For all 14
+effects at once, the volume goes as $1/\sqrt{\det M}$. A design with the largest determinant is
+called **D-optimal**.
+"""
+
+
+def chapter() -> None:
+    figure, idea = ask(
+        "Which depth tells you the most?",
+        "Each curve shows how much one pair tells about one kind of effect. Mix two depths, and "
+        "try to make the ellipse of likely errors small.",
+    )
+    with figure:
+        share = link.number("share", 80, 0, 100)
+        st.slider(
+            "Share of pairs at depth 4. The rest have depth 2.",
+            0,
+            100,
+            step=1,
+            format="%d%%",
+            **controls.bound("share", share),
+        )
+        show_mixture(share)
+    with idea:
+        st.markdown(IDEA)
+        exercise(exercises.best_depth(), "information")
+
+
+def show_mixture(share: int) -> None:
+    design = parse_weights(Model(4), f"2:{100 - share},4:{share}")
+    left, right = st.columns(2)
+    with left:
+        figures.chart(information(design.model, design, 320), "information", "Information by depth")
+    if not design.information.all():
+        show.answer(
+            "With depth 4 alone nothing is known about the two-factor interactions: the ellipse "
+            "is endless, and det M = 0. Such a design is called singular.",
+            tone="bad",
+        )
+        return
+    covariance, h = geometry.first_two_kinds(design, COMPARISONS), design.information
+    with right:
+        figures.chart(
+            charts.ellipses({charts.MINE: covariance}, 0.6), "ellipse", "The confidence ellipse"
+        )
+    show.answer(
+        f"A main effect gets information h₁ = {h[0]:.2f} and a two-factor interaction h₂ = "
+        f"{h[1]:.2f}, "
+        f"so the ellipse has area {geometry.ellipse_area(covariance):.4f}.",
+        detail=(
+            f"After {COMPARISONS} comparisons, the two estimates' errors fall inside it 95% of "
+            "the time."
+        ),
+    )

@@ -1,0 +1,168 @@
+"""Chapter 7: does it matter?"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import streamlit as st
+
+from designlab.charts import lesson as charts
+from designlab.core import words
+from designlab.core.lesson import exercises
+from designlab.core.lesson.simulation import (
+    Simulation,
+    choice_guarantee,
+    relative_efficiency,
+    simulate,
+    true_effects,
+)
+from designlab.core.model import Model
+from designlab.core.optimum import optimum
+from designlab.core.verdict import check
+from designlab.core.weights import parse_weights
+from designlab.dashboard import controls, figures, link, models, show
+from designlab.dashboard.models import Setting
+from designlab.dashboard.pages.learn.parts import ask, exercise, read_design
+
+STUDIES = 300
+SIZES = ("200", "500", "1000", "2000")
+EFFECTS = ("0", "0.1", "0.25", "0.5", "0.75", "1")
+
+IDEA = r"""
+**The idea.** The estimates scatter as $M^{-1}/N$ says they will. So efficiency is a price: at 80%
+you need $1/0.8$ times as many comparisons, which is 25% more.
+
+Often people only **choose** A or B. In the Bradley–Terry (logit) model they choose A with chance
+$\pi = 1/(1 + e^{-x^\top \beta})$, where $x = f(A) - f(B)$, and the pair's information is
+multiplied by $\pi(1 - \pi)$.
+
+At $\beta = 0$ that is $1/4$ for every pair, so the same design is optimal. Raise the effects and
+this fades: a pair with an obvious winner tells you little.
+"""
+SEPARATION = (
+    "That is called *separation*: some set of effects never contradicts a single choice, so the "
+    "fit improves for ever as they grow. More comparisons or smaller effects cure it."
+)
+
+
+class Study(NamedTuple):
+    choices: bool
+    comparisons: int
+    effect: float
+    seed: int
+
+
+def chapter() -> None:
+    setting = read_design()
+    figure, idea = ask(
+        "Does it matter?",
+        f"We run the same study {STUDIES} times with simulated people, under your design from "
+        "chapter 3 and under the optimum. Each dot is one study's error, and the ellipses are the "
+        "theory.",
+    )
+    with figure:
+        study = pick_study(setting)
+        if check(setting.design).singular:
+            show.answer(
+                "Your design is singular: no number of comparisons can estimate every effect.",
+                tone="bad",
+            )
+        else:
+            show_results(setting, study)
+    with idea:
+        st.markdown(IDEA)
+        exercise(exercises.comparisons_needed(), "simulation")
+
+
+def pick_study(setting: Setting) -> Study:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        response = controls.choice(
+            "People give", "response", {"ratings": "Ratings", "choices": "Choices"}
+        )
+        models.type_weights(setting)
+        seed = link.number("seed", 1, 0, 10**9)
+        st.button("New people", on_click=link.update, args=({"seed": (seed + 1) % 10**9},))
+    controls.refusal("w")
+    size, effect = link.choice("n", SIZES, "2000"), link.choice("effect", EFFECTS)
+    left, right = st.columns(2, gap="medium")
+    left.select_slider("Comparisons N in a study", SIZES, **controls.bound("n", size))
+    right.select_slider(
+        "Size of the true main effects", EFFECTS, **controls.bound("effect", effect)
+    )
+    return Study(response == "choices", int(size), float(effect), seed)
+
+
+def show_results(setting: Setting, study: Study) -> None:
+    model, bar = setting.model, st.empty()
+    results: dict[str, Simulation] = {}
+    for name, text in {charts.MINE: setting.text, charts.BEST: "optimal"}.items():
+        bar.progress(len(results) / 2, f"Simulating {STUDIES} studies: {name}")
+        results[name] = simulated(model, text, study)
+    with bar.container():
+        describe(model, results, study)
+    explain_failures(results, study)
+    if min(len(result.errors) for result in results.values()) > 1:
+        left, right = st.columns(2)
+        with left:
+            figures.chart(
+                charts.estimates(model, results), "estimates", "Errors of the simulated estimates"
+            )
+        with right:
+            figures.chart(
+                charts.spreads(model, results), "spreads", "Simulated and predicted errors"
+            )
+
+
+def explain_failures(results: dict[str, Simulation], study: Study) -> None:
+    mine, best = (result.failed for result in results.values())
+    if mine or best:
+        why = SEPARATION if study.choices else "So few comparisons miss some effect altogether."
+        st.info(
+            f"{mine} studies with your design and {best} with the optimum have no estimate. They "
+            f"are left out, which biases the rest. {why}"
+        )
+
+
+@lru_cache(maxsize=32)
+def simulated(model: Model, weights: str, study: Study) -> Simulation:
+    return simulate(
+        parse_weights(model, weights),
+        true_effects(model, study.effect),
+        choices=study.choices,
+        comparisons=study.comparisons,
+        studies=STUDIES,
+        rng=np.random.default_rng([study.seed, weights == "optimal"]),
+    )
+
+
+def describe(model: Model, results: dict[str, Simulation], study: Study) -> None:
+    mine, best = results.values()
+    efficiency = relative_efficiency(mine.covariance, best.covariance)
+    if abs(efficiency - 1) < 1e-6:
+        sentence = (
+            "Your design is as precise as the optimum. Type other weights to see a difference."
+        )
+    elif efficiency < 1:
+        sentence = (
+            f"For the same precision, your design needs {words.extra_comparisons(efficiency)} "
+            "than the optimum."
+        )
+    else:
+        sentence = (
+            "At these effects your design wins: the optimum for β = 0 needs "
+            f"{words.extra_comparisons(1 / efficiency)}."
+        )
+    detail = ""
+    if min(len(mine.errors), len(best.errors)) > 2 * model.p:
+        found = relative_efficiency(np.cov(mine.errors.T), np.cov(best.errors.T))
+        detail = (
+            f"Efficiency against the optimum: {efficiency:.3f} in theory, {found:.3f} in this "
+            "simulation."
+        )
+    if study.choices and study.effect:
+        guarantee = choice_guarantee(optimum(model), true_effects(model, study.effect))
+        detail += (
+            " At these effects that design is itself no longer optimal: the theorem guarantees "
+            f"it only {words.percent(guarantee, at_least=True)}."
+        )
+    show.answer(sentence, detail=detail)

@@ -1,0 +1,127 @@
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given
+from numpy.polynomial import legendre
+from scipy.optimize import linprog, minimize
+
+from designlab import DesignError, Model, check, optimum, parse_weights
+from designlab.core import algorithms
+from designlab.core.lesson import exercises, geometry, regression, simulation
+from tests import brute, strategies
+
+STEPS = [algorithms.wynn_fedorov, algorithms.vertex_exchange, algorithms.multiplicative]
+
+
+@pytest.mark.parametrize("step", STEPS)
+@given(design=strategies.designs())
+def test_no_step_lowers_log_det(step, design):
+    for before, after in pairwise(algorithms.run(step, design, 4)):
+        assert after.log_det >= before.log_det - 1e-12 * design.model.p
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_every_algorithm_gets_there(step):
+    assert algorithms.run(step, parse_weights(Model(6), "equal"), 300)[-1].efficiency > 0.999
+
+
+@pytest.mark.parametrize("degree", range(1, 6))
+def test_the_regression_optimum_is_legendres(degree):
+    best = regression.optimal(degree)
+    roots = legendre.Legendre.basis(degree).deriv().roots()
+    assert best.points == pytest.approx([-1, *roots, 1], abs=1e-12)
+    assert best.optimal
+
+
+def test_regression_against_explicit_matrices():
+    design, x = regression.parse_regression(3, "-0.8:1,-0.1:2,0.3:1,1:3"), np.linspace(-1, 1, 2001)
+    M, best = (
+        np.vander(d.points).T * d.weights @ np.vander(d.points)
+        for d in (design, regression.optimal(3))
+    )
+    variance = brute.quadratic(np.vander(x, 4), np.linalg.inv(M))
+    assert design.variance(x) == pytest.approx(variance)
+    assert design.peak() == pytest.approx((x[variance.argmax()], variance.max()), abs=1e-3)
+    assert design.efficiency == pytest.approx((np.linalg.det(M) / np.linalg.det(best)) ** 0.25)
+    assert design.moved(0, 0.3, 0.2).singular
+
+
+@pytest.mark.parametrize(
+    "text", ["", "0:1", "0:1,2:1", "0:0,1:0", "0:nan,1:1", "nan:1,1:1", "a:b,1:1:1"]
+)
+def test_bad_points_are_refused(text):
+    with pytest.raises(DesignError):
+        regression.parse_regression(1, text)
+
+
+def test_the_two_maps_peak_at_the_same_design():
+    grid = geometry.triangle(7)
+    assert np.nanargmax(grid.log_det) == np.nanargmin(grid.max_variance) == 3 * 8 + 3
+    assert np.nanmin(grid.max_variance) == pytest.approx(7)
+
+
+def test_the_ellipse_holds_95_percent():
+    inside = (
+        np.linalg.norm(np.random.default_rng(0).normal(size=(10**5, 2)), axis=1)
+        < geometry.RADIUS_95
+    )
+    assert inside.mean() == pytest.approx(0.95, abs=0.003)
+
+
+@pytest.mark.parametrize(("choices", "size"), [(False, 1), (True, 0), (True, 0.4)])
+def test_simulated_covariance_matches_the_theory(choices, size):
+    design, studies = parse_weights(Model(3), "1:1,2:1,3:3"), 4000
+    beta, rng = simulation.true_effects(design.model, size), np.random.default_rng(1)
+    result = simulation.simulate(
+        design, beta, choices=choices, comparisons=20_000, studies=studies, rng=rng
+    )
+    if not (choices and size):
+        M = brute.information(brute.all_pairs([2] * 3, 3), design.to_dict()) / (4 if choices else 1)
+        assert result.covariance == pytest.approx(np.linalg.inv(M) / 20_000)
+    white = result.errors @ np.linalg.inv(np.linalg.cholesky(result.covariance)).T
+    assert np.abs(white.T @ white / studies - np.eye(7)).max() < 4 * np.sqrt(2 / studies)
+
+
+def test_the_logit_fit_and_separation_against_scipy():
+    rng = np.random.default_rng(2)
+    X, counts = rng.choice([-2.0, 0, 2], size=(14, 3)), np.ones(14, dtype=int)
+    wins = rng.binomial(1, 1 / (1 + np.exp(-X @ [0.8, -0.5, 0.3])), size=(60, 14))
+    estimates, found = simulation.fit_logit(X, counts, wins)
+    assert 5 < found.sum() < 55
+    for y, beta, exists in zip(wins, estimates, found, strict=True):
+        signed = X * (2 * y - 1)[:, None]
+        margin = -linprog(-signed.sum(axis=0), -signed, np.zeros(14), bounds=(-1, 1)).fun
+        assert exists == (margin < 1e-9)
+        if exists:
+            best = minimize(lambda b, s=signed: np.logaddexp(0, -s @ b).sum(), np.zeros(3)).x
+            assert beta == pytest.approx(best, abs=1e-3)
+
+
+def test_the_optimum_holds_for_choices_only_at_zero():
+    best = optimum(Model(4))
+    found = [
+        simulation.choice_guarantee(best, simulation.true_effects(best.model, s))
+        for s in (0, 0.1, 0.5)
+    ]
+    assert found[0] == pytest.approx(1)
+    assert found[0] > found[1] > found[2]
+
+
+@pytest.mark.parametrize(
+    ("task", "right", "wrong"),
+    [
+        (exercises.count_informed(), 3, 6),
+        (exercises.count_informed(depth=2), 4, 3),
+        (exercises.best_depth(), 3, 6),
+        (exercises.best_depth(7), 4, 2.5),
+        (exercises.depth_to_feed(check(parse_weights(Model(8), "paper"))), 4, 3),
+        (exercises.depth_to_feed(check(optimum(Model(4)))), 0, 2),
+        (exercises.missing_variance(), 6.47, 7),
+        (exercises.inner_points(), 0.45, 0.33),
+        (exercises.comparisons_needed(), 1241, 1194),
+    ],
+)
+def test_exercises(task, right, wrong):
+    assert [task.mark(x)[0] for x in (right, wrong, -1e30, 1e30)] == [True, False, False, False]
+    assert task.mark(wrong)[1]
