@@ -7,14 +7,27 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import parse_weights
+from designlab.files.reading import Reading, read_design
+from designlab.files.writing import write_design
+from designlab.questionnaire.assessment import Assessment, assess
+from designlab.questionnaire.building import build
+from designlab.questionnaire.pairs import Attribute, Questionnaire
 
 __all__ = [
+    "Assessment",
+    "Attribute",
     "Criterion",
     "Design",
     "DesignError",
     "Model",
+    "Questionnaire",
+    "Reading",
     "Verdict",
+    "assess",
+    "build",
     "check",
     "optimum",
     "parse_weights",
+    "read_design",
+    "write_design",
 ]

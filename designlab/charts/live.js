@@ -99,6 +99,7 @@ function createLive(Plotly, parent, report) {
     const verdict = judge(model, weights);
     const optimal = verdict.kind === "optimal";
     root.verdict = verdict; // for the tests
+    box.style.height = handles.dragging() ? box.style.height || `${box.offsetHeight}px` : "";
     box.dataset.kind = verdict.kind;
     status.textContent = sentence(model, verdict);
     numbers.textContent =

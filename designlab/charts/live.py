@@ -11,9 +11,14 @@ from designlab.core import words
 from designlab.core.arrays import FloatArray
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design
+from designlab.core.errors import DesignError
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import ROUNDED, TIED, TOLERANCE, sentences
+
+# The browser gets the whole table and a handle for each orbit, and the link has every weight.
+MAX_ORBITS = 1_000
+MAX_CELLS = 70_000
 
 
 class View(NamedTuple):
@@ -63,6 +68,16 @@ def live_data(
         "rounded": ROUNDED,
         "tied": TIED,
     }
+
+
+def drawable(model: Model) -> Model:
+    limit = min(MAX_ORBITS, MAX_CELLS // len(model.blocks))
+    if model.orbit_count > limit:
+        raise DesignError(
+            f"This model has {model.orbit_count:,} orbits (kinds of pair), and the figure can "
+            f"draw {limit:,} of them. The command `designlab optimum` takes up to 100,000."
+        )
+    return model
 
 
 def positions(model: Model) -> tuple[FloatArray, FloatArray]:

@@ -8,34 +8,8 @@ from designlab.charts import style
 from designlab.charts.live import depth_axis
 from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure
 from designlab.core import words
-from designlab.core.arrays import FloatArray
 from designlab.core.model import Model
 from designlab.core.verdict import TOLERANCE, Verdict
-
-
-def matrix(values: FloatArray, names: list[str], limit: float, height: int = 340) -> Figure:
-    """A square matrix as a heat map, with a colour scale from −limit to limit."""
-    trace = {
-        "type": "heatmap",
-        "z": style.plain(values.round(4)),
-        "x": names,
-        "y": names,
-        "zmin": -limit,
-        "zmax": limit,
-        "colorscale": style.DIVERGING,
-        "colorbar": {"thickness": 10},
-        "hovertemplate": "%{y}, %{x}: %{z}<extra></extra>",
-    }
-    hidden: Figure = {
-        "type": "category",
-        "showgrid": False,
-        "constrain": "domain",
-        "showticklabels": len(names) <= 25,
-    }
-    y = style.axis(autorange="reversed", scaleanchor="x", **hidden)
-    return style.figure(
-        [trace], style.axis(**hidden), y, height, margin={"l": 8, "r": 8, "t": 8, "b": 8}
-    )
 
 
 def one_block(model: Model, degree: int) -> Figure:

@@ -24,6 +24,7 @@ SYMBOLS = ("circle", "square", "diamond", "triangle-down", "cross", "star", "pen
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 SERIES = (OPTIMUM, "#8C6BD6", "#A0785A", "#00A5B8", "#8A9A1B", NEUTRAL)  # lines of one kind
 SEQUENTIAL = [[0, "#3B2A70"], [0.55, "#9A86CF"], [1, "#FBF7E8"]]
+RISING = [[0, "#F4F4F4"], [1, "#5B3FA8"]]
 DIVERGING = [[0, "#A0785A"], [0.5, "#F4F4F4"], [1, "#5B3FA8"]]
 
 
@@ -38,7 +39,7 @@ def axis(title: str = "", **options: Any) -> dict[str, Any]:
         "fixedrange": True,
         "automargin": True,
     }
-    base |= {"ticklabelstandoff": 4}
+    base |= {"ticklabelstandoff": 4, "minexponent": 6}
     return base | {"title": {"text": title, "standoff": 8}, "exponentformat": "power"} | options
 
 

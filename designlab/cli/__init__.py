@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from designlab.cli import designs
+from designlab.cli import building, checking, designs
 from designlab.core.errors import DesignError
 
 
@@ -33,7 +33,8 @@ def serve(context: click.Context, port: int | None, address: str | None) -> None
 
 
 designlab.add_command(designs.optimum_command)
-designlab.add_command(designs.check_command)
+designlab.add_command(checking.check_command)
+designlab.add_command(building.build_command)
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -1,4 +1,4 @@
-"""`designlab optimum` and `designlab check`."""
+"""`designlab optimum` and `designlab check --weights`."""
 
 from typing import Any
 
@@ -6,13 +6,15 @@ import click
 import numpy as np
 
 from designlab.cli.options import criterion_options, json_option, model_options
-from designlab.cli.output import print_json, print_table
+from designlab.cli.output import note, print_json, print_table
 from designlab.core import words
+from designlab.core.errors import DesignError, quoted
 from designlab.core.optimum import is_unique, optimum
 from designlab.core.paper.exact import exact_optimum, has_exact_form
-from designlab.core.settings import parse_criterion, parse_model
+from designlab.core.settings import Settings, parse_criterion, parse_model
 from designlab.core.verdict import Verdict, check, remarks
 from designlab.core.weights import parse_weights
+from designlab.files.writing import write_whole
 
 MAX_ROWS = 30  # a longer table keeps only the depths that matter
 
@@ -38,16 +40,17 @@ def optimum_command(as_json: bool, **settings: str | None) -> None:
         click.echo(f"In exact arithmetic, {exact.outcome_in_words()}")
 
 
-@click.command("check")
-@model_options
-@click.option("--weights", metavar="W", required=True, help="Such as 4:14,8:9, or a preset.")
-@criterion_options
-@json_option
-def check_command(weights: str, as_json: bool, **settings: str | None) -> None:
-    """Say whether weights are optimal. Presets: optimal, equal, all-pairs, paper."""
+def check_weights(weights: str, settings: Settings, as_json: bool, output: str | None) -> None:
     model = parse_model(settings)
     criterion = parse_criterion(settings, model)
     verdict = check(parse_weights(model, weights, criterion), criterion)
+    if output is not None:
+        from designlab.charts.offline import offline_page
+
+        if not output.lower().endswith((".html", ".htm")):
+            raise DesignError(f"-o writes a web page, so end {quoted(output)} in .html.")
+        write_whole(output, offline_page(verdict.design, criterion))
+        note(f"Wrote {output}")
     if as_json:
         print_json(_as_json(verdict))
     else:

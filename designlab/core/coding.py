@@ -37,7 +37,8 @@ class Coding:
         self.effect_of: IntArray = np.array(columns)[:, 0]
         self.factors: IntArray = np.array(columns)[:, 1:].T
         self.attribute_of: IntArray = np.append(np.repeat(np.arange(len(own)), widths), 0)
-        self._values = np.zeros((max(map(len, contrasts)) + 1, ends[-1] + 1))
+        kind = np.result_type(*contrasts)  # complex for the characters of a symmetry
+        self._values = np.zeros((max(map(len, contrasts)) + 1, ends[-1] + 1), dtype=kind)
         self._values[:, -1] = 1
         for span, values in zip(own, contrasts, strict=True):
             self._values[: len(values), span.start : span.stop] = values

@@ -29,6 +29,10 @@ def degree_name(degree: int) -> str:
     return "main effects" if degree == 1 else f"{NUMBERS[degree]}-factor interactions"
 
 
+def effects_up_to(degree: int) -> str:
+    return "main effects only" if degree == 1 else f"up to {degree_name(degree)}"
+
+
 def block_name(model: Model, block: int) -> str:
     name = degree_name(model.block_degrees[block])
     if not model.mixed:
@@ -68,8 +72,7 @@ def orbit_in_words(model: Model, orbit: int) -> str:
 def model_in_words(model: Model) -> str:
     kinds = listed(f"{g.size:,} {NUMBERS[g.levels]}-level" for g in model.groups)
     shown = f", {model.shown} shown in a pair" if model.shown < model.K else ""
-    effects = "only" if model.degree == 1 else f"up to {degree_name(model.degree)}"
-    return f"{kinds} attribute{'s' * (model.K > 1)}{shown}; main effects {effects}"
+    return f"{kinds} attribute{'s' * (model.K > 1)}{shown}; {effects_up_to(model.degree)}"
 
 
 def percent(efficiency: float, *, optimal: bool = False, at_least: bool = False) -> str:

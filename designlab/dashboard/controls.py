@@ -40,6 +40,17 @@ def refusal(*keys: str) -> None:
             show.error(st.session_state["refused"][name][0])
 
 
+def form_keys(values: Mapping[str, object]) -> dict[str, str]:
+    """Keys for a form's widgets. They take these values when those change, and else keep edits."""
+    page = st.session_state["page"]
+    keys = {name: f"{page}-form-{name}" for name in values}
+    gone = any(key not in st.session_state for key in keys.values())
+    if gone or st.session_state.get(f"{page}-form") != values:
+        st.session_state.update({keys[name]: value for name, value in values.items()})
+        st.session_state[f"{page}-form"] = values
+    return keys
+
+
 def number(label: str, key: str, default: int, low: int, high: int, **options: Any) -> int:
     value = link.number(key, default, low, high)
     st.number_input(label, low, high, **bound(key, value), width=150, **options)

@@ -20,6 +20,8 @@ def open_page(name: str) -> None:
     st.session_state["page"] = name
     states = st.session_state.setdefault("states", {})
     states[keys] = {key: value for key, value in st.query_params.items() if key in keys}
+    if "forbid" in states[keys]:  # it may come several times, as on the command line
+        states[keys]["forbid"] = "\n".join(st.query_params.get_all("forbid"))
 
 
 def reserve_problems() -> None:
@@ -29,7 +31,7 @@ def reserve_problems() -> None:
     for key in list(st.query_params)[:20]:
         if key not in keys and not key.startswith(TRACKERS):
             _report(f"This page has no setting {quoted(key)}. It knows {', '.join(keys)}.")
-        elif len(set(st.query_params.get_all(key))) > 1:
+        elif key != "forbid" and len(set(st.query_params.get_all(key))) > 1:
             _report(f"{key} is given more than once, and the last value counts.")
 
 

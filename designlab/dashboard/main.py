@@ -2,32 +2,45 @@
 
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
-from designlab.dashboard import link, routes
+from designlab.core.errors import DesignError
+from designlab.dashboard import link, routes, show
+from designlab.dashboard.share import show_share
 
 HERE = Path(__file__).parent
+ICON = (HERE / "icon.svg").read_text("utf-8")
+STYLE = f"<style>{(HERE / 'page.css').read_text('utf-8')}</style>"
 
 
 def main() -> None:
-    st.set_page_config(page_icon=str(HERE / "icon.svg"), layout="wide")
-    st.html(HERE / "page.css")
-    current = st.navigation([routes.page(name) for name in routes.ROUTES], position="hidden")
-    run_page(routes.name_of(current))
+    pages = {name: routes.page(name) for name in routes.ROUTES}
+    name = routes.name_of(st.navigation(list(pages.values()), position="hidden"))
+    st.set_page_config(f"{routes.ROUTES[name].title} · designlab", ICON, layout="wide")
+    run_page(name, pages)
 
 
-def run_page(name: str) -> None:
+def run_page(name: str, pages: dict[str, Any]) -> None:
+    st.html(STYLE)
     link.open_page(name)
-    if not st.context.is_embedded:
-        _navigation(name)
+    share = None if st.context.is_embedded else _navigation(name, pages)
     link.reserve_problems()
-    # A page is imported on its first visit, so that Explore starts without SciPy.
-    import_module(f"designlab.dashboard.pages.{name}").page()
+    try:
+        # A page is imported on its first visit. It returns what Share offers beside the link.
+        recipe = import_module(f"designlab.dashboard.pages.{name}").page()
+    except DesignError as error:
+        show.error(error)
+        recipe = None
+    if share is not None and share.open:
+        with share:
+            show_share(recipe)
 
 
-def _navigation(current: str) -> None:
+def _navigation(current: str, pages: dict[str, Any]) -> Any:
+    """Each link carries its page's last state. Returns the Share popover, to be filled later."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="nav"):
-        for name, route in routes.ROUTES.items():
-            with st.container(width="content", key="nav-current" if name == current else None):
-                st.page_link(routes.page(name), label=route.title, query_params=link.last(name))
+        for name, page in pages.items():
+            st.page_link(page, label=routes.ROUTES[name].title, query_params=link.last(name))
+        return st.popover("Share", type="tertiary", key=f"share-{current}", on_change="rerun")

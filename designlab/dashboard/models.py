@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from designlab.charts.live import drawable
 from designlab.core import words
 from designlab.core.across import resized
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design
-from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE, Model
 from designlab.core.paper.exact import has_exact_form
 from designlab.core.settings import criterion_settings, model_settings, parse_criterion, parse_model
@@ -21,9 +21,6 @@ from designlab.dashboard.routes import CRITERION, MODEL
 DEFAULT_K = 6
 DEFAULT_WEIGHTS = "equal"
 MAX_K = 200
-# The browser gets the whole table and a handle for each orbit, and the link has every weight.
-MAX_ORBITS = 1_000
-MAX_CELLS = 70_000
 
 
 class Setting(NamedTuple):
@@ -54,16 +51,6 @@ def model_from(settings: Mapping[str, str | None]) -> Model:
 def shared(model: Model) -> Model:
     """Equal models become one object, so visitors share its table and its optimum."""
     return drawable(model)
-
-
-def drawable(model: Model) -> Model:
-    limit = min(MAX_ORBITS, MAX_CELLS // len(model.blocks))
-    if model.orbit_count > limit:
-        raise DesignError(
-            f"This model has {model.orbit_count:,} orbits (kinds of pair), and the dashboard can "
-            f"draw {limit:,} of them. The command `designlab optimum` takes up to 100,000."
-        )
-    return model
 
 
 def change_model(old: Setting, model: Model, criterion: Criterion | None = None) -> None:

@@ -13,6 +13,7 @@ LEARN = (
     *("step", "a", "b", "share", "K", "w", *VIEW, "hints", "point", "tab", "algorithm", "start"),
     *("steps", "degree", "points", "response", "n", "effect", "seed"),
 )
+BUILD = ("attributes", *MODEL, "pairs", "blocks", "forbid", "seed", "tab")
 
 
 class Route(NamedTuple):
@@ -26,13 +27,16 @@ ROUTES = {
     "learn": Route("Learn", "learn", LEARN),
     "across": Route("Across K", "across-k", EXPLORE),
     "paper": Route("Paper", "paper", ("K", "depth", "tab")),
+    "build": Route("Build", "build", BUILD),
+    "check": Route("Check", "check", ("degree", "respondents", "tab")),
 }
 
 
 def page(name: str) -> StreamlitPage:
     route = ROUTES[name]
-    title = f"{route.title} · designlab"
-    return st.Page(lambda: None, title=title, url_path=route.path or name, default=not route.path)
+    return st.Page(
+        lambda: None, title=route.title, url_path=route.path or name, default=not route.path
+    )
 
 
 def name_of(current: StreamlitPage) -> str:

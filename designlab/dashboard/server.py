@@ -1,6 +1,7 @@
 """Starts Streamlit on the installed app."""
 
 import socket
+from importlib import import_module
 from pathlib import Path
 
 from streamlit.web.cli import main as streamlit
@@ -19,5 +20,6 @@ def run(port: int | None, address: str) -> None:
         raise DesignError(
             f"Cannot listen on {where}: {error.strerror}. Choose another --port or --address."
         ) from None
+    import_module("designlab.dashboard.limits")  # a bad setting stops the start, not a visit
     ports = ["--server.port", str(port)] if port else []
     streamlit(["run", str(ENTRY), "--server.address", address, *ports])

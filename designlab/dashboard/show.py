@@ -1,7 +1,7 @@
 """Text and tables. Whatever a visitor may have written goes through here, and stays text."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 import streamlit as st
@@ -42,6 +42,10 @@ def table(columns: Columns, name: str, marked: Collection[tuple[int, int]] = ())
     html("table", header=list(columns), rows=rows, name=name, marked=marked)
 
 
-def pair(rows: Sequence[tuple[str, str, str]], title: str = "") -> None:
-    """Two alternatives side by side, from rows of (attribute, level in A, level in B)."""
-    html("pair", rows=rows, title=title)
+def lines(sentences: Iterable[str]) -> None:
+    html("lines", lines=sentences)
+
+
+def pairs(titled: Sequence[tuple[str, Sequence[tuple[str, str, str]]]]) -> None:
+    """Pairs as respondents see them, each a title and rows of (attribute, in A, in B)."""
+    html("pairs", pairs=titled)

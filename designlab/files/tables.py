@@ -1,12 +1,179 @@
-"""Rows of cells as a file."""
+"""Rows of text cells, from and to CSV and workbooks."""
 
 import csv
 import io
-from collections.abc import Iterable
+import re
+import warnings
+import zipfile
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from html import unescape
+from itertools import islice
+from typing import Any, NamedTuple
+
+from designlab.core.errors import DesignError, quoted
+from designlab.files.decoding import SAVE_AS, decode, refuse_if_too_large
+from designlab.questionnaire.pairs import as_number
+
+MAX_ROWS = 100_000
+MAX_COLUMNS = 2_100
+MAX_CELLS = 6_000_000
+MAX_UNPACKED = 50 * 2**20
+MAX_SHEETS = 10
+ABOVE_THE_DATA = 20  # rows allowed on top of the limit, for a title and the header
+DELIMITERS = "\t;,|"  # on a tie the first wins: commas may be decimal ones
+FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+class Row(NamedTuple):
+    number: int  # as an editor or a spreadsheet shows it
+    cells: list[str]
+
+
+class Sheet(NamedTuple):
+    rows: list[Row]  # blank ones are left out
+    notes: list[str]
+
+
+def read_sheets(data: bytes) -> Iterator[Sheet]:
+    """A text file's one table, or each sheet of a workbook."""
+    refuse_if_too_large(data)
+    if is_workbook(data):
+        yield from _workbook_sheets(data)
+        return
+    text, notes = decode(data)
+    if embedded := re.search(r'<template id="designlab-pairs">([^<]*)</template>', text):
+        text = unescape(embedded[1])  # the printable questionnaire carries its own table
+    if end := re.search(r"^\|{5,}\s*$", text, re.MULTILINE):
+        notes.append("Left out: everything from the line of | signs on, which ends Ngene's table.")
+        text = text[: end.start()]
+    yield Sheet(_kept(_split(text)), notes)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def _split(text: str) -> Iterator[Row]:
+    declared = re.match(r'"?sep=(.)"?\n', text)
+    delimiter = declared[1] if declared and declared[1] != '"' else _delimiter(text)
+    text = text[declared.end() - 1 :] if declared else text
+    if delimiter == " ":
+        text = "\n".join(line.strip() for line in text.replace("\t", " ").split("\n"))
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            if reader.line_num > number + 5:
+                raise csv.Error
+            yield Row(number, [_unguarded(cell.strip()) for cell in cells])
+            number = reader.line_num + 1
+    except csv.Error:
+        raise DesignError(
+            f"Row {number} has a quote that is never closed, or a huge cell. Mend it."
+        ) from None
+
+
+def _delimiter(text: str) -> str:
+    """The one that gives the most lines the same number of cells. Spaces are the last resort."""
+    lines = list(islice(filter(str.strip, io.StringIO(text)), 200))
+    bare = [re.sub(r'"[^"]*"', "", line).strip(" \n") for line in lines]
+
+    def agreeing(delimiter: str) -> int:
+        counts = Counter(line.count(delimiter) for line in bare if delimiter in line)
+        return max(counts.values(), default=0)
+
+    best = max(DELIMITERS, key=agreeing)
+    return best if 2 * sum(best in line for line in bare) >= len(bare) else " "
+
+
+def _kept(rows: Iterable[Row]) -> list[Row]:
+    kept, cells = [], 0
+    for row in rows:
+        cells += len(row.cells) + 1
+        if len(row.cells) > MAX_COLUMNS or cells > MAX_CELLS:
+            raise DesignError(
+                f"At row {row.number:,} the table passes the limit of {MAX_COLUMNS:,} columns or "
+                f"{MAX_CELLS:,} cells. Keep only the design in it."
+            )
+        if any(row.cells):
+            kept.append(row)
+        if len(kept) > MAX_ROWS + ABOVE_THE_DATA:
+            raise too_many_rows()
+    return kept
+
+
+def too_many_rows() -> DesignError:
+    return DesignError(f"The table has more than the limit of {MAX_ROWS:,} rows. Keep fewer pairs.")
+
+
+def _workbook_sheets(data: bytes) -> Iterator[Sheet]:
+    from openpyxl import load_workbook
+
+    try:
+        # zipfile never unpacks more than an entry declares, so the declared sizes can be trusted.
+        if (
+            sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
+            > MAX_UNPACKED
+        ):
+            raise DesignError(f"The workbook unpacks to more than the limit of 50 MB. {SAVE_AS}")
+        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
+            sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+        for sheet in sheets[:MAX_SHEETS]:
+            sheet.reset_dimensions()
+            rows = (Row(n, list(map(_text, cells))) for n, cells in enumerate(sheet.values, 1))
+            note = f"Read from the sheet {quoted(sheet.title)}. The other sheets are left out."
+            yield Sheet(_kept(rows), [note] if len(sheets) > 1 else [])
+    except DesignError:
+        raise
+    except Exception:  # a damaged workbook can raise nearly anything inside openpyxl
+        raise DesignError(
+            f"This is a zip file, but not a readable .xlsx workbook. {SAVE_AS}"
+        ) from None
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return "" if value is None else str(value).strip()
 
 
 def to_csv(rows: Iterable[Iterable[object]]) -> bytes:
     buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(rows)
+    csv.writer(buffer, lineterminator="\n").writerows(map(_guarded, row) for row in rows)
     text = buffer.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig")  # Excel needs the mark
+
+
+def _guarded(cell: object) -> object:
+    """An apostrophe keeps a spreadsheet from running a name as a formula. Reading removes it."""
+    risky = isinstance(cell, str) and FORMULA.match(cell) and as_number(cell) is None
+    return f"'{cell}" if risky else cell
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell
+
+
+def to_workbook(sheets: Mapping[str, Sequence[Sequence[object]]]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    def cell(sheet: Any, value: object) -> Any:
+        made = WriteOnlyCell(sheet, None if value == "" else value)
+        if isinstance(made.value, str):
+            made.data_type, made.quotePrefix = "s", True  # text now, and after an edit
+        return made
+
+    book, buffer = Workbook(write_only=True), io.BytesIO()
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        for index, column in enumerate(zip(*rows, strict=True), 1):
+            width = max(len(str(value)) for value in column) + 3
+            sheet.column_dimensions[get_column_letter(index)].width = min(width, 60)
+        for row in rows:
+            sheet.append([cell(sheet, value) for value in row])
+    book.save(buffer)
+    return buffer.getvalue()

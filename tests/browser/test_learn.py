@@ -50,7 +50,7 @@ def test_a_student_walks_all_seven_chapters(visitor):
     visitor.click("Step")
     visitor.link(steps="1")
     visitor.click("Run")
-    run = algorithms.run(algorithms.vertex_exchange, parse_weights(Model(6), "equal"), 50)
+    run = algorithms.run(algorithms.vertex_exchange, parse_weights(Model(6), "all-pairs"), 50)
     first_above = {x: [v.efficiency_bound >= x for v in run].index(True) for x in (0.99, 0.999)}
     visitor.link(steps=str(first_above[0.999]))
     solve(visitor, first_above[0.99], 0)

@@ -8,7 +8,7 @@ from tests.charts.test_figures import valid
 def script(name):
     from designlab.dashboard.main import run_page
 
-    run_page(name)
+    run_page(name, {})
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ from functools import lru_cache
 import streamlit as st
 
 from designlab.charts import across as charts
+from designlab.charts.live import drawable
 from designlab.core import words
 from designlab.core.across import Summary, resized, summarise
 from designlab.core.criteria import Criterion
@@ -13,18 +14,20 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.settings import model_settings, parse_list
 from designlab.core.verdict import check
-from designlab.dashboard import controls, figures, link, models, routes, show
+from designlab.dashboard import controls, figures, link, models, recipes, routes, show, work
 from designlab.dashboard.models import MAX_K, Setting
 
 MAX_CURVES = 6
 
 
-def page() -> None:
+def page() -> recipes.Recipe | None:
     setting = models.read_setting()
     st.title("How the optimum moves with K", anchor=False)
-    rows = summaries(setting, pick_range(setting))
+    Ks = pick_range(setting)
+    with work.turn():
+        rows = summaries(setting, Ks)
     if not rows:
-        return
+        return None
     show.answer(
         in_a_sentence(rows[-1]), detail="Click a point in any chart to open its K in Explore."
     )
@@ -38,6 +41,8 @@ def page() -> None:
     show_table(setting, rows)
     if (K := st.session_state.pop("clicked", None)) is not None:
         st.switch_page(routes.page("explore"), query_params=explore_link(setting, K))
+    ends = sorted({rows[0].K, rows[-1].K})
+    return recipes.for_optima([resized(setting.model, K) for K in ends], setting.criterion)
 
 
 def pick_range(setting: Setting) -> range:
@@ -71,7 +76,7 @@ def summaries(setting: Setting, Ks: range) -> list[Summary]:
 def _summary(model: Model, criterion: Criterion) -> Summary:
     # The cache keeps its key, so the table is built on a copy that can go.
     copy = Model(levels=model.levels, degree=model.degree, shown=model.shown)
-    return summarise(models.drawable(copy), criterion)
+    return summarise(drawable(copy), criterion)
 
 
 def in_a_sentence(row: Summary) -> str:

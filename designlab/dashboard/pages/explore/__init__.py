@@ -1,18 +1,21 @@
 """Explore: pick K and the weights, and see the variance against its bound."""
 
+from functools import partial
+
 import streamlit as st
 
+from designlab.charts.offline import offline_page
 from designlab.core import words
 from designlab.core.across import best_single_depth
 from designlab.core.algorithms import improve
 from designlab.core.verdict import Verdict, check, remarks
 from designlab.core.weights import format_weights, has_paper_design
-from designlab.dashboard import controls, figures, link, models
+from designlab.dashboard import controls, figures, link, models, recipes
 from designlab.dashboard.models import Setting
 from designlab.dashboard.pages.explore import details
 
 
-def page() -> None:
+def page() -> recipes.Recipe:
     setting = models.read_setting()
     verdict = check(setting.design, setting.criterion)
     introduce()
@@ -20,6 +23,8 @@ def page() -> None:
     figures.live(setting, height=410)
     explain_figure(setting, verdict)
     details.show_details(setting, verdict)
+    offer_offline(setting)
+    return recipes.for_weights(setting.model, setting.text, setting.criterion)
 
 
 def introduce() -> None:
@@ -93,4 +98,14 @@ def explain_figure(setting: Setting, verdict: Verdict) -> None:
     st.caption(
         f"Model: {words.model_in_words(model)}. {' '.join(remarks(verdict))} "
         "Keys on a bar: ↑ ↓ change it, finely with Shift; Shift + ← → go to its neighbours."
+    )
+
+
+def offer_offline(setting: Setting) -> None:
+    st.download_button(
+        "↓ The live figure as one HTML file, to use offline",
+        partial(offline_page, setting.design, setting.criterion, figures.read_view()),
+        "designlab.html",
+        "text/html",
+        on_click="ignore",
     )

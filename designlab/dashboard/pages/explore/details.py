@@ -78,9 +78,8 @@ def show_example(verdict: Verdict) -> None:
         f"One of the {words.large(model.pair_counts[orbit])} ordered pairs of "
         f"{words.orbit_name(model, orbit)}. By symmetry, all of them are equally useful."
     )
-    show.pair(
-        [
-            (f"Attribute {k + 1}", f"level {first[k] + 1}", f"level {second[k] + 1}")
-            for k in np.flatnonzero(first != HIDDEN)
-        ]
-    )
+    rows = [
+        (f"Attribute {k + 1}", f"level {first[k] + 1}", f"level {second[k] + 1}")
+        for k in np.flatnonzero(first != HIDDEN)
+    ]
+    show.pairs([("", rows)])

@@ -12,6 +12,7 @@ from designlab.dashboard.pages.learn import (
     simulation,
     theorem,
 )
+from designlab.dashboard.recipes import Recipe
 
 CHAPTERS = {
     "Pairs": pairs,
@@ -24,11 +25,11 @@ CHAPTERS = {
 }
 
 
-def page() -> None:
+def page() -> Recipe | None:
     names = list(CHAPTERS)
     labels = {str(step): f"{step} · {name}" for step, name in enumerate(names, 1)}
     step = int(controls.choice("Chapter", "step", labels, label_visibility="collapsed", wrap=True))
-    CHAPTERS[names[step - 1]].chapter()
+    recipe: Recipe | None = CHAPTERS[names[step - 1]].chapter()
     with st.container(horizontal=True):
         if step > 1:
             st.button(f"← {names[step - 2]}", on_click=link.update, args=({"step": step - 1},))
@@ -39,3 +40,4 @@ def page() -> None:
                 on_click=link.update,
                 args=({"step": step + 1},),
             )
+    return recipe

@@ -11,7 +11,7 @@ from designlab.core.lesson import exercises
 from designlab.core.model import Model
 from designlab.core.verdict import Verdict
 from designlab.core.weights import format_weights, parse_weights
-from designlab.dashboard import controls, figures, link
+from designlab.dashboard import controls, figures, link, recipes
 from designlab.dashboard.pages.learn.parts import ask, exercise, pick_K, read_design
 
 MAX_STEPS = 100
@@ -46,8 +46,8 @@ So the theorem is also a **stopping rule**. *Run* stops when this guarantee reac
 """
 
 
-def chapter() -> None:
-    start = read_design("start")
+def chapter() -> recipes.Recipe:
+    start = read_design("start", "all-pairs")
     figure, idea = ask(
         "Can a computer follow the rule?",
         "Three classical algorithms all feed the depth that sticks out. Step through one. "
@@ -76,6 +76,7 @@ def chapter() -> None:
         exercise(exercises.when_to_stop(run), "algorithms")
     if playing():
         play_on(step, done=step == len(run) - 1 or run[step].efficiency_bound >= STOP_AT)
+    return recipes.for_weights(now.model, format_weights(now, 15))
 
 
 @lru_cache(maxsize=32)

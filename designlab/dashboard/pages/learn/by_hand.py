@@ -5,7 +5,7 @@ import streamlit as st
 from designlab.core import words
 from designlab.core.lesson import exercises
 from designlab.core.verdict import Verdict, check
-from designlab.dashboard import figures, link
+from designlab.dashboard import figures, link, recipes
 from designlab.dashboard.pages.learn.parts import ask, exercise, pick_K, read_design
 
 GOAL = 0.999
@@ -31,7 +31,7 @@ HINTS = (
 )
 
 
-def chapter() -> None:
+def chapter() -> recipes.Recipe:
     setting = read_design()
     verdict, hints = check(setting.design), link.number("hints", 0, 0, len(HINTS))
     figure, idea = ask(
@@ -53,6 +53,7 @@ def chapter() -> None:
         st.markdown(IDEA)
         show_hints(hints)
         exercise(exercises.depth_to_feed(verdict), "by-hand")
+    return recipes.for_weights(setting.model, setting.text)
 
 
 def show_score(verdict: Verdict) -> None:

@@ -7,7 +7,7 @@ from designlab.charts.information import information
 from designlab.core.lesson import exercises, geometry
 from designlab.core.model import Model
 from designlab.core.weights import parse_weights
-from designlab.dashboard import controls, figures, link, show
+from designlab.dashboard import controls, figures, link, recipes, show
 from designlab.dashboard.pages.learn.parts import ask, exercise
 
 COMPARISONS = 100
@@ -29,7 +29,7 @@ called **D-optimal**.
 """
 
 
-def chapter() -> None:
+def chapter() -> recipes.Recipe:
     figure, idea = ask(
         "Which depth tells you the most?",
         "Each curve shows how much one pair tells about one kind of effect. Mix two depths, and "
@@ -49,10 +49,15 @@ def chapter() -> None:
     with idea:
         st.markdown(IDEA)
         exercise(exercises.best_depth(), "information")
+    return recipes.for_weights(Model(4), mixture(share))
+
+
+def mixture(share: int) -> str:
+    return f"2:{100 - share},4:{share}"
 
 
 def show_mixture(share: int) -> None:
-    design = parse_weights(Model(4), f"2:{100 - share},4:{share}")
+    design = parse_weights(Model(4), mixture(share))
     left, right = st.columns(2)
     with left:
         figures.chart(information(design.model, design, 320), "information", "Information by depth")

@@ -6,7 +6,8 @@ from designlab.charts.style import DEGREES
 from designlab.core import words
 from designlab.core.lesson import exercises
 from designlab.core.lesson.geometry import informed_effects
-from designlab.dashboard import controls, link, show
+from designlab.core.model import Model
+from designlab.dashboard import controls, link, recipes, show
 from designlab.dashboard.pages.learn.parts import ask, exercise
 
 FEATURES = ("Breakfast", "Balcony", "Parking", "Pool")
@@ -31,7 +32,7 @@ is the pair's **depth**.
 """
 
 
-def chapter() -> None:
+def chapter() -> recipes.Recipe:
     figure, idea = ask(
         "What does one comparison tell you?",
         "A hotel asks guests to compare two rooms. Flip the features, and watch what it can learn.",
@@ -46,6 +47,7 @@ def chapter() -> None:
     with idea:
         st.markdown(IDEA)
         exercise(exercises.count_informed(), "pairs")
+    return recipes.for_optima([Model(len(FEATURES))])
 
 
 def pick_room(key: str, default: str) -> list[int]:

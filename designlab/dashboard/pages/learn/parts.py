@@ -22,10 +22,10 @@ def ask(question: str, setting: str) -> Any:
     return st.columns([3, 2], gap="medium")
 
 
-def read_design(key: str = "w") -> Setting:
+def read_design(key: str = "w", default: str = DEFAULT_WEIGHTS) -> Setting:
     model = models.shared(Model(link.number("K", DEFAULT_K, LOW_K, HIGH_K)))
-    design = link.read(lambda state: parse_weights(model, state.get(key, DEFAULT_WEIGHTS)), key)
-    return Setting(design, D_OPTIMALITY, link.state().get(key, DEFAULT_WEIGHTS))
+    design = link.read(lambda state: parse_weights(model, state.get(key, default)), key)
+    return Setting(design, D_OPTIMALITY, link.state().get(key, default))
 
 
 def pick_K(model: Model) -> None:

@@ -20,11 +20,12 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import check
 from designlab.core.weights import parse_weights
-from designlab.dashboard import controls, figures, link, models, show
+from designlab.dashboard import controls, figures, link, models, recipes, show, work
+from designlab.dashboard.limits import LIMITS
 from designlab.dashboard.models import Setting
 from designlab.dashboard.pages.learn.parts import ask, exercise, read_design
 
-STUDIES = 300
+STUDIES = LIMITS.studies
 SIZES = ("200", "500", "1000", "2000")
 EFFECTS = ("0", "0.1", "0.25", "0.5", "0.75", "1")
 
@@ -38,6 +39,8 @@ multiplied by $\pi(1 - \pi)$.
 
 At $\beta = 0$ that is $1/4$ for every pair, so the same design is optimal. Raise the effects and
 this fades: a pair with an obvious winner tells you little.
+(For choices the theory needs a large $N$. With few comparisons the estimates scatter more,
+and overshoot.)
 """
 SEPARATION = (
     "That is called *separation*: some set of effects never contradicts a single choice, so the "
@@ -52,7 +55,7 @@ class Study(NamedTuple):
     seed: int
 
 
-def chapter() -> None:
+def chapter() -> recipes.Recipe:
     setting = read_design()
     figure, idea = ask(
         "Does it matter?",
@@ -72,6 +75,9 @@ def chapter() -> None:
     with idea:
         st.markdown(IDEA)
         exercise(exercises.comparisons_needed(), "simulation")
+    return recipes.for_weights(setting.model, setting.text)._replace(
+        about="Your design's efficiency"
+    )
 
 
 def pick_study(setting: Setting) -> Study:
@@ -97,7 +103,8 @@ def show_results(setting: Setting, study: Study) -> None:
     results: dict[str, Simulation] = {}
     for name, text in {charts.MINE: setting.text, charts.BEST: "optimal"}.items():
         bar.progress(len(results) / 2, f"Simulating {STUDIES} studies: {name}")
-        results[name] = simulated(model, text, study)
+        with work.turn():
+            results[name] = simulated(model, text, study)
     with bar.container():
         describe(model, results, study)
     explain_failures(results, study)

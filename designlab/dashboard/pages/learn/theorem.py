@@ -12,7 +12,7 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import format_weights, parse_weights
-from designlab.dashboard import controls, figures, link, show
+from designlab.dashboard import controls, figures, link, recipes, show
 from designlab.dashboard.pages.learn.parts import ask, exercise
 
 STATEMENT = r"""
@@ -48,7 +48,7 @@ features there are. Here is the optimum for ten features:
 """
 
 
-def chapter() -> None:
+def chapter() -> recipes.Recipe:
     design = link.read(
         lambda state: parse_weights(Model(3), state.get("point", "1:2,2:2,3:6")), "point"
     )
@@ -78,6 +78,7 @@ def chapter() -> None:
             }
         )
         exercise(exercises.missing_variance(), "theorem")
+    return recipes.for_weights(design.model, format_weights(design, 15))
 
 
 def move(knob: dict[str, Any]) -> None:

@@ -3,13 +3,14 @@
 import streamlit as st
 
 from designlab.core import words
+from designlab.core.model import Model
 from designlab.core.paper.claims import CLAIMS
-from designlab.dashboard import controls, link, show
+from designlab.dashboard import controls, link, recipes, show
 from designlab.dashboard.models import MAX_K
 from designlab.dashboard.pages.paper import results, statements, tables
 
 
-def page() -> None:
+def page() -> recipes.Recipe:
     st.title("The paper, checked", anchor=False)
     st.markdown(
         "Eric Nyarko and Rainer Schwabe, *Optimal Designs for Second-Order Interactions in Paired "
@@ -40,3 +41,4 @@ def page() -> None:
             "Every K": lambda: results.show_theorem(K, findings),
         }
     )
+    return recipes.for_optima([Model(K)])

@@ -7,6 +7,7 @@ import streamlit as st
 
 from designlab.charts import paper as charts
 from designlab.charts.information import information
+from designlab.charts.matrix import matrix
 from designlab.core.coding import Coding
 from designlab.core.explicit import all_pairs, explicit_information
 from designlab.core.model import Model
@@ -76,10 +77,10 @@ def show_matrices(K: int) -> None:
         "pairs": (f"From the {count:,} actual pairs at K = {K}", explicit_information),
         "formula": ("From the formula", claims.formula_information),
     }
-    for column, (name, (title, matrix)) in zip(st.columns(2), sides.items(), strict=True):
+    for column, (name, (title, source)) in zip(st.columns(2), sides.items(), strict=True):
         with column:
             st.caption(title)
-            figures.chart(charts.matrix(matrix(design), names, 4), f"lemma-1-{name}", title)
+            figures.chart(matrix(source(design), names, -4, 4), f"lemma-1-{name}", title)
 
 
 def show_single_effects(K: int, findings: Findings) -> None:

@@ -1,0 +1,60 @@
+"""Figures for actual pairs."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from designlab.charts import style
+from designlab.charts.live import depth_axis
+from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure
+from designlab.core.model import Model
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.balance import depth_shares
+from designlab.questionnaire.equivalence import Variances
+
+
+def depths(assessment: Assessment) -> Figure:
+    used, best = depth_shares(assessment.questionnaire, assessment.model)
+    x = np.arange(0 if used[0] else 1, len(used))
+    traces = [
+        style.bars(x, used[x], "these pairs", YOURS),
+        style.bars(x, best[x], "optimal weights", OPTIMUM, hatched=True),
+    ]
+    return style.figure(traces, depth_axis(assessment.model), style.axis("share of the pairs"), 280)
+
+
+def variance_ranges(model: Model, found: Variances) -> Figure:
+    x, above = found.depths, found.highest > model.p * (1 + 1e-9)
+    gap = np.full(len(x), np.nan)
+    traces = [
+        style.line(
+            [0.5, model.shown + 0.5], [model.p] * 2, f"bound p = {model.p}", NEUTRAL, "dash"
+        ),
+        style.line(
+            np.ravel([x, x, gap], "F"), np.ravel([found.lowest, found.highest, gap], "F"), "", YOURS
+        ),
+        style.dots(
+            [*x, *x[~above]], [*found.lowest, *found.highest[~above]], "lowest and highest", YOURS
+        ),
+        style.dots(x[above], found.highest[above], "above the bound", VIOLATION, "triangle-up", 13),
+    ]
+    return style.figure(traces, depth_axis(model), style.axis("variance", rangemode="tozero"))
+
+
+def by_size(efficiencies: Mapping[int, float], size: int, efficiency: float) -> Figure:
+    sizes = sorted(efficiencies)
+    hover = "%{x} pairs: %{y:.4f}<extra></extra>"
+    traces = [
+        style.dotted_line(
+            sizes,
+            [efficiencies[n] for n in sizes],
+            "short searches",
+            NEUTRAL,
+            customdata=sizes,
+            hovertemplate=hover,
+        ),
+        style.dots(
+            [size], [efficiency], "your questionnaire", YOURS, "square", 12, customdata=[size]
+        ),
+    ]
+    return style.figure(traces, style.axis("number of pairs N"), style.axis("efficiency"))

@@ -1,0 +1,89 @@
+"""`designlab build`."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import click
+
+from designlab.cli.options import json_option, model_options
+from designlab.cli.output import note, print_json
+from designlab.cli.reports import assessment_json, print_assessment
+from designlab.core import words
+from designlab.core.errors import whole_number
+from designlab.files.attributes import read_attributes
+from designlab.files.decoding import read_bytes
+from designlab.files.writing import format_of, refuse_unless_writable, write_design
+from designlab.questionnaire import findings
+from designlab.questionnaire.assessment import assess
+from designlab.questionnaire.building import MAX_PAIRS, MAX_SEED, build, model_for
+from designlab.questionnaire.search.budget import Listener
+
+
+@click.command("build")
+@model_options
+@click.option("--attributes", metavar="FILE", help="Names, a line each, like Price: $5, $10, $15")
+@click.option("--pairs", metavar="N", required=True, help="The number of pairs.")
+@click.option("--blocks", metavar="B", default="1", help="Respondent groups to split them among.")
+@click.option(
+    "--forbid", metavar="RULE", multiple=True, help="Levels never shown together: A1=1,A3=2"
+)
+@click.option("--seed", metavar="S", default="1", help="The same seed gives the same pairs. [1]")
+@click.option("--seconds", type=float, metavar="T", help="Search this long, not a fixed amount.")
+@click.option("-o", "--output", metavar="FILE", help="A .csv, .xlsx or .html file to write.")
+@click.option("--wide", is_flag=True, help="In a .csv, one row per pair.")
+@json_option
+def build_command(
+    attributes: str | None,
+    forbid: tuple[str, ...],
+    seconds: float | None,
+    output: str | None,
+    wide: bool,
+    as_json: bool,
+    **settings: str | None,
+) -> None:
+    """Find N good pairs. Ctrl-C ends the search and keeps the best so far."""
+    named, notes = read_attributes(read_bytes(attributes)) if attributes else (None, [])
+    model = model_for(named, settings)
+    if output is not None:
+        format_of(output, wide)
+        refuse_unless_writable(output)
+    with _progress() as listener:
+        questionnaire = build(
+            model,
+            whole_number(settings["pairs"], "pairs", 1, MAX_PAIRS),
+            attributes=named,
+            blocks=whole_number(settings["blocks"], "blocks", 1, MAX_PAIRS),
+            forbid=forbid,
+            seed=whole_number(settings["seed"], "seed", 0, MAX_SEED),
+            seconds=seconds,
+            progress=listener,
+        )
+    if output is not None:
+        write_design(questionnaire, output, wide=wide)
+    notes.append(
+        f"Wrote {output}" if output else "Nothing was saved: add -o FILE to keep the pairs."
+    )
+    assessment = assess(questionnaire, degree=model.degree)
+    remarks = findings.build_remarks(assessment, restricted=bool(forbid))
+    for line in notes + remarks * as_json:
+        note(line)
+    if as_json:
+        print_json(assessment_json(assessment))
+    else:
+        print_assessment(assessment, remarks)
+
+
+@contextmanager
+def _progress() -> Iterator[Listener | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Searching", total=1)
+        yield lambda share, best: bar.update(
+            task, completed=share, description=f"Best so far {words.percent(best)}"
+        )

@@ -1,0 +1,145 @@
+"""`designlab check`, for weights or a design file."""
+
+import csv
+from typing import Any
+
+import click
+
+from designlab.cli.designs import check_weights
+from designlab.cli.options import criterion_options, json_option, model_options
+from designlab.cli.output import note, print_json, print_table
+from designlab.cli.reports import assessment_json, print_assessment
+from designlab.core import words
+from designlab.core.errors import DesignError, whole_number
+from designlab.core.model import MAX_DEGREE, MAX_LEVELS
+from designlab.core.settings import Settings, parse_list
+from designlab.files import account
+from designlab.files.reading import Reading, read_design
+from designlab.questionnaire import findings
+from designlab.questionnaire.assessment import Assessment, with_lower_degrees
+from designlab.questionnaire.equivalence import variances
+from designlab.questionnaire.precision import DEFAULT_RESPONDENTS, MAX_RESPONDENTS, precision
+
+FOR_FILES = ("columns", "numeric", "respondents")
+FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")
+MAX_EFFECTS = 25
+
+
+@click.command("check")
+@click.argument("file", required=False)
+@model_options
+@click.option(
+    "--weights", metavar="W", help="Such as 4:14,8:9, or optimal, equal, all-pairs, paper."
+)
+@criterion_options
+@click.option("-o", "--output", metavar="PAGE.html", help="Save the live figure, to use offline.")
+@click.option("--columns", metavar="A,B,…", help="FILE: the columns that are attributes.")
+@click.option(
+    "--numeric", metavar="A,B,…", multiple=True, help="FILE: attributes that are numbers."
+)
+@click.option(
+    "--respondents", metavar="N", help=f"FILE: for standard errors. [{DEFAULT_RESPONDENTS}]"
+)
+@json_option
+def check_command(
+    file: str | None, as_json: bool, numeric: tuple[str, ...], **given: str | None
+) -> None:
+    """Say whether --weights are optimal for a model, or how good the design in FILE is.
+
+    With FILE, --levels declares levels that never occur, and --degree defaults to the highest, up
+    to 3, that the design can estimate.
+    """
+    settings = given | {"numeric": ",".join(numeric) or None}
+    if file is not None:
+        _refuse(settings, FOR_WEIGHTS, "a FILE")
+        check_file(file, settings, as_json)
+    elif (weights := settings["weights"]) is not None:
+        _refuse(settings, FOR_FILES, "--weights")
+        check_weights(weights, settings, as_json, settings["output"])
+    else:
+        raise DesignError(
+            "Give a design FILE, or a model and --weights, as in -K 8 --weights 4:14,8:9."
+        )
+
+
+def check_file(file: str, settings: Settings, as_json: bool) -> None:
+    degree, people = settings["degree"], settings["respondents"] or DEFAULT_RESPONDENTS
+    respondents = whole_number(people, "respondents", 1, MAX_RESPONDENTS)
+    reading = read_design(
+        file,
+        columns=_names(settings["columns"]),
+        levels=parse_list(settings, "levels", 2, MAX_LEVELS),
+        numeric=_names(settings["numeric"]),
+    )
+    chosen = None if degree is None else whole_number(degree, "degree", 1, MAX_DEGREE)
+    *lower, assessment = with_lower_degrees(reading.questionnaire, chosen)
+    _note_reading(reading)
+    if chosen is None:
+        note(findings.degree_chosen(assessment))
+    remedies = account.remedies(assessment) if assessment.singular else []
+    if as_json:
+        for remedy in remedies:
+            note(remedy)
+        more = {
+            "layout": reading.layout,
+            "left_out": reading.left_out,
+            "notes": reading.notes + remedies,
+        }
+        more_degrees = {"lower_degrees": {x.model.degree: x.efficiency for x in lower}}
+        print_json(
+            {
+                **assessment_json(assessment),
+                **more_degrees,
+                **_precision_json(assessment, respondents),
+                **more,
+            }
+        )
+        return
+    print_assessment(assessment, [*remedies, *map(findings.at_degree, lower)])
+    if not assessment.singular:
+        _print_variances(assessment)
+        _print_precision(assessment, respondents)
+
+
+def _refuse(settings: Settings, names: tuple[str, ...], other: str) -> None:
+    for name in names:
+        if settings[name] is not None:
+            raise DesignError(
+                f"{'-' if name == 'K' else '--'}{name} does not go with {other}: leave one out."
+            )
+
+
+def _names(text: str | None) -> list[str]:
+    """Separated by commas. A name that holds one goes in double quotes."""
+    return next(csv.reader([" ".join(text.split())], skipinitialspace=True)) if text else []
+
+
+def _note_reading(reading: Reading) -> None:
+    note(f"Read {account.summary(reading)}")
+    for attribute in reading.questionnaire.attributes:
+        note(f"  {attribute.name}, {account.levels_in_words(attribute)}")
+    for omission in account.omissions(reading):
+        note(omission)
+
+
+def _precision_json(assessment: Assessment, respondents: int) -> dict[str, Any]:
+    rows = [] if assessment.singular else precision(assessment, respondents)
+    return {"respondents": respondents, "standard_errors": dict(rows)}
+
+
+def _print_variances(assessment: Assessment) -> None:
+    found = variances(assessment)
+    click.echo(findings.highest_variance(assessment, found))
+    print_table(findings.variance_table(found))
+    click.echo("The pair that would help most:")
+    for side, profile in zip("AB", found.most_helpful, strict=True):
+        click.echo(f"  {side}: {' | '.join(assessment.questionnaire.named(profile))}")
+    click.echo(findings.strongest_correlation(assessment))
+
+
+def _print_precision(assessment: Assessment, respondents: int) -> None:
+    rows = precision(assessment, respondents)
+    click.echo(f"With {words.counted(respondents, 'respondent')}, in the logit model at β = 0:")
+    print_table(findings.precision_table(rows[:MAX_EFFECTS]))
+    if len(rows) > MAX_EFFECTS:
+        click.echo(f"({MAX_EFFECTS} of {len(rows):,} effects; --json gives them all)")

@@ -1,0 +1,43 @@
+"""What `build` and `check FILE` both print about a questionnaire."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import click
+
+from designlab.cli.output import print_table
+from designlab.questionnaire import balance, findings
+from designlab.questionnaire.assessment import Assessment
+
+
+def assessment_json(assessment: Assessment) -> dict[str, Any]:
+    questionnaire, model = assessment.questionnaire, assessment.model
+    repeated, in_a_block = balance.repeats(questionnaire)
+    return {
+        "pairs": len(questionnaire),
+        "blocks": questionnaire.block_count,
+        "attributes": [attribute.name for attribute in questionnaire.attributes],
+        "levels": questionnaire.levels,
+        "degree": model.degree,
+        "shown": model.shown,
+        "p": model.p,
+        "rank": assessment.rank,
+        "efficiency": assessment.efficiency,
+        "log_det": assessment.log_det,
+        "d_error": assessment.d_error,
+        "inestimable": assessment.inestimable,
+        "identical_pairs": balance.identical_pairs(questionnaire),
+        "repeated_pairs": repeated,
+        "repeated_in_a_block": in_a_block,
+        "block_spread": balance.block_spread(questionnaire)._asdict(),
+        "verdict": str(assessment),
+    }
+
+
+def print_assessment(assessment: Assessment, remarks: Iterable[str]) -> None:
+    questionnaire = assessment.questionnaire
+    for line in (assessment, findings.figures(assessment), *remarks):
+        click.echo(line)
+    print_table(findings.depth_table(assessment))
+    for line in findings.balance_in_words(questionnaire):
+        click.echo(line)

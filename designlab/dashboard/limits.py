@@ -1,0 +1,32 @@
+"""What a host allows one visitor, from environment variables."""
+
+import os
+from typing import NamedTuple
+
+from designlab.core.errors import whole_number
+from designlab.questionnaire.building import MAX_PAIRS
+from designlab.questionnaire.pairs import MAX_P
+
+
+class Limits(NamedTuple):
+    searches: int  # running at once
+    search_seconds: int
+    max_p: int  # to build
+    max_pairs: int
+    simulations: int  # running at once; checks of files take the same turns
+    studies: int  # in one simulation
+
+
+def _setting(name: str, default: int, low: int, high: int) -> int:
+    variable = f"DESIGNLAB_{name}"
+    return whole_number(os.environ.get(variable, default), variable, low, high)
+
+
+LIMITS = Limits(
+    searches=_setting("SEARCHES", 1, 1, 64),
+    search_seconds=_setting("SEARCH_SECONDS", 45, 1, 3_600),
+    max_p=_setting("MAX_P", MAX_P, 20, MAX_P),
+    max_pairs=_setting("MAX_PAIRS", MAX_PAIRS, 30, MAX_PAIRS),
+    simulations=_setting("SIMULATIONS", 2, 1, 64),
+    studies=_setting("STUDIES", 300, 20, 2_000),
+)

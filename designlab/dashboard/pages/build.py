@@ -1,0 +1,179 @@
+"""Build: from attributes to N actual pairs."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import streamlit as st
+
+from designlab.charts import questionnaire as charts
+from designlab.core.errors import DesignError, whole_number
+from designlab.core.model import MAX_DEGREE
+from designlab.dashboard import controls, figures, link, questionnaires, recipes, show, work
+from designlab.dashboard.limits import LIMITS
+from designlab.dashboard.models import MAX_K
+from designlab.dashboard.routes import BUILD
+from designlab.files.attributes import format_attributes, parse_attributes
+from designlab.questionnaire import findings
+from designlab.questionnaire.assessment import Assessment, assess
+from designlab.questionnaire.building import MAX_SEED, make_task, model_for
+from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.sizes import efficiency_by_size
+
+EXAMPLE = {
+    "attributes": "Breakfast: Included, Not included\n"
+    "View: Sea, Garden, Street\n"
+    "Cancellation: Free, Half refund, No refund\n"
+    "Walk to the centre: 5 min, 10 min, 20 min, 30 min\n"
+    "Price a night: €80, €100, €120, €140",
+    "degree": "1",
+    "pairs": "24",
+    "blocks": "2",
+}
+MAX_TEXT = 6_000  # characters, which must fit in a link
+SIZES_WORK = 6.0  # nominal seconds for the whole chart
+
+
+class Request(NamedTuple):
+    task: Task
+    seed: int
+
+
+def page() -> recipes.Recipe:
+    st.title("Build a questionnaire", anchor=False)
+    request = link.read(parse_request, *BUILD)
+    form, result = st.columns([2, 3], gap="medium")
+    with form:
+        edit(request)
+    with result:
+        show_result(request)
+    return recipes.for_build(*request)
+
+
+def parse_request(state: Mapping[str, str]) -> Request:
+    settings = state if {"attributes", "K", "levels"} & set(state) else EXAMPLE | dict(state)
+    text, rules = settings.get("attributes"), settings.get("forbid", "")
+    if len(text or "") + len(rules) > MAX_TEXT:
+        raise DesignError(
+            f"Names and rules pass {MAX_TEXT:,} characters. Shorten them, or use `designlab build`."
+        )
+    attributes = None if text is None else parse_attributes(text)
+    model = model_for(attributes, settings, MAX_K)
+    size = settings.get("pairs", min(2 * model.p, LIMITS.max_pairs))
+    forbid = [rule for rule in rules.split("\n") if rule.strip()]
+    task = make_task(model, size, attributes, settings.get("blocks", 1), forbid)
+    seed = whole_number(settings.get("seed", 1), "seed", 0, MAX_SEED)
+    return Request(questionnaires.refuse_past_the_hosts_limits(task), seed)
+
+
+def edit(request: Request) -> None:
+    task, model = request.task, request.task.model
+    values = {
+        "attributes": format_attributes(task.attributes),
+        "degree": model.degree,
+        "pairs": task.size,
+        "blocks": task.blocks,
+        "forbid": "\n".join(rule.text for rule in task.rules),
+        "shown": model.shown if model.shown < model.K else None,
+        "seed": request.seed,
+    }
+    keys = controls.form_keys(values)
+    with st.form("build", border=False):
+        st.text_area(
+            "Attributes, one a line: a name, a colon, and its levels",
+            height=170,
+            key=keys["attributes"],
+        )
+        with st.container(horizontal=True):
+            st.number_input("Pairs N", 1, key=keys["pairs"])
+            st.number_input(
+                "Blocks",
+                1,
+                key=keys["blocks"],
+                help="Groups of respondents. Each answers its own share of the pairs.",
+            )
+            st.number_input(
+                "Degree",
+                1,
+                MAX_DEGREE,
+                key=keys["degree"],
+                help="1: what each attribute is worth. 2: also what two together add, and so on.",
+            )
+        with st.expander("Forbidden combinations, and more", expanded=bool(task.rules)):
+            first, last = task.attributes[0], task.attributes[-1]
+            example = f"{first.name}={first.levels[0]}, {last.name}={last.levels[0]}"
+            st.text_area(
+                "Levels never shown together, one rule a line",
+                placeholder=example,
+                key=keys["forbid"],
+            )
+            st.number_input(
+                "Attributes shown in a pair", 1, value=None, placeholder="all", key=keys["shown"]
+            )
+            st.number_input("Seed: another gives other pairs", 0, MAX_SEED, key=keys["seed"])
+        st.form_submit_button("Build", type="primary", on_click=submit, args=(keys,))
+    if problem := st.session_state.pop("build-problem", None):
+        show.error(f"{problem} The result shown is still the last one.")
+
+
+def submit(keys: Mapping[str, str]) -> None:
+    values = {name: st.session_state[key] for name, key in keys.items()}
+    state = {name: str(value) for name, value in values.items() if value not in (None, "")}
+    try:
+        parse_request({"attributes": ""} | state)
+    except DesignError as error:
+        st.session_state["build-problem"] = str(error)
+        return
+    work.forget("build")
+    link.update(dict.fromkeys(set(BUILD) - {"tab"}) | state)
+
+
+def show_result(request: Request) -> None:
+    task = request.task
+    try:
+        questionnaire, cut_short = questionnaires.built("build", *request)
+    except DesignError as error:
+        show.error(error)
+        return
+    assessment = assess(questionnaire, degree=task.model.degree)
+    questionnaires.show_answer(assessment, *findings.build_remarks(assessment, bool(task.rules)))
+    if cut_short:
+        st.info(
+            "The search ended early. Download these pairs to keep them: the link runs the whole "
+            "search."
+        )
+    questionnaires.show_downloads(questionnaire)
+    controls.tabs(
+        {
+            "Pairs": lambda: questionnaires.show_pairs(questionnaire),
+            "Depths and balance": lambda: questionnaires.show_balance(assessment),
+            "Other sizes": lambda: show_sizes(request, assessment),
+        }
+    )
+
+
+def show_sizes(request: Request, assessment: Assessment) -> None:
+    key = questionnaires.key_of(*request)
+    st.markdown(
+        "Some numbers of pairs fit a model better than others. A short search at each size shows "
+        "which."
+    )
+    if st.session_state.get("sizes-for") != key:
+        st.button("Try other sizes", on_click=st.session_state.update, args=({"sizes-for": key},))
+        return
+    found, _ = work.searched(
+        "sizes",
+        key,
+        lambda listener: efficiency_by_size(
+            request.task, LIMITS.max_pairs, SIZES_WORK, request.seed, listener
+        ),
+    )
+    figure = charts.by_size(found, request.task.size, assessment.efficiency)
+    figures.chart(
+        figure,
+        "sizes",
+        "Efficiency against the number of pairs",
+        lambda size: link.update({"pairs": size}),
+    )
+    st.caption(
+        "Click a point to build that size. The full search may do better than the short one."
+    )

@@ -1,0 +1,119 @@
+"""The tabs of Check, and the comparison with a new design."""
+
+import streamlit as st
+
+from designlab.charts import questionnaire as charts
+from designlab.charts import style
+from designlab.charts.matrix import matrix
+from designlab.core import words
+from designlab.core.errors import DesignError
+from designlab.dashboard import controls, figures, questionnaires, show
+from designlab.dashboard.pages.check.upload import remembered
+from designlab.files.writing import shown_rows
+from designlab.questionnaire import balance, findings
+from designlab.questionnaire.assessment import Assessment, assess
+from designlab.questionnaire.building import task_like
+from designlab.questionnaire.equivalence import variances
+from designlab.questionnaire.precision import (
+    DEFAULT_RESPONDENTS,
+    MAX_RESPONDENTS,
+    correlations,
+    precision,
+)
+
+MAX_EFFECTS = 60  # in the heat map
+
+
+def is_regular(assessment: Assessment) -> bool:
+    if assessment.singular:
+        st.info(
+            "This needs a design that can estimate every effect. Try a lower degree, or *Correct "
+            "how it is read*."
+        )
+    return not assessment.singular
+
+
+def show_variance(assessment: Assessment) -> None:
+    if not is_regular(assessment):
+        return
+    found = remembered("variances", assessment, lambda: variances(assessment))
+    st.markdown(
+        "A pair's variance is how little the design knows about it. In the best design, no pair's "
+        f"is above p. {findings.highest_variance(assessment, found)}"
+    )
+    figures.chart(
+        charts.variance_ranges(assessment.model, found),
+        "variances",
+        "The range of the variance at each depth",
+    )
+    if not assessment.optimal:
+        st.markdown("**The pair that would help most**" + ", of those sampled" * found.sampled)
+        show.pairs([("", shown_rows(assessment.questionnaire, found.most_helpful))])
+
+
+def show_correlations(assessment: Assessment) -> None:
+    if not is_regular(assessment):
+        return
+    show.lines([findings.strongest_correlation(assessment)])
+    names = [style.text(name) for name in findings.effect_names(assessment)]
+    figure = matrix(
+        correlations(assessment)[:MAX_EFFECTS, :MAX_EFFECTS], names[:MAX_EFFECTS], 0, 1, 420
+    )
+    figures.chart(figure, "correlations", "Correlations between the estimates of effects")
+    st.caption(
+        "A cell has the strongest correlation between a level of one effect and a level of the "
+        "other, "
+        "without its sign. Near 1, the two are hard to tell apart."
+        + f" The first {MAX_EFFECTS} effects are drawn."
+        * (len(names) > MAX_EFFECTS)
+    )
+
+
+def show_respondents(assessment: Assessment) -> None:
+    if not is_regular(assessment):
+        return
+    count = controls.number("Respondents", "respondents", DEFAULT_RESPONDENTS, 1, MAX_RESPONDENTS)
+    show.table(findings.precision_table(precision(assessment, count)), "Standard errors")
+    st.caption(
+        "Each respondent answers one block. An effect is a level's distance from its attribute's "
+        "average, in log odds, and each row is for the least precise level. The test is two-sided "
+        "at "
+        "5%, in the logit model at β = 0. Four times the respondents halve both figures."
+    )
+
+
+def offer_better(assessment: Assessment) -> None:
+    if st.session_state.get("compare") is not assessment:
+        st.button(
+            "Build a design of the same size, and compare",
+            disabled=assessment.optimal,
+            on_click=st.session_state.update,
+            args=({"compare": assessment},),
+        )
+        return
+    try:
+        task = questionnaires.refuse_past_the_hosts_limits(task_like(assessment))
+        questionnaire, _ = questionnaires.built("compare", task, seed=1)
+    except DesignError as error:
+        show.error(error)
+        return
+    new = assess(questionnaire, degree=task.model.degree)
+    names = ["D-efficiency", "D-error", "repeated pairs"]
+    show.table(
+        {"": names, "your design": _figures(assessment), "the new design": _figures(new)},
+        "Comparison",
+    )
+    numeric = any(attribute.values for attribute in assessment.questionnaire.attributes)
+    st.caption(
+        "The new design knows nothing of any restrictions or prior effects that yours was made for."
+        + " It shows a number only at its two extremes." * numeric
+    )
+    questionnaires.show_downloads(questionnaire)
+
+
+def _figures(assessment: Assessment) -> list[str]:
+    return [
+        words.percent(assessment.efficiency, optimal=assessment.optimal),
+        "infinite" if assessment.singular else f"{assessment.d_error:.6g}",
+        str(balance.repeats(assessment.questionnaire)[0]),
+    ]

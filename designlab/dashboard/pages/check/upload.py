@@ -1,0 +1,132 @@
+"""The visitor's file, and their corrections to how it is read. All of it stays in their session."""
+
+from collections.abc import Callable, Hashable
+from importlib.resources import files
+from typing import Any, NamedTuple, TypeVar
+
+import streamlit as st
+
+from designlab.core.errors import DesignError, quoted
+from designlab.core.model import MAX_LEVELS
+from designlab.core.settings import parse_list
+from designlab.dashboard import show, work
+from designlab.files import account
+from designlab.files.columns import candidates
+from designlab.files.layouts import Layout
+from designlab.files.reading import Reading, find_layout, interpret
+from designlab.questionnaire.assessment import Assessment, with_lower_degrees
+
+T = TypeVar("T")
+EXAMPLE = "example.csv"
+
+
+class Source(NamedTuple):
+    key: str
+    name: str
+    data: bytes
+
+    def layout(self) -> Layout:
+        try:
+            return find_layout(self.data)
+        except DesignError as error:
+            raise DesignError(f"{quoted(self.name)} cannot be read. {error}") from None
+
+
+class Corrections(NamedTuple):
+    columns: tuple[str, ...]
+    levels: tuple[int, ...]
+    numeric: tuple[str, ...]
+
+
+class Study(NamedTuple):
+    reading: Reading
+    lower: list[Assessment]
+    assessment: Assessment
+
+
+def remembered(name: str, key: Hashable, compute: Callable[[], T]) -> T:
+    """The last result of each name, kept in the session and never in a shared cache."""
+    if st.session_state.get(f"check-{name}-for") != key:
+        with work.turn():
+            st.session_state[f"check-{name}-value"] = compute()
+        st.session_state[f"check-{name}-for"] = key
+    value: T = st.session_state[f"check-{name}-value"]
+    return value
+
+
+def pick_file() -> Source:
+    """The file outlives the uploader, which a visit to another page empties."""
+
+    def take() -> None:
+        file = st.session_state["upload"]
+        st.session_state["source"] = file and Source(file.file_id, file.name, file.getvalue())
+
+    st.file_uploader(
+        "Your design: CSV, TSV, text, .ngd or .xlsx, with a row per pair or per alternative",
+        max_upload_size=10,
+        key="upload",
+        on_change=take,
+    )
+    source: Source | None = st.session_state.get("source")
+    if source:
+        st.caption(f"Showing {show.escaped(source.name)}. It stays in memory, and only you see it.")
+        return source
+    example = Source(EXAMPLE, EXAMPLE, files(__package__).joinpath(EXAMPLE).read_bytes())
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption("Showing a made-up example. An upload stays in memory, and only you see it.")
+        st.download_button("↓ Example", example.data, EXAMPLE, type="tertiary", on_click="ignore")
+    return example
+
+
+def pick_corrections(source: Source, layout: Layout) -> Corrections:
+    offered = remembered("columns", source.key, lambda: candidates(layout._replace(notes=[])))
+    names = list(dict.fromkeys(sides.name for sides in [*offered, *layout.columns]))
+    usual = [sides.name for sides in offered if not sides.doubt]
+
+    def kept(name: str) -> dict[str, Any]:
+        return {"key": f"{name}-{source.key}", "persist_state": "session"}
+
+    with st.expander("Correct how it is read"):
+        columns = st.multiselect(
+            "Columns that are attributes",
+            names,
+            usual,
+            placeholder="the usual ones",
+            **kept("columns"),
+        )
+        numeric = st.multiselect(
+            "Attributes that are numbers, with a linear effect",
+            names,
+            placeholder="none",
+            **kept("numeric"),
+        )
+        levels = st.text_input(
+            "Levels of each attribute, if some never occur",
+            placeholder="such as 4,3,3",
+            **kept("levels"),
+        )
+    return Corrections(
+        () if columns == usual else tuple(columns),
+        tuple(parse_list({"levels": levels or None}, "levels", 2, MAX_LEVELS) or ()),
+        tuple(name for name in numeric if name in (columns or usual)),
+    )
+
+
+def study(layout: Layout, corrections: Corrections, degree: int | None) -> Study:
+    reading = interpret(
+        layout, corrections.columns, corrections.levels or None, corrections.numeric
+    )
+    *lower, assessment = with_lower_degrees(reading.questionnaire, degree)
+    str(assessment)  # computes it during this turn
+    return Study(reading, lower, assessment)
+
+
+def show_reading(reading: Reading) -> None:
+    st.subheader("How it was read", anchor=False)
+    attributes = reading.questionnaire.attributes
+    show.lines([account.summary(reading), *account.omissions(reading)[:60]])
+    columns = {
+        "attribute": [a.name for a in attributes],
+        "levels": list(map(account.levels_in_words, attributes)),
+    }
+    show.table(columns, "Attributes and levels")

@@ -1,0 +1,114 @@
+"""What a page shows, as a shell command and as Python. The tests run both."""
+
+import shlex
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from designlab.core.criteria import D_OPTIMALITY, Criterion
+from designlab.core.model import Model
+from designlab.core.settings import criterion_settings, model_settings
+from designlab.files.attributes import format_attributes
+from designlab.questionnaire.pairs import plain_attributes
+from designlab.questionnaire.search.task import Task
+
+
+class Recipe(NamedTuple):
+    shell: str
+    python: str
+    about: str = "The same result"
+
+
+def for_weights(model: Model, weights: str, criterion: Criterion = D_OPTIMALITY) -> Recipe:
+    aim = _criterion(criterion)
+    return Recipe(
+        _command(
+            "check", model_settings(model) | criterion_settings(criterion) | {"weights": weights}
+        ),
+        _python(
+            f"design = dl.parse_weights({_model(model)}, {weights!r}{aim})",
+            f"verdict = dl.check(design{aim})",
+            "print(verdict, verdict.efficiency)",
+        ),
+    )
+
+
+def for_optima(models: Sequence[Model], criterion: Criterion = D_OPTIMALITY) -> Recipe:
+    """One model, or the two ends of a range."""
+    return Recipe(
+        "\n".join(
+            _command("optimum", model_settings(m) | criterion_settings(criterion)) for m in models
+        ),
+        _python(
+            *(f"print(dl.optimum({_model(m)}{_criterion(criterion)}).to_dict())" for m in models)
+        ),
+        "The optimum" + " at both ends of the range" * (len(models) > 1),
+    )
+
+
+def for_build(task: Task, seed: int) -> Recipe:
+    flags = model_settings(task.model) | {
+        "pairs": str(task.size),
+        "blocks": str(task.blocks),
+        "seed": str(seed),
+    }
+    options, before, lines = f"blocks={task.blocks}, seed={seed}", "", []
+    if task.attributes != plain_attributes(task.model):
+        flags |= {"K": None, "levels": None, "attributes": "attributes.txt"}
+        quoted = " \\\n  ".join(map(shlex.quote, format_attributes(task.attributes).split("\n")))
+        before = f"printf '%s\\n' \\\n  {quoted} > attributes.txt\n"
+        lines = [
+            "attributes = [",
+            *(f"    dl.Attribute({a.name!r}, {a.levels!r})," for a in task.attributes),
+            "]",
+        ]
+        options += ", attributes=attributes"
+    rules = [rule.text for rule in task.rules]
+    options += f", forbid={rules!r}" * bool(rules)
+    return Recipe(
+        before
+        + _command("build", flags, *(f"--forbid={rule}" for rule in rules), "-o", "pairs.csv"),
+        _python(
+            *lines,
+            f"pairs = dl.build({_model(task.model)}, {task.size}, {options})",
+            "dl.write_design(pairs, 'pairs.csv')",
+            f"print(dl.assess(pairs, degree={task.model.degree}))",
+        ),
+    )
+
+
+def for_file(name: str, degree: int, options: Mapping[str, Sequence[object]]) -> Recipe:
+    """`options` holds any of columns, levels and numeric."""
+    given = {key: list(values) for key, values in options.items() if values}
+    flags = {key: ",".join(_cell(str(value)) for value in values) for key, values in given.items()}
+    arguments = "".join(f", {key}={values!r}" for key, values in given.items())
+    return Recipe(
+        _command("check", {"degree": str(degree), **flags}, f"./{name}"),
+        _python(
+            f"reading = dl.read_design({name!r}{arguments})",
+            f"print(dl.assess(reading.questionnaire, degree={degree}))",
+        ),
+        "The link does not hold your file. With the file, the same result",
+    )
+
+
+def _cell(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"' if "," in name or '"' in name else name
+
+
+def _command(name: str, flags: Mapping[str, str | None], *more: str) -> str:
+    given = (("-K" if key == "K" else f"--{key}", value) for key, value in flags.items() if value)
+    return shlex.join(["designlab", name, *(word for flag in given for word in flag), *more])
+
+
+def _python(*lines: str) -> str:
+    return "\n".join(["import designlab as dl", "", *lines])
+
+
+def _model(model: Model) -> str:
+    settings = model_settings(model) | ({"levels": str(list(model.levels))} if model.mixed else {})
+    return f"dl.Model({', '.join(f'{key}={value}' for key, value in settings.items() if value)})"
+
+
+def _criterion(criterion: Criterion) -> str:
+    effects = f", effects={list(criterion.effects)}" if criterion.effects else ""
+    return "" if criterion == D_OPTIMALITY else f", dl.Criterion({criterion.name!r}{effects})"

@@ -1,0 +1,69 @@
+"""What the long and the wide layout have in common: two sides of cells, and the known id names."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from designlab.core.errors import DesignError
+from designlab.files.grid import Column
+from designlab.questionnaire.pairs import level_key
+
+# Names without case, punctuation, or an ending such as "id". Earlier ones are preferred.
+ALTERNATIVE = ("alternative", "alt", "concept", "option", "side", "choice", "profile")
+PAIR = (
+    *("pair", "choiceset", "choicesituation", "choicetask", "set", "task", "question", "qes"),
+    *("q", "obs", "card", "cs", "scenario", "situation", "trial", "comparison"),
+)
+BLOCK = ("block", "version", "survey", "questionset", "resp", "respondent", "group", "design")
+OTHER = ("", "id", "no", "row", "index", "title", "label", "asc", "response", "chosen", "res")
+OWN_HEADERS = (["block", "pair", "alternative"], ["block", "pair"])
+
+
+class Sides(NamedTuple):
+    """A column's cells for the first and the second alternative of every pair."""
+
+    name: str
+    first: list[str]
+    second: list[str]
+    doubt: str = ""  # why it is not taken for an attribute unless the user picks it
+    headings: tuple[str, str] | None = None  # in the wide layout
+
+    @property
+    def cells(self) -> list[str]:
+        return self.first + self.second
+
+
+class Layout(NamedTuple):
+    name: str
+    columns: list[Sides]
+    rows: list[tuple[int, int]]  # the file's row numbers of each pair
+    blocks: list[str] | None
+    notes: list[str]
+    own: bool = False  # designlab's own header: every further column is an attribute
+
+
+def id_name(name: str) -> str:
+    letters = re.sub(r"[\W_]", "", name.casefold())
+    return letters if letters in OTHER else re.sub(r"(id|no|nr|num|number)$", "", letters)
+
+
+def named(columns: Sequence[Column], names: Sequence[str]) -> list[Column]:
+    found = [column for column in columns if id_name(column.name) in names]
+    return sorted(found, key=lambda column: names.index(id_name(column.name)))
+
+
+def keys_of(cells: Sequence[str]) -> list[object]:
+    known = {cell: level_key(cell) for cell in set(cells)}
+    return [known[cell] for cell in cells]
+
+
+def is_constant(cells: Sequence[str]) -> bool:
+    return len(set(map(level_key, set(cells)))) <= 1
+
+
+def too_many_alternatives(count: int, where: str) -> DesignError:
+    spelt = "three" if count == 3 else count
+    return DesignError(
+        f"This design has {spelt} alternatives per choice set ({where}), and designlab assesses "
+        "pairs. Keep two alternatives in each set. A constant status quo or opt-out may stay."
+    )

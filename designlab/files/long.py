@@ -1,0 +1,224 @@
+"""The long layout: one row per alternative."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from designlab.core.errors import DesignError, quoted
+from designlab.files.grid import Column, Grid, rows_named
+from designlab.files.layouts import (
+    ALTERNATIVE,
+    BLOCK,
+    OTHER,
+    OWN_HEADERS,
+    PAIR,
+    Layout,
+    Sides,
+    id_name,
+    is_constant,
+    keys_of,
+    named,
+    too_many_alternatives,
+)
+from designlab.questionnaire.pairs import as_number, folded
+
+ROW_NAME = re.compile(r"(.*\d)[._ ]*alt[._ ]*(\d+)", re.IGNORECASE)
+OPT_OUT = re.compile(r"no[._ ]?choice|opt[._ -]?out", re.IGNORECASE)
+MOSTLY = 0.75  # of the sets must fit, so that a few broken ones are reported as such
+
+
+class Ids(NamedTuple):
+    """The columns that say which set a row is in, and which alternative it is."""
+
+    sets: list[Column]
+    alternative: Column | None
+
+    def groups(self) -> list[list[int]]:
+        found = defaultdict(list)
+        for row, key in enumerate(
+            zip(*(keys_of(column.cells) for column in self.sets), strict=True)
+        ):
+            found[key].append(row)
+        return list(found.values())
+
+    def fit(self) -> bool:
+        """Whether sets have several rows, with no alternative twice (or, with no labels, two)."""
+        groups = self.groups()
+        if self.alternative is None:
+            return sum(len(rows) == 2 for rows in groups) >= MOSTLY * len(groups)
+        labels = keys_of(self.alternative.cells)
+        good = sum(1 < len(rows) == len({labels[i] for i in rows}) <= 12 for rows in groups)
+        return good >= min(MOSTLY * len(groups), max(len(groups) - 1, 1))
+
+
+def without_opt_outs(grid: Grid) -> Grid:
+    """Rows named `no.choice`, or marked in a column of that name."""
+    flags = [c for c in grid.columns if OPT_OUT.match(c.name) and set(keys_of(c.cells)) == {0, 1}]
+    out = {i for column in flags for i, key in enumerate(keys_of(column.cells)) if key == 1}
+    for column in [*grid.columns[:1], *named(grid.columns, ALTERNATIVE[:2])]:
+        out |= {i for i, cell in enumerate(column.cells) if OPT_OUT.search(cell)}
+    if not out or len(out) > len(grid.numbers) * 0.4:
+        return grid
+    grid.notes.append(
+        f"Left out: {rows_named([grid.numbers[i] for i in sorted(out)])}, the opt-out."
+    )
+    return grid.only([i for i in range(len(grid.numbers)) if i not in out])
+
+
+def ids_by_name(grid: Grid) -> Iterator[Ids]:
+    """Readings that the headings suggest, with the fewest columns first."""
+    first = grid.columns[0]
+    if all(parts := [ROW_NAME.fullmatch(cell) for cell in first.cells]):
+        sets, labels = (Column(first.name, [part[i] for part in parts if part]) for i in (1, 2))
+        yield from (Ids([*more, sets], labels) for more in ([], named(grid.columns, BLOCK)))
+    blocks = named(grid.columns, BLOCK)[:4]
+    for alternative in [*named(grid.columns, ALTERNATIVE)[:3], None]:
+        for count in range(len(blocks) + 1):
+            for pair in named(grid.columns, PAIR)[:4]:
+                yield from (Ids([*more, pair], alternative) for more in combinations(blocks, count))
+
+
+def ids_by_structure(grid: Grid) -> Iterator[Ids]:
+    """For unknown headings: leading columns that number the sets, then one that counts 1, 2."""
+    columns, rows = grid.columns, len(grid.numbers)
+    start = int(len(set(columns[0].cells)) == rows)  # skips row numbers
+    for end in range(start + 1, min(start + 4, len(columns) - 1)):
+        labels = len(set(keys_of(columns[end].cells)))
+        ids = Ids(columns[start:end], columns[end])
+        if labels <= 6 and len(ids.groups()) * labels <= rows + 1 and rows >= 3 * labels:
+            yield ids
+    for alternative in named(columns, ALTERNATIVE)[:1]:
+        yield from (
+            Ids([column], alternative) for column in columns[:4] if column is not alternative
+        )
+        # Where the ids are missing or come again, the n-th rows of each label belong together.
+        known = named(columns, (*BLOCK, *PAIR))
+        seen: Counter[object] = Counter()
+        turns = []
+        for key in zip(*(keys_of(column.cells) for column in [*known, alternative]), strict=True):
+            seen[key] += 1
+            turns.append(str(seen[key]))
+        yield Ids([*known, Column("order of the rows", turns)], alternative)
+    if grid.headed and rows >= 8:
+        yield Ids(columns[start : start + 1], None)
+
+
+def read_long(grid: Grid, ids: Ids) -> Layout:
+    groups = ids.groups()
+    for column in [*ids.sets, *filter(None, [ids.alternative])]:
+        if "" in column.cells:
+            row = grid.numbers[column.cells.index("")]
+            raise DesignError(f"Row {row} has no value in {quoted(column.name)}. Fill it in.")
+    if ids.alternative:
+        labels = [(isinstance(key, str), key) for key in keys_of(ids.alternative.cells)]
+        groups = [sorted(rows, key=labels.__getitem__) for rows in groups]
+    groups = _without_status_quo(grid, ids, groups)
+    _refuse_unless_pairs(grid, ids, groups)
+    own = [folded(column.name) for column in grid.columns[:3]] == OWN_HEADERS[0]
+    used = [c for c in grid.columns if any(c is x for x in (*ids.sets, ids.alternative))]
+    last_id = max((j for j, c in enumerate(grid.columns) if any(c is x for x in used)), default=0)
+    columns = [
+        Sides(name, [cells[a] for a, _ in groups], [cells[b] for _, b in groups])
+        for name, cells in grid.columns
+    ]
+    for j, sides in enumerate(columns):
+        doubt = "" if own and j > 2 else _doubt(sides, leading=j <= last_id)
+        is_id = any(grid.columns[j] is column for column in used)
+        columns[j] = sides._replace(
+            doubt="numbering of the pairs or alternatives"
+            if is_id and id_name(sides.name) not in BLOCK
+            else doubt
+        )
+    blocks = [
+        sides
+        for name in BLOCK
+        for sides in columns
+        if id_name(sides.name) == name and sides.doubt and _shared(sides)
+    ]
+    by = " and ".join(quoted(column.name) for column in ids.sets)
+    rows = [(grid.numbers[a], grid.numbers[b]) for a, b in groups]
+    name = f"long (one row per alternative, paired by {by})"
+    return Layout(name, columns, rows, blocks[0].first if blocks else None, grid.notes, own)
+
+
+def _without_status_quo(grid: Grid, ids: Ids, groups: list[list[int]]) -> list[list[int]]:
+    """Of three or more alternatives, drop any that is the same in every set."""
+    size = Counter(map(len, groups)).most_common(1)[0][0]
+    full = [rows for rows in groups if len(rows) == size]
+    if size <= 2 or len(full) < 2:
+        return groups
+    # Ids are alike within a set or unique to a row. What is left describes the alternatives.
+    varying = [
+        cells
+        for name, cells in grid.columns
+        if id_name(name) not in (*ALTERNATIVE, *OTHER)
+        and len(set(cells)) < len(cells)
+        and any(cells[rows[0]] != cells[i] for rows in full for i in rows)
+    ]
+    out: set[int] = set()
+    for place in range(size - 1, -1, -1):
+        rows = [group[place] for group in full]
+        if len(out) < (size - 2) * len(full) and all(
+            is_constant([cells[i] for i in rows]) for cells in varying
+        ):
+            out.update(rows)
+            where = rows_named([grid.numbers[i] for i in rows])
+            grid.notes.append(f"Left out: {where}, a status quo or opt-out that never changes.")
+    return [[i for i in rows if i not in out] for rows in groups]
+
+
+def _refuse_unless_pairs(grid: Grid, ids: Ids, groups: Sequence[list[int]]) -> None:
+    usual = Counter(map(len, groups)).most_common(1)[0][0]
+    for rows in groups:
+        if len(rows) == 2:
+            continue
+        where = rows_named(sorted(grid.numbers[i] for i in rows))
+        which = ", ".join(f"{column.name} {quoted(column.cells[rows[0]])}" for column in ids.sets)
+        if len(rows) == usual > 2:
+            raise too_many_alternatives(usual, f"as in {where}")
+        if len(rows) == 1:
+            raise DesignError(
+                f"The pair in {where} ({which}) has one row only. Add its other alternative, or "
+                "delete it."
+            )
+        raise DesignError(
+            f"The set with {which} has {len(rows)} alternatives, in {where}. A pair has two: "
+            "delete the others."
+        )
+
+
+def _shared(sides: Sides) -> bool:
+    return keys_of(sides.first) == keys_of(sides.second)
+
+
+def _doubt(sides: Sides, leading: bool) -> str:
+    """`leading` columns stand among the ids, before the attributes."""
+    name, distinct = id_name(sides.name), len(set(sides.cells))
+    words = re.findall(r"[a-z]+", sides.name.casefold())
+    if _shared(sides) and name in BLOCK:
+        return "names of blocks"
+    if _shared(sides) and (leading or distinct > 20 or {"id", *PAIR, *BLOCK} & {name, *words}):
+        return "an id, the same within every pair"
+    numbered = all(as_number(cell) is not None for cell in sides.first)
+    if distinct == len(sides.cells) and (
+        leading or (distinct > 20 and not (numbered and _fractional(sides)))
+    ):
+        return "an id, different in every row"
+    labels = is_constant(sides.first) and is_constant(sides.second)
+    if (
+        name in OTHER
+        or words[-1:] == ["id"]
+        or (name in ALTERNATIVE and (labels or leading or (distinct == 2 and name == "choice")))
+    ):
+        return "an id, a label or a response"
+    return ""
+
+
+def _fractional(sides: Sides) -> bool:
+    return any(
+        (as_number(cell) or 0) % 1
+        for cell in sides.first[:50]
+        if len(cell) < 20 and "e" not in cell.lower()
+    )

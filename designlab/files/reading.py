@@ -1,0 +1,161 @@
+"""From anyone's design file to a questionnaire, with an account of how it was read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from os import PathLike
+
+import numpy as np
+
+from designlab.core import words
+from designlab.core.arrays import IntArray
+from designlab.core.errors import DesignError, quoted, whole_number
+from designlab.core.examples import HIDDEN
+from designlab.core.model import MAX_K, MAX_LEVELS
+from designlab.files import long, wide
+from designlab.files.columns import candidates, picked
+from designlab.files.decoding import read_bytes
+from designlab.files.grid import NO_DESIGN, Grid, to_grid
+from designlab.files.layouts import PAIR, Layout, Sides, keys_of, named
+from designlab.files.levels import to_attribute
+from designlab.files.tables import read_sheets
+from designlab.questionnaire.pairs import Questionnaire
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A file's design. `left_out` gives each unused column's reason, and `notes` all else."""
+
+    questionnaire: Questionnaire
+    layout: str
+    left_out: dict[str, str]
+    notes: list[str]
+
+
+def read_design(
+    source: str | PathLike[str] | bytes,
+    *,
+    columns: Sequence[str] | None = None,
+    levels: Sequence[int] | None = None,
+    numeric: Sequence[str] = (),
+) -> Reading:
+    """Read a path or bytes, in the long or wide layout, as delimited text or .xlsx.
+
+    `columns` picks the attributes, `levels` declares how many levels each has where some never
+    occur, and `numeric` names those to take as numbers with a linear effect.
+    """
+    layout = find_layout(source if isinstance(source, bytes) else read_bytes(source))
+    return interpret(layout, columns, levels, numeric)
+
+
+def find_layout(data: bytes) -> Layout:
+    """Of a workbook, the first sheet that holds a design. If none does, the largest one's fault."""
+    faults = [(-1, DesignError(f"The workbook has no sheets. {NO_DESIGN}"))]
+    for sheet in read_sheets(data):
+        try:
+            return _layout_of(to_grid(sheet))
+        except DesignError as fault:
+            faults.append((len(sheet.rows), fault))
+    raise max(faults, key=lambda item: item[0])[1]
+
+
+def _layout_of(grid: Grid) -> Layout:
+    if len(grid.numbers) < 2 and not named(grid.columns, PAIR):
+        raise DesignError(f"The table has one row only, row {grid.numbers[0]}. {NO_DESIGN}")
+    grid = long.without_opt_outs(grid)
+    known = next((ids for ids in long.ids_by_name(grid) if ids.fit()), None)
+    if known and known.alternative:
+        return long.read_long(grid, known)
+    alternatives = wide.by_headings(grid) if grid.headed and not known else None
+    if not alternatives or len(alternatives) > 2 or len(next(iter(alternatives.values()))) == 1:
+        # Attributes A1, A2, A3 of a long table look like one attribute of three alternatives.
+        guesses = (
+            ids for ids in long.ids_by_structure(grid) if not alternatives or ids.alternative
+        )
+        if ids := known or next((ids for ids in guesses if ids.fit()), None):
+            return long.read_long(grid, ids)
+    if alternatives := alternatives or (None if grid.headed else wide.by_position(grid)):
+        return wide.read_wide(grid, alternatives)
+    names = words.listed((quoted(column.name) for column in grid.columns), most=6)
+    raise DesignError(f"No design was found in the columns {names}. {NO_DESIGN}")
+
+
+def interpret(
+    layout: Layout,
+    columns: Sequence[str] | None = None,
+    levels: Sequence[int] | None = None,
+    numeric: Sequence[str] = (),
+) -> Reading:
+    layout = layout._replace(notes=list(layout.notes))
+    offered = candidates(layout)
+    used = (
+        picked(columns, [*layout.columns, *offered])
+        if columns
+        else [s for s in offered if not s.doubt]
+    )
+    if not 0 < len(used) <= MAX_K:
+        raise DesignError(
+            f"The file has {len(used):,} columns that look like attributes, and there must be 1 "
+            f"to {MAX_K:,}. Pick them (--columns)."
+        )
+    numbers = {sides.name for sides in picked(numeric, used)}
+    attributes, cells = zip(
+        *(
+            to_attribute(sides, declared, sides.name in numbers, layout.notes)
+            for sides, declared in zip(used, _declared(levels, used), strict=True)
+        ),
+        strict=True,
+    )
+    pairs = np.stack(cells, axis=-1)
+    _refuse_missing_cells(pairs, used, layout)
+    if len(pairs) > 1 and any((side == side[0]).all() for side in (pairs[:, 0], pairs[:, 1])):
+        layout.notes.append(
+            "One alternative of every pair is a fixed status quo. It is kept, and assessed like "
+            "any other."
+        )
+    names = {sides.name for sides in used}
+    left_out = {s.name: s.doubt or "not picked" for s in offered if s.name not in names}
+    return Reading(
+        Questionnaire(attributes, pairs, _blocks(layout)), layout.name, left_out, layout.notes
+    )
+
+
+def _declared(levels: Sequence[int] | None, used: list[Sides]) -> Sequence[int | None]:
+    if levels is None:
+        return [None] * len(used)
+    if len(levels) not in (1, len(used)):
+        names = words.listed(quoted(sides.name) for sides in used)
+        raise DesignError(
+            f"{len(levels)} numbers of levels are declared for {len(used)} attributes: {names}. "
+            "Give one each."
+        )
+    return [whole_number(v, "levels", 2, MAX_LEVELS) for v in levels] * (len(used) // len(levels))
+
+
+def _refuse_missing_cells(pairs: IntArray, used: list[Sides], layout: Layout) -> None:
+    """Empty cells are partial profiles only if every pair hides as many, on both sides alike."""
+    empty = pairs == HIDDEN
+    hidden = empty[:, 0].sum(axis=1)
+    usual = int(np.bincount(hidden).argmax())
+    wrong = empty & ~empty[:, ::-1]
+    if not wrong.any():
+        wrong = empty & (hidden > hidden.min())[:, None, None] | (usual == len(used))
+    if wrong.any():
+        pair, side, k = np.argwhere(wrong)[0]
+        column = (used[k].headings or [used[k].name] * 2)[side]
+        raise DesignError(
+            f"Row {layout.rows[pair][side]} has no value in the column {quoted(column)}. Fill it "
+            "in, or leave the column out (--columns). For partial profiles, every pair must hide "
+            "the same number of attributes, in both its alternatives."
+        )
+    if usual:
+        layout.notes.append(
+            f"Empty cells are read as partial profiles: a pair shows {len(used) - usual} of "
+            f"{len(used)} attributes."
+        )
+
+
+def _blocks(layout: Layout) -> IntArray:
+    keys = keys_of(layout.blocks or [""] * len(layout.rows))
+    order = sorted(set(keys), key=lambda key: (isinstance(key, str), key))
+    number = {key: block for block, key in enumerate(order)}
+    return np.array([number[key] for key in keys])

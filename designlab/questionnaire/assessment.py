@@ -1,0 +1,144 @@
+"""How good a questionnaire is, against the optimum."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from designlab.core import words
+from designlab.core.arrays import FloatArray
+from designlab.core.coding import Coding
+from designlab.core.criteria import D_OPTIMALITY
+from designlab.core.errors import DesignError, quoted
+from designlab.core.examples import HIDDEN
+from designlab.core.model import MAX_LEVELS, Model
+from designlab.core.optimum import optimum
+from designlab.questionnaire.pairs import Attribute, Questionnaire, refuse_if_too_many_parameters
+from designlab.questionnaire.rank import effect_name, null_space, tangles
+
+CHUNK = 2_000  # pairs coded at a time, so that memory does not grow with N × p
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """A questionnaire under one model, in effects coding. `str(assessment)` is one sentence."""
+
+    questionnaire: Questionnaire
+    model: Model
+
+    @cached_property
+    def coding(self) -> Coding:
+        return Coding([contrasts(a) for a in self.questionnaire.attributes], self.model.degree)
+
+    @cached_property
+    def information(self) -> FloatArray:
+        """M = XᵀX / N."""
+        pairs = self.questionnaire.pairs
+        chunks = (
+            self.coding.differences(pairs[i : i + CHUNK]) for i in range(0, len(pairs), CHUNK)
+        )
+        return np.asarray(sum(X.T @ X for X in chunks) / len(pairs))
+
+    @cached_property
+    def _null(self) -> FloatArray:
+        return null_space(self.information)
+
+    @property
+    def rank(self) -> int:
+        return self.model.p - int(self._null.shape[1])
+
+    @property
+    def singular(self) -> bool:
+        return self.rank < self.model.p
+
+    @cached_property
+    def log_det(self) -> float:
+        return -np.inf if self.singular else float(np.linalg.slogdet(self.information)[1])
+
+    @cached_property
+    def efficiency(self) -> float:
+        """Against the optimal weights, which N pairs may be unable to reach."""
+        best = D_OPTIMALITY.log_det(optimum(self.model))
+        efficiency = float(np.exp((self.log_det - best) / self.model.p))
+        return 1.0 if efficiency > 1 - 1e-12 else efficiency
+
+    @property
+    def optimal(self) -> bool:
+        return self.efficiency == 1
+
+    @property
+    def d_error(self) -> float:
+        """det(XᵀX / 4)^(−1/p), as choice software has it for the logit model at β = 0."""
+        return 4 / len(self.questionnaire) * float(np.exp(-self.log_det / self.model.p))
+
+    @cached_property
+    def inestimable(self) -> list[list[str]]:
+        """The effects that cannot be estimated, in groups that cannot be told apart."""
+        attributes = self.questionnaire.attributes
+        groups = tangles(self.coding, self._null) if self.singular else []
+        return [[effect_name(effect, attributes) for effect in group] for group in groups]
+
+    def __str__(self) -> str:
+        pairs = words.counted(len(self.questionnaire), "pair")
+        if self.singular:
+            lost = words.listed((name for group in self.inestimable for name in group), most=5)
+            return (
+                f"Singular: with {pairs} the rank is {self.rank:,} of p = {self.model.p:,}, so "
+                f"these effects cannot be estimated in full: {lost}."
+            )
+        if self.optimal:
+            return (
+                f"Optimal: the design is 100% D-efficient, and no other choice of {pairs} does "
+                "better."
+            )
+        return (
+            f"The design is {words.percent(self.efficiency)} D-efficient: the same precision needs "
+            f"{words.extra_comparisons(self.efficiency)} than the best design."
+        )
+
+
+def assess(questionnaire: Questionnaire, *, degree: int | None = None) -> Assessment:
+    """With no degree, the highest up to 3 that the pairs can estimate, or 1 if there is none."""
+    if degree is not None:
+        return Assessment(questionnaire, _model(questionnaire, degree))
+    return with_lower_degrees(questionnaire, None)[-1]
+
+
+def with_lower_degrees(questionnaire: Questionnaire, degree: int | None) -> list[Assessment]:
+    """The assessments from degree 1 up to the one that `assess` gives."""
+    if degree is not None:
+        return [assess(questionnaire, degree=r) for r in range(degree, 0, -1)][::-1]
+    found = [assess(questionnaire, degree=1)]
+    for r in range(2, min(3, found[0].model.shown) + 1):
+        try:
+            higher = assess(questionnaire, degree=r)
+        except DesignError:  # past the limits
+            break
+        if higher.model.p > len(questionnaire) or higher.singular:
+            break
+        found.append(higher)
+    return found
+
+
+def contrasts(attribute: Attribute) -> FloatArray:
+    """Effects coding, with the last level −1 in every column. A number is scaled to [−1, 1]."""
+    if attribute.values is None:
+        columns = len(attribute.levels) - 1
+        return np.vstack([np.eye(columns), -np.ones(columns)])
+    values = np.array(attribute.values, dtype=float)[:, None]
+    return np.asarray(2 * (values - values.min()) / np.ptp(values) - 1)
+
+
+def _model(questionnaire: Questionnaire, degree: int) -> Model:
+    """A number counts as two-level, since the optimum uses its extremes."""
+    for attribute in questionnaire.attributes:
+        if attribute.values is None and len(attribute.levels) > MAX_LEVELS:
+            raise DesignError(
+                f"{quoted(attribute.name)} has {len(attribute.levels):,} levels, and the limit is "
+                f"{MAX_LEVELS}. Mark it as a number (--numeric), or leave it out (--columns)."
+            )
+    levels = [2 if a.values else len(a.levels) for a in questionnaire.attributes]
+    shown = (questionnaire.pairs != HIDDEN).any(axis=1).sum(axis=1).max()
+    model = Model(levels=levels, degree=degree, shown=int(shown))
+    refuse_if_too_many_parameters(model)
+    return model

@@ -1,0 +1,64 @@
+"""Counts that describe a questionnaire: its depths, its levels and its repeats."""
+
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray, IntArray
+from designlab.core.model import Model
+from designlab.core.optimum import optimum
+from designlab.questionnaire.pairs import Questionnaire, depths_of, pair_keys
+
+
+class Spread(NamedTuple):
+    """The largest gap between two blocks, in each count."""
+
+    size: int
+    depth: int
+    level: int
+
+
+def depth_shares(questionnaire: Questionnaire, model: Model) -> tuple[FloatArray, FloatArray]:
+    """For depths 0 to those shown: the share of the pairs, and the optimal weight."""
+    used = np.bincount(depths_of(questionnaire.pairs), minlength=model.shown + 1)
+    return used / len(questionnaire), np.bincount(model.depths, optimum(model).weights).astype(
+        float
+    )
+
+
+def level_counts(questionnaire: Questionnaire) -> list[IntArray]:
+    """For each attribute, [block, level]: how many alternatives show it."""
+    blocks = questionnaire.blocks[:, None]
+    return [
+        _by_block(blocks, questionnaire.pairs[..., k] + 1, v + 1)[:, 1:]
+        for k, v in enumerate(questionnaire.levels)
+    ]
+
+
+def depth_counts(questionnaire: Questionnaire) -> IntArray:
+    """[block, depth]: the number of pairs."""
+    depths = depths_of(questionnaire.pairs)
+    return _by_block(questionnaire.blocks, depths, int(depths.max()) + 1)
+
+
+def block_spread(questionnaire: Questionnaire) -> Spread:
+    depths = depth_counts(questionnaire)
+    tables = depths.sum(axis=1), depths, np.hstack(level_counts(questionnaire))
+    return Spread(*(int(np.ptp(table, axis=0).max()) for table in tables))
+
+
+def identical_pairs(questionnaire: Questionnaire) -> int:
+    return int((depths_of(questionnaire.pairs) == 0).sum())
+
+
+def repeats(questionnaire: Questionnaire) -> tuple[int, int]:
+    """How many pairs repeat an earlier one: anywhere, and within their own block."""
+    keys = pair_keys(questionnaire.pairs)
+    in_blocks = Counter(zip(questionnaire.blocks.tolist(), keys, strict=True))
+    return len(keys) - len(set(keys)), len(keys) - len(in_blocks)
+
+
+def _by_block(blocks: IntArray, values: IntArray, count: int) -> IntArray:
+    cells = (int(blocks.max()) + 1) * count
+    return np.bincount((blocks * count + values).ravel(), minlength=cells).reshape(-1, count)

@@ -1,0 +1,128 @@
+"""From a model and a number of pairs to a questionnaire."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from designlab.core.errors import DesignError, quoted, whole_number
+from designlab.core.model import MAX_K, Model
+from designlab.core.settings import Settings, parse_model
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.blocks import assign_blocks
+from designlab.questionnaire.pairs import (
+    Attribute,
+    Questionnaire,
+    plain_attributes,
+    refuse_if_too_many_parameters,
+    refuse_twins,
+)
+from designlab.questionnaire.rules import parse_rules
+from designlab.questionnaire.search import search
+from designlab.questionnaire.search.budget import Budget, Listener
+from designlab.questionnaire.search.task import Task
+
+MAX_PAIRS = 5_000
+MAX_SEED = 2**32 - 1
+MAX_SECONDS = 86_400
+
+
+def build(
+    model: Model,
+    pairs: int,
+    *,
+    attributes: Sequence[Attribute] | None = None,
+    blocks: int = 1,
+    forbid: Sequence[str] = (),
+    seed: int = 1,
+    seconds: float | None = None,
+    progress: Listener | None = None,
+) -> Questionnaire:
+    """The most D-efficient `pairs` pairs that the search finds, in `blocks` respondent groups.
+
+    `forbid` holds rules such as "A1=1,A3=2". The search does a fixed amount of work, so that one
+    seed always gives the same pairs, unless `seconds` sets a time. `progress(share, efficiency)`
+    may return True to stop it. Stopped or interrupted, it returns its best so far.
+    """
+    task = make_task(model, pairs, attributes, blocks, forbid)
+    if seconds is not None and not 0 < seconds <= MAX_SECONDS:
+        raise DesignError(
+            f"seconds must be above 0 and at most {MAX_SECONDS:,}, not {quoted(seconds)}."
+        )
+    amount = seconds or task.work
+    return run_task(task, Budget(amount, timed=seconds is not None, listener=progress), seed)
+
+
+def model_for(
+    attributes: Sequence[Attribute] | None, settings: Settings, max_K: int = MAX_K
+) -> Model:
+    """The model of named attributes, or else the one that the settings give."""
+    if attributes is None:
+        return parse_model(settings, max_K)
+    if settings.get("K") or settings.get("levels"):
+        raise DesignError(
+            "The named attributes already give K and the levels: leave those two out."
+        )
+    levels = ",".join(str(len(attribute.levels)) for attribute in attributes)
+    return parse_model({**settings, "K": str(len(attributes)), "levels": levels}, max_K)
+
+
+def task_like(assessment: Assessment) -> Task:
+    """The same attributes, size and blocks. A number keeps only its extremes, as in the optimum."""
+    questionnaire = assessment.questionnaire
+    attributes = [
+        Attribute(a.name, tuple(a.levels[i] for i in np.argsort(a.values)[[0, -1]]))
+        if a.values
+        else a
+        for a in questionnaire.attributes
+    ]
+    return make_task(assessment.model, len(questionnaire), attributes, questionnaire.block_count)
+
+
+def make_task(
+    model: Model,
+    pairs: int | str,
+    attributes: Sequence[Attribute] | None = None,
+    blocks: int | str = 1,
+    forbid: Sequence[str] = (),
+) -> Task:
+    """Refuses at once whatever cannot be built."""
+    refuse_if_too_many_parameters(model)
+    size = whole_number(pairs, "pairs", 1, MAX_PAIRS)
+    if size < model.p:
+        raise _too_few(model, size)
+    named = tuple(attributes or plain_attributes(model))
+    if (levels := tuple(len(attribute.levels) for attribute in named)) != model.levels:
+        raise DesignError(f"The attributes have {levels} levels, but the model has {model.levels}.")
+    if any(attribute.values for attribute in named):
+        raise DesignError(
+            "To build with a numeric attribute, give its two extremes as plain levels."
+        )
+    refuse_twins([attribute.name for attribute in named], "There is an attribute")
+    rules = parse_rules([forbid] if isinstance(forbid, str) else forbid, named)
+    return Task(model, size, named, whole_number(blocks, "blocks", 1, size), rules)
+
+
+def run_task(task: Task, budget: Budget, seed: int | str) -> Questionnaire:
+    finding, arranging = np.random.default_rng(whole_number(seed, "seed", 0, MAX_SEED)).spawn(2)
+    pairs = arranging.permutation(search(task, budget, finding))
+    flipped = arranging.random(len(pairs)) < 0.5
+    pairs[flipped] = pairs[flipped, ::-1]
+    blocks = assign_blocks(pairs, task.model.levels, task.blocks, arranging)
+    order = np.argsort(blocks, kind="stable")
+    return Questionnaire(task.attributes, pairs[order], blocks[order])
+
+
+def _too_few(model: Model, size: int) -> DesignError:
+    lower = (
+        Model(levels=model.levels, degree=r, shown=model.shown)
+        for r in range(model.degree - 1, 0, -1)
+    )
+    fitting = next((smaller for smaller in lower if smaller.p <= size), None)
+    if fitting:
+        other = f", or degree {fitting.degree}, which has p = {fitting.p:,}"
+    else:
+        other = f". Even degree 1 needs {sum(model.levels) - model.K:,}" * (model.degree > 1)
+    return DesignError(
+        f"{size:,} pairs cannot estimate p = {model.p:,} parameters. Use at least {model.p:,} "
+        f"pairs{other}."
+    )

@@ -1,0 +1,85 @@
+"""The equivalence theorem on actual pairs, whose variance differs within a depth."""
+
+from collections.abc import Iterator
+from itertools import combinations, product
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray, IntArray
+from designlab.core.examples import HIDDEN, draw_pairs
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.pairs import depths_of
+
+ALL_PAIRS = 5_000_000  # ordered pairs; past this, or past so many sets of shown attributes, sample
+SHOWN_SETS = 500
+SAMPLE = 20_000
+
+
+class Variances(NamedTuple):
+    """The lowest and highest v at each depth. A numeric attribute is taken at its extremes."""
+
+    depths: IntArray
+    lowest: FloatArray
+    highest: FloatArray
+    most_helpful: IntArray  # the pair with the highest variance
+    looked_at: int
+    sampled: bool
+
+
+def variances(assessment: Assessment) -> Variances:
+    """For an assessment that is not singular."""
+    model = assessment.model
+    sampled = sum(model.pair_counts) > ALL_PAIRS or comb(model.K, model.shown) > SHOWN_SETS
+    whitening = np.linalg.cholesky(np.linalg.inv(assessment.information)).astype(float)
+    lowest, highest = np.full(model.shown + 1, np.inf), np.full(model.shown + 1, -np.inf)
+    best, count = np.empty(0, dtype=np.int64), 0
+    for v, depths, top in (_sample if sampled else _every_pair)(assessment, whitening):
+        if v.max() > highest.max():
+            best = top
+        np.minimum.at(lowest, depths, v)
+        np.maximum.at(highest, depths, v)
+        count += len(v)
+    seen = np.flatnonzero(np.isfinite(lowest))
+    return Variances(seen, lowest[seen], highest[seen], best, count, sampled)
+
+
+Batches = Iterator[tuple[FloatArray, IntArray, IntArray]]  # variances, depths, the top pair
+
+
+def _every_pair(assessment: Assessment, whitening: FloatArray) -> Batches:
+    model = assessment.model
+    for shown in combinations(range(model.K), model.shown):
+        ranges = (range(v) if k in shown else [HIDDEN] for k, v in enumerate(model.levels))
+        profiles = _actual(assessment, np.array(list(product(*ranges))))
+        W = assessment.coding.regressors(profiles) @ whitening
+        lengths = (W**2).sum(axis=1)
+        for a in range(len(W) - 1):
+            v = lengths[a] + lengths[a + 1 :] - 2 * (W[a + 1 :] @ W[a])
+            yield (
+                v,
+                (profiles[a + 1 :] != profiles[a]).sum(axis=1),
+                profiles[[a, a + 1 + v.argmax()]],
+            )
+
+
+def _sample(assessment: Assessment, whitening: FloatArray) -> Batches:
+    """As many pairs from each depth, so that the rare ones at the ends are seen too."""
+    model, rng = assessment.model, np.random.default_rng(0)
+    chance = 1 / np.bincount(model.depths)[model.depths]
+    batches = int(np.clip(2e9 / model.p**2, 2_000, SAMPLE)) // 1_000
+    for _ in range(batches):
+        orbits = rng.choice(model.orbit_count, 1_000, p=chance / chance.sum())
+        pairs = _actual(assessment, draw_pairs(model, orbits, rng))
+        v = ((assessment.coding.differences(pairs) @ whitening) ** 2).sum(axis=1)
+        yield v, depths_of(pairs), pairs[v.argmax()]
+
+
+def _actual(assessment: Assessment, profiles: IntArray) -> IntArray:
+    """The model's two levels of a number stand for its lowest and highest."""
+    for k, attribute in enumerate(assessment.questionnaire.attributes):
+        if attribute.values:
+            ends = np.array([np.argmin(attribute.values), np.argmax(attribute.values), HIDDEN])
+            profiles[..., k] = ends[profiles[..., k]]
+    return profiles

@@ -1,0 +1,166 @@
+"""An assessment in words and tables, the same in the terminal and on the pages."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from designlab.core import words
+from designlab.questionnaire import balance
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.equivalence import Variances
+from designlab.questionnaire.pairs import Questionnaire
+from designlab.questionnaire.precision import Precision, correlations
+from designlab.questionnaire.rank import effect_name
+from designlab.questionnaire.search.task import copies_wanted
+
+Table = dict[str, list[str]]
+
+
+def figures(assessment: Assessment) -> str:
+    model = assessment.model
+    d_error = "infinite" if assessment.singular else f"{assessment.d_error:.6g}"
+    return (
+        f"{words.counted(len(assessment.questionnaire), 'pair')}; degree {model.degree} "
+        f"({words.effects_up_to(model.degree)}); p = {model.p:,} parameters; D-error {d_error}."
+    )
+
+
+def degree_chosen(assessment: Assessment) -> str:
+    if assessment.singular:
+        return "Assessed at degree 1, since the design can estimate no degree in full."
+    return (
+        f"Assessed at degree {assessment.model.degree}: the highest, up to 3, that the design can "
+        "estimate."
+    )
+
+
+def at_degree(assessment: Assessment) -> str:
+    model, efficiency = (
+        assessment.model,
+        words.percent(assessment.efficiency, optimal=assessment.optimal),
+    )
+    return (
+        f"At degree {model.degree} ({words.effects_up_to(model.degree)}, p = {model.p:,}) it is "
+        f"{efficiency} efficient."
+    )
+
+
+def build_remarks(assessment: Assessment, restricted: bool) -> list[str]:
+    found = []
+    if restricted:
+        found.append(
+            "The efficiency is against the unrestricted optimum, which may use the forbidden "
+            "combinations."
+        )
+    elif not assessment.optimal:
+        found.append(
+            "The best design spreads its weight freely over all pairs, so this number of pairs "
+            "may be unable to reach 100%."
+        )
+    if balance.repeats(assessment.questionnaire)[1]:
+        cause = (
+            "100% needs that here" if assessment.optimal else "there are too few different pairs"
+        )
+        found.append(
+            f"Some pairs come twice in a block, since {cause}. More blocks would part them."
+        )
+    elif (
+        wanted := copies_wanted(assessment.model, len(assessment.questionnaire))
+    ) > assessment.questionnaire.block_count and not assessment.optimal:
+        found.append(
+            f"The best pairs are few, and none may come twice in a block. With {wanted} blocks "
+            "they could repeat, which may be more efficient."
+        )
+    return found
+
+
+def depth_table(assessment: Assessment) -> Table:
+    used, best = balance.depth_shares(assessment.questionnaire, assessment.model)
+    depths = np.flatnonzero(used + best)
+    return {
+        "depth": [str(d) for d in depths],
+        "pairs": [f"{used[d] * len(assessment.questionnaire):,.0f}" for d in depths],
+        "share": [f"{used[d]:.3f}" for d in depths],
+        "optimal weight": [f"{best[d]:.3f}" for d in depths],
+    }
+
+
+def balance_in_words(questionnaire: Questionnaire) -> list[str]:
+    (anywhere, within), identical = (
+        balance.repeats(questionnaire),
+        balance.identical_pairs(questionnaire),
+    )
+    gaps = [int(np.ptp(counts.sum(axis=0))) for counts in balance.level_counts(questionnaire)]
+    worst = questionnaire.attributes[int(np.argmax(gaps))].name
+    found = [
+        f"Levels are least even in {worst}, where their counts differ by {max(gaps):,}."
+        if max(gaps)
+        else "Within each attribute, all levels are shown equally often.",
+        f"Pairs of identical alternatives, which tell nothing: {identical:,}. "
+        f"Pairs that repeat another: {anywhere:,}, of which {within:,} within a block."
+        if anywhere or identical
+        else "No pair is repeated, and none has two identical alternatives.",
+    ]
+    if questionnaire.block_count > 1:
+        sizes, spread = np.bincount(questionnaire.blocks), balance.block_spread(questionnaire)
+        size = f"{sizes.min()} to {sizes.max()}" if spread.size else sizes[0]
+        found.append(
+            f"{len(sizes):,} blocks of {size} pairs. Between blocks, the count of any depth "
+            "differs "
+            f"by at most {spread.depth}, and that of any level by at most {spread.level}."
+        )
+    return found
+
+
+def highest_variance(assessment: Assessment, found: Variances) -> str:
+    p, highest = assessment.model.p, float(found.highest.max())
+    scope = (
+        f"a sample of {found.looked_at:,} pairs"
+        if found.sampled
+        else f"all {found.looked_at:,} possible pairs"
+    )
+    if highest <= p * (1 + 1e-9):
+        return f"Over {scope}, the variance nowhere exceeds p = {p:,}."
+    guarantee = (
+        ""
+        if found.sampled
+        else f" The theorem guarantees {words.percent(p / highest, at_least=True)} efficiency."
+    )
+    return (
+        f"Over {scope}, the highest variance is {highest:,.2f}, which is "
+        f"{words.excess(highest / p)} above p = {p:,}.{guarantee}"
+    )
+
+
+def variance_table(found: Variances) -> Table:
+    return {
+        "depth": [str(d) for d in found.depths],
+        "lowest variance": [f"{v:,.2f}" for v in found.lowest],
+        "highest variance": [f"{v:,.2f}" for v in found.highest],
+    }
+
+
+def effect_names(assessment: Assessment) -> list[str]:
+    return [
+        effect_name(effect, assessment.questionnaire.attributes)
+        for effect in assessment.coding.effects
+    ]
+
+
+def strongest_correlation(assessment: Assessment) -> str:
+    matrix, names = correlations(assessment).round(9), effect_names(assessment)
+    if not matrix.any():
+        return "The estimates of different effects are uncorrelated."
+    i, j = np.unravel_index(matrix.argmax(), matrix.shape)
+    return (
+        f"The strongest correlation between estimates, {matrix.max():.2g} in size, joins "
+        f"{names[i]} and {names[j]}."
+    )
+
+
+def precision_table(rows: Sequence[Precision]) -> Table:
+    return {
+        "effect": [row.effect for row in rows],
+        "standard error": [f"{row.standard_error:.4g}" for row in rows],
+        "detectable with 80% power": [f"{row.detectable:.4g}" for row in rows],
+    }

@@ -1,0 +1,133 @@
+"""A questionnaire: named attributes, and the pairs that respondents see."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from unicodedata import normalize
+
+import numpy as np
+
+from designlab.core.arrays import IntArray
+from designlab.core.errors import DesignError, quoted
+from designlab.core.examples import HIDDEN
+from designlab.core.model import Model
+
+MAX_P = 1_500
+# A comma before three digits may mark thousands, so such a text is not taken for a number.
+NUMBER = re.compile(
+    r"[+-]?(?![1-9][0-9]{0,2},[0-9]{3}$)([0-9]{1,25}([.,][0-9]{0,25})?|\.[0-9]{1,25})(e[+-]?[0-9]{1,2})?"
+)
+CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Attribute:
+    """A name and its levels' names. With `values`, it is a number with one linear effect."""
+
+    name: str
+    levels: tuple[str, ...]
+    values: tuple[float, ...] | None = None
+
+    def __post_init__(self) -> None:
+        vars(self).update(levels=tuple(map(str, self.levels)))
+        if not self.name.strip() or not all(map(str.strip, self.levels)):
+            raise DesignError(f"Attribute {quoted(self.name)} has an empty name or level: name it.")
+        if CONTROL.search("".join([self.name, *self.levels])):
+            raise DesignError(f"Attribute {self.name!a} holds a control character: remove it.")
+        if len(self.levels) < 2:
+            raise DesignError(f"Attribute {quoted(self.name)} needs at least two levels.")
+        refuse_twins(self.levels, f"Attribute {quoted(self.name)} has the level")
+        if self.values is not None and len(set(self.values)) != len(self.levels):
+            raise DesignError(
+                f"Attribute {quoted(self.name)} needs a different value for each level."
+            )
+
+
+@dataclass(frozen=True, eq=False)
+class Questionnaire:
+    """`pairs[pair, side, attribute]` holds levels from 0, and −1 where an attribute is hidden.
+
+    `blocks[pair]` is the respondent group, from 0.
+    """
+
+    attributes: tuple[Attribute, ...]
+    pairs: IntArray
+    blocks: IntArray
+
+    def __post_init__(self) -> None:
+        pairs, blocks = np.asarray(self.pairs), np.asarray(self.blocks)
+        vars(self).update(attributes=tuple(self.attributes), pairs=pairs, blocks=blocks)
+        shape = (blocks.size, 2, len(self.attributes))
+        if pairs.shape != shape or not pairs.size or {pairs.dtype.kind, blocks.dtype.kind} != {"i"}:
+            raise DesignError(
+                f"pairs and blocks must be whole numbers, with pairs of shape {shape}."
+            )
+        if pairs.min() < HIDDEN or (pairs >= self.levels).any() or blocks.min() < 0:
+            raise DesignError("Levels and blocks count from 0, and a hidden attribute is -1.")
+        refuse_twins([attribute.name for attribute in self.attributes], "There is an attribute")
+
+    def __len__(self) -> int:
+        return len(self.pairs)
+
+    @property
+    def levels(self) -> list[int]:
+        return [len(attribute.levels) for attribute in self.attributes]
+
+    @property
+    def block_count(self) -> int:
+        return int(self.blocks.max()) + 1
+
+    def named(self, profile: IntArray) -> list[str]:
+        """A profile's levels by name, with an empty text for a hidden attribute."""
+        return [
+            "" if x == HIDDEN else a.levels[x]
+            for a, x in zip(self.attributes, profile, strict=True)
+        ]
+
+
+def plain_attributes(model: Model) -> tuple[Attribute, ...]:
+    return tuple(
+        Attribute(f"A{k}", tuple(map(str, range(1, v + 1)))) for k, v in enumerate(model.levels, 1)
+    )
+
+
+def folded(name: str) -> str:
+    """Names that differ only in case or spacing are one name."""
+    return " ".join(normalize("NFC", name).split()).casefold()
+
+
+def as_number(text: str) -> Decimal | None:
+    text = text.strip().lower().replace("−", "-")
+    return Decimal(text.replace(",", ".")) if NUMBER.fullmatch(text) else None
+
+
+def level_key(name: str) -> Decimal | str:
+    """Equal for names of one level: `Red` and `red `, or `1` and `1.0`."""
+    number = as_number(name)
+    return folded(name) if number is None else number
+
+
+def refuse_twins(names: Sequence[str], start: str) -> None:
+    counts = Counter(map(level_key, names))
+    for name in names:
+        if counts[level_key(name)] > 1:
+            raise DesignError(f"{start} {quoted(name)} twice: give each its own name.")
+
+
+def depths_of(pairs: IntArray) -> IntArray:
+    return np.asarray((pairs[:, 0] != pairs[:, 1]).sum(axis=1))
+
+
+def pair_keys(pairs: IntArray) -> list[bytes]:
+    """Equal for the same two alternatives, on whichever sides."""
+    return [b"".join(sorted((a.tobytes(), b.tobytes()))) for a, b in pairs]
+
+
+def refuse_if_too_many_parameters(model: Model) -> None:
+    if model.p > MAX_P:
+        raise DesignError(
+            f"This model has p = {model.p:,} parameters, and the limit for actual pairs is "
+            f"{MAX_P:,}. Use a lower degree, or fewer attributes or levels."
+        )

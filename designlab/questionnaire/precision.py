@@ -1,0 +1,60 @@
+"""How precise the estimates will be, under the logit model at β = 0."""
+
+from statistics import NormalDist
+from typing import NamedTuple
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.rank import effect_name
+
+# An effect of this many standard errors is found with 80% power by a two-sided test at 5%.
+DETECTABLE = NormalDist().inv_cdf(0.975) + NormalDist().inv_cdf(0.8)
+DEFAULT_RESPONDENTS = 100
+MAX_RESPONDENTS = 10_000_000
+
+
+class Precision(NamedTuple):
+    effect: str
+    standard_error: float
+
+    @property
+    def detectable(self) -> float:
+        return DETECTABLE * self.standard_error
+
+
+def covariance(assessment: Assessment, respondents: int) -> FloatArray:
+    """For a design that is not singular. Respondents answer a block each, and all equally."""
+    questionnaire = assessment.questionnaire
+    answers = respondents * len(questionnaire) / questionnaire.block_count
+    return np.asarray(np.linalg.inv(assessment.information) * 4 / answers)
+
+
+def precision(assessment: Assessment, respondents: int) -> list[Precision]:
+    """For each effect, the standard error of its least precise level, the last one included."""
+    coding, C, found = assessment.coding, covariance(assessment, respondents), []
+    for index, effect in enumerate(coding.effects):
+        columns = np.flatnonzero(coding.effect_of == index)
+        own = [coding.contrasts[k] for k in effect]
+        cells = np.ones((1, 1))
+        for contrasts in (c for c in own if c.shape[1] > 1):  # a single column peaks at ±1
+            cells = np.kron(cells, contrasts).astype(float)
+        variances = (cells @ C[np.ix_(columns, columns)] * cells).sum(axis=1)
+        name = effect_name(effect, assessment.questionnaire.attributes)
+        found.append(Precision(name, float(np.sqrt(variances.max()))))
+    return found
+
+
+def correlations(assessment: Assessment) -> FloatArray:
+    """[effect, effect]: the strongest correlation between an estimate of each, without its sign.
+
+    The levels of one effect are always correlated, by the coding, so the diagonal is left 0.
+    """
+    C, effect_of = covariance(assessment, 1), assessment.coding.effect_of
+    scale = np.sqrt(C.diagonal())
+    starts = np.searchsorted(effect_of, np.unique(effect_of))
+    strongest = np.maximum.reduceat(np.abs(C) / scale / scale[:, None], starts)
+    strongest = np.maximum.reduceat(strongest, starts, axis=1)
+    np.fill_diagonal(strongest, 0)
+    return np.asarray(strongest)

@@ -1,0 +1,39 @@
+"""How much a search may do: a fixed amount of work, or a time."""
+
+import time
+from collections.abc import Callable
+
+Listener = Callable[[float, float], bool | None]
+REPORT_EVERY = 0.1  # seconds
+
+
+class Finished(Exception):
+    """Ends the search, which keeps its best design."""
+
+
+class Budget:
+    """`listener(share used, best efficiency)` hears of progress, and may return True to stop."""
+
+    def __init__(
+        self, amount: float, *, timed: bool = False, listener: Listener | None = None
+    ) -> None:
+        self._amount, self._timed, self._listener = amount, timed, listener
+        self._started = time.monotonic()
+        self._work = self._planned = self._reported = 0.0
+        self.stopped = False
+
+    def used(self) -> float:
+        return (time.monotonic() - self._started if self._timed else self._work) / self._amount
+
+    def next_part(self, share: float) -> tuple[float, float]:
+        """Where the next part begins and ends. One that overruns shortens those after it."""
+        self._planned += share
+        return self._planned - share, self._planned
+
+    def spend(self, work: float, efficiency: float) -> None:
+        self._work += work
+        if self._listener and (now := time.monotonic()) > self._reported + REPORT_EVERY:
+            self._reported = now
+            if self._listener(min(self.used(), 1.0), min(efficiency, 1.0)) is True:
+                self.stopped = True
+                raise Finished

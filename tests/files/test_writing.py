@@ -1,0 +1,142 @@
+import csv
+import io
+import os
+
+import openpyxl
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from designlab import Attribute, DesignError, Questionnaire, read_design, write_design
+from designlab.files.attributes import format_attributes, parse_attributes, read_attributes
+from designlab.files.writing import FORMATS
+from designlab.questionnaire.pairs import level_key
+from tests import strategies
+from tests.questionnaire.test_assessment import random_questionnaire
+
+AWKWARD = [
+    *(
+        "<b>",
+        "*x*",
+        "$5–$10",
+        "=1+1",
+        "-10%",
+        'say "hi"',
+        "a, b",
+        "日本語",
+        "None",
+        "NA",
+        "'=x",
+        "@me",
+    ),
+    *(
+        "Block",
+        "set",
+        "1",
+        "-1",
+        "0",
+        "1,5",
+        "no choice",
+        "a;b",
+        "10:30",
+        "# of",
+        "alt1.x",
+        "_x0041_",
+    ),
+]
+name = st.sampled_from(AWKWARD) | st.text("ab1 ,;:\"'=-.é", min_size=1, max_size=5).map(
+    lambda x: " ".join(x.split())
+).filter(bool)
+
+
+@st.composite
+def questionnaires(draw):
+    model = draw(strategies.models())
+    plain = random_questionnaire(model, 40, draw(st.integers(1, 3)), draw(st.integers(0, 9)))
+    assume(
+        all(set(plain.pairs[..., k].ravel()) >= set(range(v)) for k, v in enumerate(model.levels))
+    )
+    titles, *levels = (
+        draw(st.lists(name, min_size=n, max_size=n, unique_by=level_key))
+        for n in (model.K, *model.levels)
+    )
+    return Questionnaire(tuple(map(Attribute, titles, levels)), plain.pairs, plain.blocks)
+
+
+def meaning(questionnaire):
+    pairs = [list(map(questionnaire.named, pair)) for pair in questionnaire.pairs]
+    return [a.name for a in questionnaire.attributes], questionnaire.blocks.tolist(), pairs
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+@given(questionnaires())
+def test_write_then_read_is_the_identity(kind, questionnaire):
+    assert meaning(read_design(FORMATS[kind](questionnaire)).questionnaire) == meaning(
+        questionnaire
+    )
+
+
+@given(questionnaires())
+def test_attributes_round_trip_as_text(questionnaire):
+    assert parse_attributes(format_attributes(questionnaire.attributes)) == questionnaire.attributes
+
+
+@pytest.fixture
+def awkward():
+    return Questionnaire(
+        (Attribute("<b>", ("=1+1", "-10%", "</template><script>")),),
+        [[[0], [1]], [[2], [0]]],
+        [0, 0],
+    )
+
+
+def test_names_stay_text(awkward):
+    cells = list(openpyxl.load_workbook(io.BytesIO(FORMATS["xlsx"](awkward))).worksheets[0]["D"])
+    assert [(cell.value, cell.data_type) for cell in cells[1:3]] == [("=1+1", "s"), ("-10%", "s")]
+    assert [row[3] for row in csv.reader(FORMATS["long"](awkward).decode().splitlines())][1:3] == [
+        "'=1+1",
+        "'-10%",
+    ]
+    assert b"<script>" not in FORMATS["html"](awkward)
+
+
+@pytest.mark.parametrize("failure", [OSError(28, "No space left"), KeyboardInterrupt()])
+def test_a_failed_write_leaves_the_old_file(awkward, tmp_path, monkeypatch, failure):
+    def fail(_):
+        raise failure
+
+    (tmp_path / "pairs.csv").write_text("old")
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises((DesignError, KeyboardInterrupt)):
+        write_design(awkward, tmp_path / "pairs.csv")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"Price: $1,000, $2,000\nTime: 9:30, 10:00",
+        b"Price\t$1,000\t$2,000\t\r\n\r\nTime\t9:30\t10:00\r\n",
+        b'Price,"$1,000","$2,000"\nTime,9:30,10:00,,',
+        "# a comment\nPrice:$1,000;$2,000\nTime;9:30;10:00".encode("utf-16"),
+    ],
+)
+def test_attributes_as_people_write_them(data):
+    assert read_attributes(data)[0] == (
+        Attribute("Price", ("$1,000", "$2,000")),
+        Attribute("Time", ("9:30", "10:00")),
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "no attributes"),
+        ("A: x, y\nB: z", "Line 2"),
+        ("A: x, X", "'x' twice"),
+        ("A: 1, 2\na: 1, 2", "'A' twice"),
+    ],
+)
+def test_bad_attributes(text, message):
+    with pytest.raises(DesignError, match=message):
+        parse_attributes(text)

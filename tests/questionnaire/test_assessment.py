@@ -1,0 +1,99 @@
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from scipy.stats import norm
+
+from designlab import Attribute, Model, Questionnaire, assess, build, optimum
+from designlab.core.examples import draw_pairs
+from designlab.core.lesson.simulation import fit_logit
+from designlab.questionnaire import equivalence
+from designlab.questionnaire.pairs import plain_attributes
+from designlab.questionnaire.precision import correlations, precision
+from tests import brute, strategies
+
+
+def random_questionnaire(model, size, blocks=1, seed=0):
+    rng = np.random.default_rng(seed)
+    pairs = draw_pairs(model, rng.integers(model.orbit_count, size=size), rng)
+    return Questionnaire(plain_attributes(model), pairs, np.arange(size) % blocks)
+
+
+@settings(max_examples=25)
+@given(strategies.models())
+def test_against_explicit_matrices(model):
+    assume(np.prod(model.levels) <= 48)
+    questionnaire = random_questionnaire(model, 4 * model.p)
+    X = brute.design_matrix(questionnaire.pairs, model.levels, model.degree)
+    assessment = assess(questionnaire, degree=model.degree)
+    assert assessment.rank == np.linalg.matrix_rank(X)
+    assume(not assessment.singular)
+    rows, M = brute.all_pairs(model.levels, model.degree, model.shown), X.T @ X / len(X)
+    best = brute.information(rows, optimum(model).to_dict())
+    assert assessment.efficiency == pytest.approx(
+        np.linalg.det(M @ np.linalg.inv(best)) ** (1 / model.p)
+    )
+    assert assessment.d_error == pytest.approx(np.linalg.det(X.T @ X / 4) ** (-1 / model.p))
+
+    found = equivalence.variances(assessment)
+    for depth, lowest, highest in zip(found.depths, found.lowest, found.highest, strict=True):
+        there = np.vstack(
+            [rows[x] for x, d in zip(model.labels, model.depths, strict=True) if d == depth]
+        )
+        v = brute.quadratic(there, np.linalg.inv(M))
+        assert (lowest, highest) == pytest.approx((v.min(), v.max()))
+    top = brute.design_matrix([found.most_helpful], model.levels, model.degree)
+    assert brute.quadratic(top, np.linalg.inv(M)) == pytest.approx(found.highest.max())
+
+
+def test_a_large_model_is_sampled_and_says_so():
+    found = equivalence.variances(assess(random_questionnaire(Model(16, degree=1), 60)))
+    assert (found.sampled, list(found.depths)) == (True, list(range(1, 17)))
+
+
+def test_the_degree_is_the_highest_that_can_be_estimated():
+    assert assess(build(Model(4), 56)).model.degree == 3
+    assert assess(random_questionnaire(Model(5), 22, seed=3)).model.degree == 2
+    assert assess(build(Model(7, degree=1), 32)).model.degree == 1
+
+
+def test_a_singular_design_names_its_effects():
+    questionnaire = random_questionnaire(Model(levels=[2, 2, 3, 3]), 40)
+    questionnaire.pairs[..., 1] = questionnaire.pairs[..., 0]
+    questionnaire.pairs[:, 1, 3] = questionnaire.pairs[:, 0, 3]
+    assessment = assess(questionnaire)
+    assert (assessment.rank, assessment.efficiency, assessment.d_error) == (3, 0, np.inf)
+    assert assessment.inestimable == [["A1", "A2"], ["A4"]]
+
+
+def test_a_number_is_measured_against_its_extremes():
+    price = Attribute("price", ("10", "20", "50"), (10, 20, 50))
+    pairs = np.array([[[0], [2]], [[1], [0]]])
+    assert assess(Questionnaire((price,), pairs, np.zeros(2, int))).efficiency == pytest.approx(
+        (4 + 0.25) / 8
+    )
+
+
+def test_standard_errors_power_and_correlations_against_simulation():
+    model, respondents, studies = Model(levels=[2, 3], degree=1), 600, 4000
+    questionnaire = random_questionnaire(model, 12, blocks=3)
+    assessment, rng = assess(questionnaire, degree=1), np.random.default_rng(5)
+    X, counts = (
+        brute.design_matrix(questionnaire.pairs, model.levels, 1),
+        np.full(12, respondents // 3),
+    )
+
+    def estimates(beta):
+        wins = rng.binomial(counts, 1 / (1 + np.exp(-X @ beta)), size=(studies, 12))
+        return fit_logit(X, counts, wins)[0]
+
+    (first, second), null = precision(assessment, respondents), estimates(np.zeros(3))
+    assert first.standard_error == pytest.approx(null[:, 0].std(), rel=0.04)
+    levels = null[:, 1:] @ brute.effects_coding(3).T
+    assert second.standard_error == pytest.approx(levels.std(axis=0).max(), rel=0.04)
+    assert correlations(assessment)[0, 1] == pytest.approx(
+        np.abs(np.corrcoef(null.T)[0, 1:]).max(), abs=0.05
+    )
+    found = (
+        np.abs(estimates([first.detectable, 0, 0])[:, 0]) > norm.ppf(0.975) * first.standard_error
+    )
+    assert found.mean() == pytest.approx(0.8, abs=0.025)

@@ -1,0 +1,188 @@
+import hashlib
+from collections import Counter
+from itertools import combinations, combinations_with_replacement, product
+
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from designlab import Attribute, DesignError, Model, assess, build
+from designlab.questionnaire import balance
+from designlab.questionnaire.building import make_task, run_task
+from designlab.questionnaire.pairs import pair_keys
+from designlab.questionnaire.rules import parse_rules
+from designlab.questionnaire.search.budget import Budget
+from designlab.questionnaire.search.graph import GraphWalk
+from designlab.questionnaire.search.local import LocalWalk
+from designlab.questionnaire.search.starts import random_pairs
+from designlab.questionnaire.search.symmetry import Shifts
+from designlab.questionnaire.sizes import efficiency_by_size
+from tests import brute, strategies
+
+
+def quick(model, size, work=0.08, seed=1, **options):
+    return run_task(make_task(model, size, **options), Budget(work), seed)
+
+
+def efficiency(questionnaire, model):
+    return assess(questionnaire, degree=model.degree).efficiency
+
+
+@pytest.mark.parametrize(
+    ("model", "size"),
+    [
+        (Model(3), 28),
+        (Model(4), 56),
+        (Model(5), 192),
+        (Model(11, degree=1), 12),
+        (Model(23, degree=1), 48),
+        (Model(6, levels=3, degree=1), 18),
+    ],
+)
+def test_sizes_that_reach_100_percent(model, size):
+    shares = []
+    assert (
+        efficiency(build(model, size, progress=lambda share, _: shares.append(share)), model) == 1
+    )
+    assert max(shares, default=0) < 0.6
+
+
+def test_a_tiny_case_against_every_design():
+    model = Model(levels=[2, 3], degree=1)
+    X = brute.design_matrix(combinations(product(range(2), range(3)), 2), model.levels, 1)
+    best = max(
+        np.linalg.det(X[list(c)].T @ X[list(c)])
+        for c in combinations_with_replacement(range(15), 4)
+    )
+    found = brute.design_matrix(quick(model, 4).pairs, model.levels, 1)
+    assert np.linalg.det(found.T @ found) == pytest.approx(best)
+
+
+@pytest.mark.parametrize("blocks", [1, 4])
+def test_the_default_search_beats_the_peers(blocks):
+    assert efficiency(build(Model(6), 64, blocks=blocks), Model(6)) > 0.9439
+
+
+@pytest.mark.parametrize("kind", [GraphWalk, LocalWalk])
+@pytest.mark.parametrize(("prime", "rank"), [(2, 0), (2, 2), (3, 1)])
+def test_a_walk_keeps_track_of_the_true_determinant(kind, prime, rank):
+    task, rng = make_task(Model(levels=[2, 3, 4, 6], degree=2), 96), np.random.default_rng(0)
+    group = Shifts(task, prime).group(rank, rng)
+    walk = kind(task, group, random_pairs(task, group, 96 // group.order, rng), rng)
+    start = walk.log_det
+    for _ in range(60):
+        walk.step(0.5)
+    pairs = group.expand(walk.pairs)
+    X = brute.design_matrix(pairs, task.model.levels, 2, brute.orthonormal_coding)
+    exact = np.linalg.slogdet(X.T @ X / group.order + 1e-4 * np.eye(task.model.p))[1]
+    assert start < walk.log_det == pytest.approx(exact, abs=1e-7)
+    assert len(set(pair_keys(pairs))) == 96
+
+
+@settings(max_examples=40)
+@given(st.data(), strategies.models(max_K=6))
+def test_every_questionnaire_is_sound(data, model):
+    assume(model.p <= 70)
+    size = data.draw(st.sampled_from([model.p, model.p + 1, 3 * model.p]))
+    blocks = data.draw(st.integers(1, min(size, 5)))
+    forbid = [",".join(f"A{k}=1" for k in range(1, model.degree + 2))] * (
+        model.degree + 1 < model.K
+    )
+    result = quick(model, size, blocks=blocks, forbid=forbid)
+    pairs, assessment = result.pairs, assess(result, degree=model.degree)
+    assert (len(result), assessment.rank) == (size, model.p)
+    assert ((pairs >= 0).sum(axis=2) == model.shown).all()
+    assert ((pairs[:, 0] < 0) == (pairs[:, 1] < 0)).all()
+    assert balance.identical_pairs(result) == 0
+    assert not forbid or not (pairs[..., : model.degree + 1] == 0).all(axis=2).any()
+    spread = balance.block_spread(result)
+    assert (result.block_count, max(spread.size, spread.depth) <= 1) == (blocks, True)
+    if 3 * size <= sum(model.pair_counts) and not assessment.optimal:
+        assert balance.repeats(result)[1] == 0
+
+
+def test_blocks_balance_levels_and_part_the_repeats():
+    result = build(Model(5), 192, blocks=8)
+    assert balance.repeats(result) == (16, 0)
+    counts = Counter(
+        (b, k, x)
+        for b, pair in zip(result.blocks, result.pairs, strict=True)
+        for side in pair
+        for k, x in enumerate(side)
+    )
+    assert set(counts.values()) <= {23, 24, 25}
+
+
+def test_where_repeats_are_forced_they_follow_the_optimum():
+    assert efficiency(quick(Model(4), 500, work=0.4), Model(4)) > 0.995
+
+
+def test_order_and_sides_are_shuffled():
+    pairs = build(Model(5), 192).pairs
+    assert 70 < sum(a.tolist() < b.tolist() for a, b in pairs) < 122
+    assert 8 < np.count_nonzero((pairs[:96, 0] != pairs[:96, 1]).all(axis=1)) < 24
+
+
+def test_a_seed_gives_the_pairs_that_released_links_rely_on():
+    """If this fails, old links open other questionnaires: see docs/architecture.md."""
+    cases = [(Model(5), 30, {}), (Model(7, levels=3, degree=1, shown=4), 24, {"blocks": 3})]
+    found = [quick(model, size, work=0.3, **options).pairs for model, size, options in cases]
+    digest = hashlib.sha256(str([pairs.tolist() for pairs in found]).encode()).hexdigest()[:12]
+    assert digest == "DIGEST"
+    assert not np.array_equal(found[0], quick(Model(5), 30, work=0.3, seed=2).pairs)
+
+
+@pytest.mark.parametrize("how", ["stop", "interrupt"])
+def test_stopping_keeps_the_best_so_far(how):
+    seen = []
+
+    def progress(share, best):
+        seen.append(best)
+        if len(seen) == 3 and how == "interrupt":
+            raise KeyboardInterrupt
+        return len(seen) == 3
+
+    result = build(Model(7), 96, seconds=600, progress=progress)
+    assert efficiency(result, Model(7)) == pytest.approx(seen[2], abs=1e-4)
+
+
+def test_other_sizes_show_where_the_optimum_is_reached():
+    found = efficiency_by_size(make_task(Model(3), 20), 5000, 0.5, 1, lambda *_: False)
+    assert (min(found), [size for size in found if found[size] == 1]) == (7, [28])
+
+
+def test_rules_take_names_with_commas_and_positions():
+    attributes = [Attribute("Size, cm", ("1,5", "1")), Attribute("a=b", ("=1+1", "x"))]
+    rules = parse_rules(["size, cm = 1,5, a=b==1+1", "A2=2,A1=1"], attributes)
+    assert [(rule.attributes, rule.levels) for rule in rules] == [
+        ([0, 1], [0, 0]),
+        ([1, 0], [1, 1]),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("model", "options", "message"),
+    [
+        (Model(6), {"pairs": 30}, "at least 41 pairs, or degree 2, which has p = 21"),
+        (Model(6), {"pairs": 3}, "degree 1 needs 6"),
+        (Model(6), {"pairs": 5001}, "5,000"),
+        (Model(30), {}, "limit for actual pairs is 1,500"),
+        (Model(4), {"blocks": 41}, "blocks = 41"),
+        (Model(4), {"seconds": float("nan")}, "seconds"),
+        (
+            Model(4),
+            {"forbid": ["A1=1,A3=2"]},
+            "A1 × A3 cannot be estimated with 'A1=1,A3=2'.*degree 1",
+        ),
+        (Model(14, degree=2), {"pairs": 200, "forbid": ["A9=2,A2=1"]}, "A2 × A9"),
+        (Model(3, degree=1), {"forbid": ["A1=1,A2=1", "A1=1,A2=2"]}, "A1 cannot be estimated"),
+        (Model(2, degree=1), {"forbid": ["A1=1", "A1=2"]}, "no two alternatives"),
+        (Model(4), {"forbid": ["A1=3"]}, "no level '3'"),
+        (Model(4), {"forbid": ["B=1"]}, "does not start with an attribute"),
+        (Model(4), {"forbid": ["A1=1,A1=2"]}, "twice"),
+    ],
+)
+def test_refusals(model, options, message):
+    with pytest.raises(DesignError, match=message):
+        build(model, **{"pairs": 40} | options)
