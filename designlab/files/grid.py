@@ -90,12 +90,16 @@ def _without_margins(rows: list[Row], notes: list[str]) -> list[Row]:
         return first[0] == "#" != first or (_filled(row) <= most and as_number(first) is None)
 
     start = next((i for i, row in enumerate(rows) if not is_text(row, max(typical - 2, 1))), 0)
-    # A title of many words, split at spaces, is followed by the real header or by wider rows.
-    for i in range(start, min(start + 5, len(rows) - 2)):
-        if _all_words(rows[i]) and (
-            _filled(rows[i]) < _filled(rows[i + 1]) and _all_words(rows[i + 1])
-        ):
-            start = i + 1
+    # A title that splits into many cells shows itself by the header that follows it.
+    while (
+        start < len(rows) - 3
+        and _filled(rows[start]) != typical
+        and _is_header(rows[start : start + 1])
+    ):
+        following = rows[start + 1 :]
+        if not _is_header(following) or any(map(_is_number, following[0].cells)):
+            break
+        start += 1
     end = len(rows)
     while end > start + 1 and is_text(rows[end - 1], max(typical / 3, 1)):
         end -= 1
@@ -107,8 +111,8 @@ def _without_margins(rows: list[Row], notes: list[str]) -> list[Row]:
     return rows[start:end]
 
 
-def _all_words(row: Row) -> bool:
-    return as_number(next(filter(None, row.cells))) is None
+def _is_number(cell: str) -> bool:
+    return as_number(cell) is not None
 
 
 def _is_header(rows: list[Row]) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from designlab.core.errors import DesignError
 from designlab.files.grid import Column
-from designlab.questionnaire.pairs import level_key
+from designlab.questionnaire.pairs import folded, level_key
 
 # Names without case, punctuation, or an ending such as "id". Earlier ones are preferred.
 ALTERNATIVE = ("alternative", "alt", "concept", "option", "side", "choice", "profile")
@@ -43,7 +43,7 @@ class Layout(NamedTuple):
 
 
 def id_name(name: str) -> str:
-    letters = re.sub(r"[\W_]", "", name.casefold())
+    letters = re.sub(r"[\W_]", "", folded(name))
     return letters if letters in OTHER else re.sub(r"(id|no|nr|num|number)$", "", letters)
 
 

@@ -21,11 +21,19 @@ def to_attribute(
 ) -> tuple[Attribute, IntArray]:
     """Returns levels[pair, side] too. Levels are sorted, so that the rows' order cannot matter."""
     spellings: dict[Decimal | str, list[str]] = defaultdict(list)
-    for cell, _ in sorted(Counter(filter(None, sides.cells)).items(), key=lambda x: (-x[1], x[0])):
+    counts = Counter(filter(None, sides.cells))
+    for cell in sorted(counts, key=lambda cell: (-counts[cell], cell)):
         spellings[level_key(cell)].append(cell)
     ordered = [spellings[key] for key in sorted(spellings, key=_natural)]
     names = [_shown(same[0]) for same in ordered]
     _remark_on_spelling(sides.name, spellings, notes)
+    rare = [same[0] for same in ordered if sum(counts[cell] for cell in same) == 1]
+    if rare and not numeric and counts.total() >= 5 * len(names):
+        notes.append(
+            f"In {quoted(sides.name)}, only one cell has "
+            f"{words.listed(map(quoted, rare), most=4)}. It counts as a level: if it is a slip, "
+            "mend it."
+        )
     if declared is not None and not numeric:
         if declared < len(names):
             raise DesignError(

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from designlab.core import words
 from designlab.core.errors import DesignError, quoted
 from designlab.files.grid import Column, Grid, rows_named
 from designlab.files.layouts import (
@@ -81,28 +82,35 @@ def ids_by_name(grid: Grid) -> Iterator[Ids]:
 
 
 def ids_by_structure(grid: Grid) -> Iterator[Ids]:
-    """For unknown headings: leading columns that number the sets, then one that counts 1, 2."""
+    """Readings for headings that are unknown, or ids that do not tell all sets apart."""
     columns, rows = grid.columns, len(grid.numbers)
+    known, labels = named(columns, (*BLOCK, *PAIR)), named(columns, ALTERNATIVE)[:1]
+    if labels and named(columns, PAIR):
+        yield from _completed(grid, known, labels[0])
     start = int(len(set(columns[0].cells)) == rows)  # skips row numbers
     for end in range(start + 1, min(start + 4, len(columns) - 1)):
-        labels = len(set(keys_of(columns[end].cells)))
-        ids = Ids(columns[start:end], columns[end])
-        if labels <= 6 and len(ids.groups()) * labels <= rows + 1 and rows >= 3 * labels:
+        # Leading columns that number the sets, and then one that counts 1, 2.
+        count, ids = len(set(keys_of(columns[end].cells))), Ids(columns[start:end], columns[end])
+        if count <= 6 and 3 * count <= rows and len(ids.groups()) * count <= rows + 1:
             yield ids
-    for alternative in named(columns, ALTERNATIVE)[:1]:
-        yield from (
-            Ids([column], alternative) for column in columns[:4] if column is not alternative
-        )
-        # Where the ids are missing or come again, the n-th rows of each label belong together.
-        known = named(columns, (*BLOCK, *PAIR))
-        seen: Counter[object] = Counter()
-        turns = []
-        for key in zip(*(keys_of(column.cells) for column in [*known, alternative]), strict=True):
-            seen[key] += 1
-            turns.append(str(seen[key]))
-        yield Ids([*known, Column("order of the rows", turns)], alternative)
+    if labels:
+        yield from _completed(grid, known, labels[0])
     if grid.headed and rows >= 8:
         yield Ids(columns[start : start + 1], None)
+
+
+def _completed(grid: Grid, known: list[Column], labels: Column) -> Iterator[Ids]:
+    """The known ids with one more column, or else with the n-th rows of each label together."""
+    for column in grid.columns[:30]:
+        ids = Ids([*known, column], labels)
+        if column is not labels and len(set(map(len, ids.groups()))) == 1:
+            yield ids
+    seen: Counter[object] = Counter()
+    turns = []
+    for key in zip(*(keys_of(column.cells) for column in [*known, labels]), strict=True):
+        seen[key] += 1
+        turns.append(str(seen[key]))
+    yield Ids([*known, Column("order of the rows", turns)], labels)
 
 
 def read_long(grid: Grid, ids: Ids) -> Layout:
@@ -117,30 +125,36 @@ def read_long(grid: Grid, ids: Ids) -> Layout:
     groups = _without_status_quo(grid, ids, groups)
     _refuse_unless_pairs(grid, ids, groups)
     own = [folded(column.name) for column in grid.columns[:3]] == OWN_HEADERS[0]
-    used = [c for c in grid.columns if any(c is x for x in (*ids.sets, ids.alternative))]
-    last_id = max((j for j, c in enumerate(grid.columns) if any(c is x for x in used)), default=0)
-    columns = [
-        Sides(name, [cells[a] for a, _ in groups], [cells[b] for _, b in groups])
-        for name, cells in grid.columns
-    ]
-    for j, sides in enumerate(columns):
-        doubt = "" if own and j > 2 else _doubt(sides, leading=j <= last_id)
-        is_id = any(grid.columns[j] is column for column in used)
-        columns[j] = sides._replace(
-            doubt="numbering of the pairs or alternatives"
-            if is_id and id_name(sides.name) not in BLOCK
-            else doubt
-        )
-    blocks = [
-        sides
-        for name in BLOCK
-        for sides in columns
-        if id_name(sides.name) == name and sides.doubt and _shared(sides)
-    ]
-    by = " and ".join(quoted(column.name) for column in ids.sets)
     rows = [(grid.numbers[a], grid.numbers[b]) for a, b in groups]
+    is_id = [any(column is x for x in (*ids.sets, ids.alternative)) for column in grid.columns]
+    columns = []
+    for j, (name, cells) in enumerate(grid.columns):
+        sides = Sides(name, [cells[a] for a, _ in groups], [cells[b] for _, b in groups])
+        if is_id[j] and id_name(name) not in BLOCK:
+            sides = sides._replace(doubt="numbering of the pairs or alternatives")
+        elif not (own and j > 2):
+            _refuse_if_split(sides, rows)
+            sides = sides._replace(doubt=_doubt(sides, leading=any(is_id[j:])))
+        columns.append(sides)
+    blocks = [
+        x for name in BLOCK for x in columns if x.doubt and id_name(x.name) == name and _shared(x)
+    ]
+    by = words.listed(quoted(column.name) for column in ids.sets)
     name = f"long (one row per alternative, paired by {by})"
     return Layout(name, columns, rows, blocks[0].first if blocks else None, grid.notes, own)
+
+
+def _refuse_if_split(sides: Sides, rows: list[tuple[int, int]]) -> None:
+    """A block column that differs within a few pairs is a slip, and no attribute."""
+    if id_name(sides.name) not in BLOCK[:4]:
+        return
+    cells = zip(keys_of(sides.first), keys_of(sides.second), rows, strict=True)
+    split = [pair for first, second, pair in cells if first != second]
+    if 0 < len(split) <= (1 - MOSTLY) * len(rows):
+        raise DesignError(
+            f"The pair in {rows_named(list(split[0]))} has two values of {quoted(sides.name)}. "
+            "Give both its rows the same one."
+        )
 
 
 def _without_status_quo(grid: Grid, ids: Ids, groups: list[list[int]]) -> list[list[int]]:
@@ -196,10 +210,10 @@ def _shared(sides: Sides) -> bool:
 def _doubt(sides: Sides, leading: bool) -> str:
     """`leading` columns stand among the ids, before the attributes."""
     name, distinct = id_name(sides.name), len(set(sides.cells))
-    words = re.findall(r"[a-z]+", sides.name.casefold())
+    parts = re.findall(r"[a-z]+", sides.name.casefold())
     if _shared(sides) and name in BLOCK:
         return "names of blocks"
-    if _shared(sides) and (leading or distinct > 20 or {"id", *PAIR, *BLOCK} & {name, *words}):
+    if _shared(sides) and (leading or distinct > 20 or {"id", *PAIR, *BLOCK} & {name, *parts}):
         return "an id, the same within every pair"
     numbered = all(as_number(cell) is not None for cell in sides.first)
     if distinct == len(sides.cells) and (
@@ -209,7 +223,7 @@ def _doubt(sides: Sides, leading: bool) -> str:
     labels = is_constant(sides.first) and is_constant(sides.second)
     if (
         name in OTHER
-        or words[-1:] == ["id"]
+        or parts[-1:] == ["id"]
         or (name in ALTERNATIVE and (labels or leading or (distinct == 2 and name == "choice")))
     ):
         return "an id, a label or a response"

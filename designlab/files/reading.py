@@ -15,7 +15,7 @@ from designlab.files import long, wide
 from designlab.files.columns import candidates, picked
 from designlab.files.decoding import read_bytes
 from designlab.files.grid import NO_DESIGN, Grid, to_grid
-from designlab.files.layouts import PAIR, Layout, Sides, keys_of, named
+from designlab.files.layouts import PAIR, Layout, Sides, id_name, is_constant, keys_of, named
 from designlab.files.levels import to_attribute
 from designlab.files.tables import read_sheets
 from designlab.questionnaire.pairs import Questionnaire
@@ -111,6 +111,11 @@ def interpret(
         layout.notes.append(
             "One alternative of every pair is a fixed status quo. It is kept, and assessed like "
             "any other."
+        )
+    if any(s.doubt and id_name(s.name) == "design" and not is_constant(s.cells) for s in offered):
+        layout.notes.append(
+            "The file numbers several designs, and they are assessed together. To assess one, "
+            "keep only its rows."
         )
     names = {sides.name for sides in used}
     left_out = {s.name: s.doubt or "not picked" for s in offered if s.name not in names}

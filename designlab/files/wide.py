@@ -22,7 +22,7 @@ from designlab.questionnaire.pairs import folded
 
 WORD = r"(?:alt(?:ernative)?|opt(?:ion)?|concept|choice|profile|product)[ ._]?"
 TAG = rf"(?P<side>{WORD}(?:\d+|[a-z])|\d|[a-z]|left|right|sq)"
-# Headings are an attribute's name with the alternative before or after it. Earlier forms win ties.
+# Headings are an attribute's name with the alternative before or after it.
 FORMS = [
     re.compile(form, re.IGNORECASE | re.DOTALL)
     for form in (
@@ -35,17 +35,26 @@ FORMS = [
         r"(?P<side>[a-z])(?P<name>\d+)",
     )
 ]
+EXPLICIT = 2  # the first forms leave no doubt which part is the alternative
 Alternatives = dict[str, dict[str, Column]]  # {alternative: {attribute: its column}}
 
 
 def by_headings(grid: Grid) -> Alternatives | None:
-    """The form that accounts for the most columns, with two alternatives where that ties."""
+    """A heading like `car_time` can be read both ways. Prefer the reading that accounts for the
+    most columns, then one whose partners share levels, then one that keeps sides together."""
     columns = [column for column in grid.columns if not re.fullmatch(r"column \d+", column.name)]
+    place = {id(column): j for j, column in enumerate(columns)}
+
+    def merit(sides: Alternatives) -> tuple[int, bool, bool, int]:
+        order = [place[id(column)] for side in sides.values() for column in side.values()]
+        return _matching_columns(sides), _mismatch(sides) < 0.1, order == sorted(order), -len(sides)
+
     found = [*(_matched(columns, form) for form in FORMS), _repeated(columns)]
-    best = max(found, key=lambda sides: (_matching_columns(sides), -len(sides)))
-    if _matching_columns(best) < max(2, len(_not_ids(columns)) / 2):
-        return None
-    return best
+    for readings in (found[:EXPLICIT], found):
+        best = max(readings, key=merit)
+        if _matching_columns(best) >= max(2, len(_not_ids(columns)) / 2):
+            return best
+    return None
 
 
 def by_position(grid: Grid) -> Alternatives | None:
@@ -53,30 +62,28 @@ def by_position(grid: Grid) -> Alternatives | None:
     columns = grid.columns
     if len(columns) % 2 and len(set(columns[0].cells)) == len(grid.numbers):
         columns = columns[1:]
-    n, levels = len(columns), [set(keys_of(column.cells)) for column in columns]
-    splits = [[range(i * n // m, (i + 1) * n // m) for i in range(m)] for m in (2, 3) if n % m == 0]
-    splits += [[range(0, n, 2), range(1, n, 2)]] * (n % 2 == 0)
-
-    def mismatch(split: list[range]) -> float:
-        sets = [[levels[j] for j in same] for same in zip(*split, strict=True)]
-        return sum(1 - len(set.intersection(*s)) / len(set.union(*s)) for s in sets) / len(sets)
-
-    if not splits or not n:
-        return None
-    best = next((split for split in splits if mismatch(split) == 0), splits[0])
-    if mismatch(best) > 0.7:
-        return None
-    spans = words.listed(
-        ", ".join(columns[j].name[7:] for j in side[:3]) + "…" * (len(side) > 3) for side in best
+    n = len(columns)
+    splits = [
+        [columns[i * n // m : (i + 1) * n // m] for i in range(m)] for m in (2, 3) if n % m == 0
+    ]
+    splits += [[columns[::2], columns[1::2]]] * (n % 2 == 0)
+    readings = [
+        {
+            str(i): {f"A{k}": column for k, column in enumerate(side, 1)}
+            for i, side in enumerate(split, 1)
+        }
+        for split in splits
+    ]
+    best = next(
+        (sides for sides in readings if _mismatch(sides) == 0), readings[0] if readings else {}
     )
+    if not _matching_columns(best) or _mismatch(best) > 0.7:
+        return None
     grid.notes.append(
-        f"There is no header. The alternatives are taken to be columns {spans}. If not, add a "
-        "header like price_A, price_B."
+        "There is no header, so the columns were paired by their places. If that is wrong, add a "
+        "header like price_A, size_A, price_B, size_B."
     )
-    return {
-        str(i): {f"A{k}": columns[j] for k, j in enumerate(side, 1)}
-        for i, side in enumerate(best, 1)
-    }
+    return best
 
 
 def read_wide(grid: Grid, alternatives: Alternatives) -> Layout:
@@ -93,6 +100,7 @@ def read_wide(grid: Grid, alternatives: Alternatives) -> Layout:
             _refuse_if_varying(column, grid)
     for column in others.values():
         _refuse_if_varying(column, grid)
+    example = " with ".join(map(quoted, columns[0].headings or ())) if columns else "nothing"
     rest = [column for column in grid.columns if not any(column is used for used in taken)]
     blocks = named(rest, BLOCK)[:1]
     for column in rest:
@@ -101,7 +109,7 @@ def read_wide(grid: Grid, alternatives: Alternatives) -> Layout:
     own = [folded(column.name) for column in grid.columns[:2]] == OWN_HEADERS[1]
     rows = [(number, number) for number in grid.numbers]
     return Layout(
-        "wide (one row per pair)",
+        f"wide (one row per pair, matching {example} and so on)",
         columns,
         rows,
         blocks[0].cells if blocks else None,
@@ -161,3 +169,12 @@ def _repeated(columns: list[Column]) -> Alternatives:
 def _matching_columns(sides: Alternatives) -> int:
     counts = Counter(folded(name) for side in sides.values() for name in side)
     return sum(count for count in counts.values() if count > 1)
+
+
+def _mismatch(sides: Alternatives) -> float:
+    """From 0, where each attribute has the same levels in every alternative, to 1."""
+    levels = defaultdict(list)
+    for name, column in (item for side in sides.values() for item in side.items()):
+        levels[folded(name)].append(set(keys_of(list(set(column.cells)))))
+    shared = [len(set.intersection(*sets)) / len(set.union(*sets)) for sets in levels.values()]
+    return 1 - sum(shared) / max(len(shared), 1)

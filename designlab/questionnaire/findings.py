@@ -105,9 +105,8 @@ def balance_in_words(questionnaire: Questionnaire) -> list[str]:
         sizes, spread = np.bincount(questionnaire.blocks), balance.block_spread(questionnaire)
         size = f"{sizes.min()} to {sizes.max()}" if spread.size else sizes[0]
         found.append(
-            f"{len(sizes):,} blocks of {size} pairs. Between blocks, the count of any depth "
-            "differs "
-            f"by at most {spread.depth}, and that of any level by at most {spread.level}."
+            f"{len(sizes):,} blocks of {size} pairs. The largest gap between two blocks is "
+            f"{spread.depth} in the count of a depth, and {spread.level} in the count of a level."
         )
     return found
 

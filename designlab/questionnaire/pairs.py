@@ -19,6 +19,10 @@ MAX_P = 1_500
 NUMBER = re.compile(
     r"[+-]?(?![1-9][0-9]{0,2},[0-9]{3}$)([0-9]{1,25}([.,][0-9]{0,25})?|\.[0-9]{1,25})(e[+-]?[0-9]{1,2})?"
 )
+# Full-width letters and digits read as plain ones, and invisible characters as nothing.
+PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys(
+    [0xAD, 0x200B, 0x2060]
+)
 CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -95,11 +99,11 @@ def plain_attributes(model: Model) -> tuple[Attribute, ...]:
 
 def folded(name: str) -> str:
     """Names that differ only in case or spacing are one name."""
-    return " ".join(normalize("NFC", name).split()).casefold()
+    return " ".join(normalize("NFC", name).translate(PLAIN).split()).casefold()
 
 
 def as_number(text: str) -> Decimal | None:
-    text = text.strip().lower().replace("−", "-")
+    text = text.translate(PLAIN).strip().lower().replace("−", "-")
     return Decimal(text.replace(",", ".")) if NUMBER.fullmatch(text) else None
 
 

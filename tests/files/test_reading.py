@@ -95,6 +95,9 @@ LAYOUTS = {
         ["Frage", "Wahl"], lambda n, s: (n, s), columns=["A1", "A2", "A3"]
     ),
     "no alternative column": long(["Question"], lambda n, s: [n]),
+    "ids that need another column": long(
+        ["size of town", "set", "alt"], lambda n, s: ("SL"[n // 6], n % 6, s)
+    ),
     "no set column": long(["Option"], lambda n, s: ["AB"[s]]),
     "long without a header": long(["set", "alt"], lambda n, s: (n + 1, s + 1))[1:],
     "Ngene": wide("alt{}.{}", header=("Design", "Choice situation")),
@@ -147,6 +150,7 @@ SAVED = {
     "shouting headers": text([[f" {name.upper()} " for name in PLAIN[0]], *PLAIN[1:]]),
     "1 and 1.0": text(edited(edited(PLAIN, 1, 1, "1.0"), 2, 5, lambda x: f"{float(x):.2f}")),
     "shuffled rows": text(PLAIN[:1] + random.Random(0).sample(PLAIN[1:], 24)),
+    "full-width digits": text(edited(PLAIN, 1, 0, "１")),
     "a repeated header": text(PLAIN[:13] + PLAIN[:1] + PLAIN[13:]),
     "Ngene's footer": text(LAYOUTS["Ngene"], "\t", "\t\n") + "||||||||||\ndesign\n;alts = a, b\n",
     "a workbook": to_workbook({"About": [["Our study"]], "Design": PLAIN}),
@@ -174,6 +178,11 @@ def test_what_was_merged_or_left_out_is_told():
         "'Block'",
     ):
         assert part in told
+
+
+def test_a_likely_slip_is_pointed_out():
+    reading = read_design(text(edited(PLAIN, 1, 4, "big cup.")).encode())
+    assert "only one cell has 'big cup.'" in reading.notes[0]
 
 
 def test_confounded_attributes_are_not_mistaken_for_two_codings():
@@ -208,6 +217,7 @@ BROKEN = {
     "one row": (text(PLAIN[:5] + PLAIN[6:]), "row 6 .* has one row only"),
     "a missing cell": (text(edited(PLAIN, 4, 4, "")), "Row 5 has no value in the column 'size'"),
     "a missing wide cell": (text(edited(LAYOUTS["Apollo"], 2, 5, "")), "Row 3 .* 'size2'"),
+    "a split block": (text(edited(LAYOUTS["JMP"], 1, 0, "n/a")), "rows 2 and 3 has two values"),
     "a missing id": (text(edited(PLAIN, 4, 1, "")), "Row 5 has no value in 'Set'"),
     "a row too many": (text([*PLAIN, PLAIN[1]]), "rows 2, 3 and 26|rows 2, 26"),
     "a cell too many": (text(edited(PLAIN, 7, 5, "2,5")), "Row 8 has 7 cells"),

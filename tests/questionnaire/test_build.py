@@ -129,7 +129,7 @@ def test_a_seed_gives_the_pairs_that_released_links_rely_on():
     cases = [(Model(5), 30, {}), (Model(7, levels=3, degree=1, shown=4), 24, {"blocks": 3})]
     found = [quick(model, size, work=0.3, **options).pairs for model, size, options in cases]
     digest = hashlib.sha256(str([pairs.tolist() for pairs in found]).encode()).hexdigest()[:12]
-    assert digest == "DIGEST"
+    assert digest == "c04961b9dd63"
     assert not np.array_equal(found[0], quick(Model(5), 30, work=0.3, seed=2).pairs)
 
 

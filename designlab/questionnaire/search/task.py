@@ -96,4 +96,4 @@ def copies_wanted(model: Model, size: int) -> int:
     """How often the optimal weights would use one pair among `size`."""
     best = optimum(model)
     shares = (best.weights[d] / min(model.pair_counts[d], 10**9) for d in best.support)
-    return ceil(2 * size * max(shares) - 1e-9)
+    return ceil(2 * size * float(max(shares)) - 1e-9)
