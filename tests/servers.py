@@ -16,6 +16,7 @@ ROOT = Path(__file__).parents[1]
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
+NGINX = shutil.which("nginx") or shutil.which("/usr/sbin/nginx")
 fetch = build_opener(ProxyHandler({})).open
 
 
@@ -57,3 +58,25 @@ def dashboard(base="", **environment):
 def chromium():
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@contextmanager
+def nginx(folder, servers):
+    """The shipped configuration, changed only in its ports. Yields the app's address."""
+    port, site = free_port(), (ROOT / "docs/nginx.conf").read_text()
+    site = site.replace("listen 80;", f"listen 127.0.0.1:{port};")
+    for shipped, server in zip((8501, 8502), servers, strict=True):
+        site = site.replace(f"127.0.0.1:{shipped}", f"127.0.0.1:{server.port}")
+    kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    scratch = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
+    (Path(folder) / "nginx.conf").write_text(
+        f"daemon off; master_process off; pid {folder}/pid; events {{ worker_connections 4000; }}\n"
+        f"http {{ access_log {folder}/access.log; {scratch}\n{site} }}"
+    )
+    process = subprocess.Popen([NGINX, "-c", f"{folder}/nginx.conf", "-e", f"{folder}/error.log"])
+    try:
+        wait_until_healthy(url := f"http://127.0.0.1:{port}/designlab")
+        yield url
+    finally:
+        process.kill()
+        process.wait()

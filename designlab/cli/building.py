@@ -11,6 +11,7 @@ from designlab.cli.output import note, print_json
 from designlab.cli.reports import assessment_json, print_assessment
 from designlab.core import words
 from designlab.core.errors import whole_number
+from designlab.files.account import levels_in_words
 from designlab.files.attributes import read_attributes
 from designlab.files.decoding import read_bytes
 from designlab.files.writing import format_of, refuse_unless_writable, write_design
@@ -45,6 +46,8 @@ def build_command(
     """Find N good pairs. Ctrl-C ends the search and keeps the best so far."""
     named, notes = read_attributes(read_bytes(attributes)) if attributes else (None, [])
     model = model_for(named, settings)
+    for line in [*notes, *(f"{a.name}, {levels_in_words(a)}" for a in named or ())]:
+        note(line)
     if output is not None:
         format_of(output, wide)
         refuse_unless_writable(output)
@@ -61,14 +64,12 @@ def build_command(
         )
     if output is not None:
         write_design(questionnaire, output, wide=wide)
-    notes.append(
-        f"Wrote {output}" if output else "Nothing was saved: add -o FILE to keep the pairs."
-    )
+    note(f"Wrote {output}" if output else "Nothing was saved: add -o FILE to keep the pairs.")
     assessment = assess(questionnaire, degree=model.degree)
     remarks = findings.build_remarks(assessment, restricted=bool(forbid))
-    for line in notes + remarks * as_json:
-        note(line)
     if as_json:
+        for remark in remarks:
+            note(remark)
         print_json(assessment_json(assessment))
     else:
         print_assessment(assessment, remarks)

@@ -38,9 +38,15 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     encoding, notes = _marked(data), []
     try:
         text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
         if encoding or data.startswith(codecs.BOM_UTF8):
             raise DesignError(f"The file's text is damaged or cut short. {SAVE_AS}") from None
+        odd = [c for c in data.decode("utf-8", errors="replace") if not c.isascii()]
+        if 4 * odd.count("\ufffd") < len(odd):
+            row = data.count(b"\n", 0, error.start) + 1
+            raise DesignError(
+                f"Row {row} has a byte that is not UTF-8, unlike the rest. Retype it."
+            ) from None
         encoding = _code_page(data)
         text = data.decode(encoding, errors="replace")
         notes = [

@@ -31,8 +31,14 @@ def context(browser):
 
 @pytest.fixture
 def visitor(context, url):
-    visitor = Visitor(context.new_page(), url)
+    visitor, requests = Visitor(context.new_page(), url), []
+    visitor.page.on("request", lambda request: requests.append(request.url))
+    visitor.page.on(
+        "websocket", lambda socket: requests.append(socket.url.replace("ws", "http", 1))
+    )
     yield visitor
     crashed = visitor.page.get_by_test_id("stException").count()
     visitor.page.close()
     assert (visitor.errors, crashed) == ([], 0)
+    # In every test, on every page: the app asks nothing of any other host.
+    assert [x for x in requests if not x.startswith((f"{url}/", "blob:", "data:", "file:"))] == []

@@ -59,3 +59,14 @@ class Visitor:
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=name).first.click()
         return started.value.path().read_bytes()
+
+    def upload(self, name, data):
+        file = {"name": name, "mimeType": "text/csv", "buffer": data}
+        self.page.locator("input[type=file]").set_input_files(file)
+
+    def shared_link(self):
+        self.click("Share")
+        expect(self.page.get_by_alt_text("QR code of the link")).to_be_visible()
+        address = self.page.get_by_test_id("stPopoverBody").locator("code").first.inner_text()
+        self.page.keyboard.press("Escape")
+        return address

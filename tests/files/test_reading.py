@@ -230,6 +230,7 @@ BROKEN = {
     "no partner": (text([row[:-1] for row in LAYOUTS["Ngene"]]), "'alt1.price' has no partner"),
     "no design": ("name,age,town\nAb,31,Ulm\nCy,42,Oslo\nEd,27,Rome\n", "No design was found"),
     "prose": ("Nothing to see here", "header but no rows"),
+    "a stray byte": (text(PLAIN).encode().replace(b"big", b"b\xe9g", 1), "not UTF-8"),
     "empty": ("", "No table"),
     "binary": (bytes(range(256)), "not a text file"),
     "an old workbook": (b"\xd0\xcf\x11\xe0" + bytes(99), "old Excel"),

@@ -46,8 +46,9 @@ class Study(NamedTuple):
 
 def remembered(name: str, key: Hashable, compute: Callable[[], T]) -> T:
     """The last result of each name, kept in the session and never in a shared cache."""
+    place = st.empty()  # on every run, or the widgets after it would shift and lose their state
     if st.session_state.get(f"check-{name}-for") != key:
-        with work.turn():
+        with place, work.turn():
             st.session_state[f"check-{name}-value"] = compute()
         st.session_state[f"check-{name}-for"] = key
     value: T = st.session_state[f"check-{name}-value"]

@@ -1,0 +1,77 @@
+import io
+
+import openpyxl
+from playwright.sync_api import expect
+
+from designlab import read_design
+from tests.browser.visitor import Visitor
+from tests.files.test_reading import PLAIN, text
+
+NAMES = (
+    '<b>Size</b>: *x*, =1+1, $5–$10\n":smile: 色": -10%, "a, b"\nLid: <img '
+    "src=//elsewhere.invalid/x>, none"
+)
+
+
+def test_building_with_awkward_names(visitor):
+    page = visitor.page
+    visitor.open("/build")
+    page.get_by_label("Attributes, one a line").fill(NAMES)
+    page.get_by_label("Pairs N").fill("3")
+    visitor.click("Build")
+    visitor.sees("at least 4 pairs")
+    expect(page.get_by_label("Attributes, one a line")).to_have_value(NAMES)
+    page.get_by_label("Pairs N").fill("12")
+    visitor.click("Build")
+    visitor.link(pairs="12")
+    for name in ("<b>Size</b>", "*x*", "$5–$10", "<img src=//elsewhere.invalid/x>"):
+        expect(page.locator(".dl-pairs")).to_contain_text(name)
+    first = visitor.download("CSV, long")
+    sheet = openpyxl.load_workbook(io.BytesIO(visitor.download("Excel")))["Long"]
+    assert {cell.data_type for cell in sheet["D"]} == {"s"}
+    assert len(read_design(visitor.download("Page to print")).questionnaire) == 12
+    page.reload()
+    assert visitor.download("CSV, long") == first
+
+    visitor.click("Check", role="link")
+    visitor.upload("<i>mine.csv", first)
+    visitor.sees("3 attributes")
+    visitor.click("Correlations", role="tab")
+    expect(page.locator(".dl-chart .ytick text").first).to_have_text("<b>Size</b>")
+
+
+def test_a_second_visitor_waits_and_stopping_keeps_the_best(visitor, context, url):
+    visitor.page.goto(f"{url}/build?K=14&pairs=900")
+    visitor.sees("The best so far is")
+    other = Visitor(context.new_page(), url)
+    other.page.goto(f"{url}/build?K=4&pairs=56")
+    other.sees("Waiting for a turn")
+    visitor.click("Stop and keep")
+    visitor.sees("The search ended early")
+    expect(visitor.status).to_contain_text("D-efficient")
+    expect(other.status).to_contain_text("Optimal")
+    other.page.close()
+
+
+def test_checking_correcting_and_comparing(visitor, context, url):
+    page = visitor.page
+    visitor.open("/check")
+    visitor.upload("broken.csv", text(PLAIN[:-1]).encode())
+    visitor.sees("has one row only")
+    visitor.upload("coffee.csv", text(PLAIN).encode())
+    visitor.sees("Crème")
+    other = Visitor(context.new_page(), url)
+    other.open("/check")
+    assert "Crème" not in other.page.inner_text("body")
+    other.page.close()
+
+    page.get_by_text("Correct how it is read").click()
+    visitor.type("Levels of each attribute", "3,3,4")
+    expect(visitor.status).to_contain_text("Singular")
+    visitor.type("Levels of each attribute", "")
+    expect(visitor.status).to_contain_text("more comparisons")
+    visitor.click("Build a design of the same size")
+    visitor.sees("the new design")
+    visitor.click("Explore", role="link")
+    visitor.click("Check", role="link")
+    visitor.sees("Showing coffee.csv")

@@ -1,0 +1,46 @@
+import io
+import re
+
+from PIL import Image
+from playwright.sync_api import expect
+
+from designlab.cli import main
+
+
+def test_the_shared_link_reopens_the_page(visitor):
+    visitor.open("/paper?K=7&tab=every-k")
+    visitor.page.goto(visitor.shared_link())
+    visitor.sees("(7√34 − 19)/72")
+
+
+def test_the_offline_page_is_live(visitor, tmp_path):
+    visitor.open("/?K=8&w=paper")
+    (tmp_path / "app.html").write_bytes(visitor.download("one HTML file"))
+    main(["check", "-K", "8", "--weights", "paper", "-o", str(tmp_path / "shell.html")])
+    assert (tmp_path / "shell.html").stat().st_size == (tmp_path / "app.html").stat().st_size
+    visitor.page.goto((tmp_path / "app.html").as_uri())
+    expect(visitor.status).to_contain_text("at depth 4")
+    visitor.drag(visitor.slider(8), up=300)
+    expect(visitor.status).to_contain_text("Singular")
+    visitor.page.get_by_role("button", name="Jump to the optimum").click()
+    expect(visitor.status).to_have_text(re.compile("^Optimal"))
+
+
+def test_charts_save_for_slides(visitor):
+    visitor.open("/?K=8&w=paper")
+    assert b"above the bound" in visitor.download("Save this chart as SVG")
+    image = Image.open(io.BytesIO(visitor.download("Save this chart as PNG")))
+    assert (image.size, image.getpixel((0, 0))[:3]) == ((1920, 1080), (255, 255, 255))
+
+
+def test_embedded_in_a_course_page(visitor, url):
+    visitor.page.goto(f"{url}/_stcore/health")
+    visitor.page.set_content(
+        f'<iframe src="{url}/?K=4&embed=true" width="900" height="740"></iframe>'
+    )
+    frame = visitor.page.frame_locator("iframe")
+    handle = frame.get_by_role("slider", name="Weight of depth 2")
+    expect(frame.locator(".dl-live .dl-plot")).to_be_in_viewport(ratio=1)
+    visitor.drag(handle, up=60)
+    expect(frame.get_by_label("Weights, typed")).to_have_value(re.compile("2:0.[67]"))
+    expect(frame.get_by_role("link", name="Across K")).to_have_count(0)

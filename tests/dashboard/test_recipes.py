@@ -1,0 +1,90 @@
+"""Share's shell command and Python give what the page shows."""
+
+import html
+import os
+import re
+import subprocess
+import sys
+from importlib.resources import files
+from pathlib import Path
+
+import pytest
+
+from designlab.dashboard import main
+
+
+def run_both(recipe, folder):
+    environment = os.environ | {
+        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    }
+    commands = ["bash", "-ec", recipe.shell], [sys.executable, "-c", recipe.python]
+    return [subprocess.check_output(c, cwd=folder, env=environment, text=True) for c in commands]
+
+
+@pytest.fixture
+def shared(open_page, monkeypatch):
+    """Opens a page with Share open, and gives the page and the recipe that it offers."""
+    recipes, show_share = [], main.show_share
+    monkeypatch.setattr(
+        main, "show_share", lambda recipe: recipes.append(recipe) or show_share(recipe)
+    )
+
+    def shared(name, **link):
+        app = open_page(name, **link)
+        app.session_state[f"share-{name}"] = True
+        assert not app.run().exception
+        return app, recipes[-1]
+
+    return shared
+
+
+def answer(app):
+    found = (re.search(r'role="status">(.*?)<', element.proto.body) for element in app.get("html"))
+    return html.unescape(next(filter(None, found))[1])
+
+
+@pytest.mark.parametrize(
+    ("name", "link", "figure"),
+    [
+        ("explore", {"K": 8, "w": "3:0.644,8:0.356"}, "0.40% above p = 92"),
+        (
+            "explore",
+            {"levels": "2,3,3", "criterion": "A", "effects": 2, "w": "optimal"},
+            "Optimal: at no orbit",
+        ),
+        ("learn", {"step": 3}, "11% above p = 41"),
+        ("learn", {"step": 4}, "43% above p = 7"),
+        ("paper", {"K": 7}, "0.303009"),
+        ("across", {"from": 5, "to": 20}, "0.71459"),
+    ],
+)
+def test_pages_of_weights(shared, tmp_path, name, link, figure):
+    for output in run_both(shared(name, **link)[1], tmp_path):
+        assert figure in output
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        {},
+        {
+            "attributes": 'It\'s: $5, `x`\nB: -1, "a, b", c\nC: u, v',
+            "degree": 1,
+            "pairs": 6,
+            "forbid": "B=-1,C=u",
+        },
+    ],
+)
+def test_build(shared, tmp_path, link):
+    app, recipe = shared("build", **link)
+    for output in run_both(recipe, tmp_path):
+        assert answer(app) in output
+
+
+def test_check(shared, tmp_path):
+    (tmp_path / "example.csv").write_bytes(
+        files("designlab.dashboard.pages.check").joinpath("example.csv").read_bytes()
+    )
+    app, recipe = shared("check")
+    for output in run_both(recipe, tmp_path):
+        assert answer(app) in output
