@@ -102,9 +102,10 @@ function createLive(Plotly, parent, report) {
     box.style.height = handles.dragging() ? box.style.height || `${box.offsetHeight}px` : "";
     box.dataset.kind = verdict.kind;
     status.textContent = sentence(model, verdict);
-    numbers.textContent =
-      `${model.criterion}-efficiency ${percent(verdict.efficiency, optimal)} · the theorem guarantees ` +
-      `${percent(verdict.guarantee, optimal, true)} (${model.boundSymbol}\u00a0/\u00a0max\u00a0${model.symbol})`;
+    const guarantee =
+      ` · the theorem guarantees ${percent(verdict.guarantee, optimal, true)} ` +
+      `(${model.boundSymbol}\u00a0/\u00a0max\u00a0${model.symbol})`;
+    numbers.textContent = `${model.criterion}-efficiency ${percent(verdict.efficiency, optimal)}${model.plain ? "" : guarantee}`;
     showLegend(model, verdict, view);
     handles.show(weights, verdict.worst);
     const figure = liveFigure(model, weights, verdict, view);

@@ -101,7 +101,7 @@ def _frame(model: Model, criterion: Criterion, widths: FloatArray, height: int) 
         "ghostCurve": style.line([], [], "", OPTIMUM, "dot", **quiet),
         "ghostDots": style.dots([], [], "optimum", OPTIMUM, "diamond-open", size + 2, **hover),
         "bound": style.line([], [], "bound", NEUTRAL, "dash", **quiet),
-        "curve": style.line([], [], "", YOURS, opacity=0.55, **quiet),
+        "curve": style.line([], [], "", YOURS, opacity=0.8, **quiet),
         "dots": style.dots([], [], "your design", YOURS, size=size, **hover),
         "above": style.dots([], [], "above the bound", VIOLATION, "triangle-up", size + 5, **hover),
         "bars": style.bars([], [], "", YOURS, yaxis="y2", width=widths.tolist(), opacity=0.6),
@@ -112,9 +112,9 @@ def _frame(model: Model, criterion: Criterion, widths: FloatArray, height: int) 
     return style.figure(
         (trace | {"meta": role} for role, trace in traces.items()),
         depth_axis(model, range=span, anchor="y2", showgrid=False, **fixed),
-        style.axis(criterion.quantity, domain=[0.42, 1], **fixed),
+        style.axis(criterion.quantity, domain=[0.46, 1], **fixed),
         height,
-        yaxis2=style.axis("weight", domain=[0, 0.34], range=[0, 1], dtick=0.5, **fixed),
+        yaxis2=style.axis("weight", domain=[0, 0.39], range=[0, 1], dtick=0.5, **fixed),
         margin={"l": 68, "r": 8, "t": 8, "b": 46, "autoexpand": False},
         showlegend=False,
     )

@@ -56,7 +56,7 @@ function percent(efficiency, optimal, atLeast) {
 function excess(ratio) {
   const above = 100 * (ratio - 1);
   if (above > 1e5) return "over 100,000%";
-  const digits = above > 0 ? Math.max(0, 1 - Math.floor(Math.log10(above) + 1e-9)) : 0;
+  const digits = above > 0 ? Math.max(0, 1 - Math.floor(Math.log10(above) + 0.002)) : 0;
   const rounded = Math.floor(above * 10 ** digits + 0.5 + 1e-9) / 10 ** digits;
   return `${rounded.toLocaleString("en-US", { minimumFractionDigits: digits })}%`;
 }

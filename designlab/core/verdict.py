@@ -90,12 +90,14 @@ def _cure(model: Model, missing: BoolArray) -> FloatArray:
 
 def sentences(model: Model, criterion: Criterion) -> dict[str, str]:
     """The verdict's wording. The live figure fills in the same templates during a drag."""
-    noun, quantity = words.orbit_noun(model), criterion.quantity
+    quantity = criterion.quantity
     bound = f"p = {words.large(criterion.p(model))}" if criterion.name == "D" else "the bound"
     above = f"at {{worst}} the {quantity} is {{excess}} above {bound}"
     return {
-        "optimal": f"Optimal: at no {noun} is the {quantity} above {bound}, "
-        "so keep these weights, since no others do better.",
+        "optimal": (
+            f"Optimal: the {quantity} is nowhere above {bound}, so no change of weights can do "
+            "better."
+        ),
         "violated": f"Not optimal: {above}, so move some weight there.",
         "rounded": f"Not optimal, but only by rounding: {above}, "
         "so take the optimal weights for the last digits.",

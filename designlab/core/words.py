@@ -88,7 +88,7 @@ def excess(ratio: float) -> str:
     above = 100 * (ratio - 1)
     if above > 1e5:
         return "over 100,000%"
-    digits = max(0, 1 - floor(log10(above) + 1e-9)) if above > 0 else 0
+    digits = max(0, 1 - floor(log10(above) + 0.002)) if above > 0 else 0
     return f"{floor(above * 10**digits + 0.5 + 1e-9) / 10**digits:,.{digits}f}%"
 
 

@@ -48,7 +48,8 @@ def live(
 
     data = live_data(setting.design, setting.criterion, read_view(), height)
     if not advice:  # leaves the rule for the reader to find
-        data["sentences"]["violated"] = data["sentences"]["violated"].split(", so ")[0] + "."
+        hint = "Not optimal: the highest point is {excess} above the line."
+        data |= {"sentences": data["sentences"] | {"violated": hint}, "plain": True}
     echo = st.session_state.pop("echo", None)
     _mount("live", "live", data | {"text": setting.text, "echo": echo}, changed)
 

@@ -19,9 +19,12 @@ def open_page(name: str) -> None:
     keys = ROUTES[name].keys
     st.session_state["page"] = name
     states = st.session_state.setdefault("states", {})
-    states[keys] = {key: value for key, value in st.query_params.items() if key in keys}
-    if "forbid" in states[keys]:  # it may come several times, as on the command line
-        states[keys]["forbid"] = "\n".join(st.query_params.get_all("forbid"))
+    opened = {key: value for key, value in st.query_params.items() if key in keys}
+    if "forbid" in opened:  # it may come several times, as on the command line
+        opened["forbid"] = "\n".join(st.query_params.get_all("forbid"))
+    if opened != states.get(keys):  # the browser's Back, or a link: Undo must not lead forward
+        _history().clear()
+    states[keys] = opened
 
 
 def reserve_problems() -> None:

@@ -14,7 +14,8 @@ from designlab.core.design import Design
 from designlab.core.model import MAX_DEGREE, Model
 from designlab.core.paper.exact import has_exact_form
 from designlab.core.settings import criterion_settings, model_settings, parse_criterion, parse_model
-from designlab.core.weights import carried_over, parse_weights
+from designlab.core.verdict import check
+from designlab.core.weights import PRESETS, carried_over, parse_weights
 from designlab.dashboard import controls, link
 from designlab.dashboard.routes import CRITERION, MODEL
 
@@ -56,10 +57,11 @@ def shared(model: Model) -> Model:
 def change_model(old: Setting, model: Model, criterion: Criterion | None = None) -> None:
     """Put another model in the link, and keep as much of the rest as still fits."""
     criterion = criterion or old.criterion
+    typed_optimum = old.text not in PRESETS and check(old.design, old.criterion).optimal
     changes = {
         **model_settings(shared(model)),
         **criterion_settings(criterion.within(model)),
-        "w": carried_over(old.model, old.text, model),
+        "w": "optimal" if typed_optimum else carried_over(old.model, old.text, model),
         "pair": None,
     }
     if link.state().get("tab") == "exact" and not has_exact_form(model, criterion.within(model)):
@@ -116,6 +118,13 @@ def _pick_shape(setting: Setting) -> None:
         kept = model_settings(resized(Model(model.K, degree=model.degree, shown=model.shown), K))
         change(**kept | {"levels": text})
 
+    def change_shown(shown: int | None) -> None:
+        grows = shown and shown > model.K and not model.mixed  # Across K has no control for K
+        change(
+            shown=str(shown) if shown else None,
+            K=str(min(shown + 1, MAX_K)) if shown and grows else current["K"],
+        )
+
     st.text_input(
         "Levels: one number for all attributes, or a list like 2,2,3,4",
         **controls.bound("levels", current["levels"] or "2", change_levels),
@@ -129,8 +138,10 @@ def _pick_shape(setting: Setting) -> None:
     st.number_input(
         "Attributes shown in a pair",
         1,
-        model.K,
-        **controls.bound("shown", model.shown, lambda new: change(shown=str(new))),
+        MAX_K,
+        value=None,
+        placeholder="all",
+        **controls.bound("shown", model.shown if model.shown < model.K else None, change_shown),
     )
 
 

@@ -16,6 +16,7 @@ class Recipe(NamedTuple):
     shell: str
     python: str
     about: str = "The same result"
+    caution: str = ""  # about the link
 
 
 def for_weights(model: Model, weights: str, criterion: Criterion = D_OPTIMALITY) -> Recipe:
@@ -87,7 +88,8 @@ def for_file(name: str, degree: int, options: Mapping[str, Sequence[object]]) ->
             f"reading = dl.read_design({name!r}{arguments})",
             f"print(dl.assess(reading.questionnaire, degree={degree}))",
         ),
-        "The link does not hold your file. With the file, the same result",
+        "With your file, the same result",
+        "The link does not hold your file: it opens the example.",
     )
 
 

@@ -15,8 +15,12 @@ def show_share(recipe: Recipe | None) -> None:
     st.code(
         address, language=None, wrap_lines=True, height=120 if len(address) > 300 else "content"
     )
+    if recipe and recipe.caution:
+        st.caption(recipe.caution)
     code, shell, python = st.tabs(["QR code", "Shell", "Python"])
     with code:
+        if any(host in address for host in ("//localhost", "//127.")):
+            st.caption("This address works only on this computer. Host the app to share it.")
         try:
             qr = segno.make(address, error="l", micro=False)
             st.html(
@@ -26,10 +30,6 @@ def show_share(recipe: Recipe | None) -> None:
             st.info(
                 "This link is too long for a QR code. Copy it, or use fewer weights or shorter "
                 "names."
-            )
-        if any(host in address for host in ("//localhost", "//127.")):
-            st.caption(
-                "This address works only on this computer. Host the app to share it with others."
             )
     if recipe is None:
         shell.caption("What is on screen has no command of its own.")

@@ -31,6 +31,15 @@ def html(template: str, **values: Any) -> None:
     st.html(_templates.get_template(f"{template}.html").render(values))
 
 
+def from_the_top(name: str) -> None:
+    """Scrolls to the top whenever `name`, which is never a visitor's text, changes."""
+    script = (
+        f'<script id="{name}">document.querySelector("[data-testid=stMain]")?.scrollTo(0, '
+        "0)</script>"
+    )
+    st.html(script, unsafe_allow_javascript=True)
+
+
 def answer(sentence: str, *, tone: str = "plain", detail: str = "") -> None:
     """The page's answer in one sentence. The tone is plain, good or bad."""
     html("answer", sentence=sentence, tone=tone, detail=detail)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from designlab.core import words
+from designlab.core.arrays import IntArray
 from designlab.core.errors import quoted
 from designlab.files.levels import can_be_numeric
 from designlab.files.reading import Reading
@@ -56,9 +57,19 @@ def remedies(assessment: Assessment) -> list[str]:
                 f"{name} never differs within a pair. If it is no attribute, leave it out "
                 "(--columns)."
             )
+        elif alone := _never_compared(attribute, levels):
+            found.append(
+                f"In {name}, {quoted(alone[0])} only ever faces itself. If it marks a hidden "
+                "attribute, empty those cells."
+            )
         elif len(attribute.levels) > 2 and not attribute.values and can_be_numeric(attribute):
             found.append(
                 f"If {name} is a quantity with a linear effect, take it as a number: --numeric "
                 f"{attribute.name}"
             )
     return found
+
+
+def _never_compared(attribute: Attribute, levels: IntArray) -> list[str]:
+    compared = set(levels[levels[:, 0] != levels[:, 1]].ravel().tolist())
+    return [level for i, level in enumerate(attribute.levels) if i not in compared]

@@ -8,9 +8,10 @@ from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_LEVELS
 from designlab.files.decoding import decode, refuse_if_too_large
 from designlab.files.tables import is_workbook, read_sheets
-from designlab.questionnaire.pairs import Attribute, refuse_twins
+from designlab.questionnaire.pairs import Attribute, as_number, refuse_twins
 
 QUOTED = r'"(?:[^"]|"")*"'
+HEADER = re.compile(r"(attribute|name|level)s?[ _]?\d*", re.IGNORECASE)
 EXAMPLE = "Write one attribute a line, like Price: $5, $10, $15"
 
 
@@ -48,21 +49,30 @@ def _cells(line: str) -> list[str]:
     colon = re.match(r"[^\t;]*?:(?=\s|$)|[^\t;,:]*:", masked)
     start = colon.end() if colon else 0
     rest = masked[start:]
-    # In "$1,000, $2,000" the commas between digits belong to the names.
-    comma = r"(?<![0-9]),|,(?![0-9]{3}\b)" if ", " in rest else ","
+    # In "$1,000, $2,000" and "1,50, 2,50" the commas between digits belong to the names.
+    comma = r"(?<![0-9]),|,(?![0-9])" if ", " in rest else ","
     separator = "\t" if "\t" in rest.strip() else ";" if ";" in rest else comma
     cuts = [start + match.start() for match in re.finditer(separator, rest)]
     edges = [-1, *([start - 1] if colon else []), *cuts, len(line)]
+    if not colon and cuts and as_number(line[: cuts[0]]) is not None:
+        raise DesignError(f"The line {quoted(line)} starts with a number, not a name. {EXAMPLE}")
     cells = (line[a + 1 : b].strip() for a, b in pairwise(edges))
     return [c[1:-1].replace('""', '"').strip() if re.fullmatch(QUOTED, c) else c for c in cells]
 
 
 def _attributes(lines: list[tuple[int, list[str]]]) -> tuple[Attribute, ...]:
-    attributes = []
+    attributes: list[Attribute] = []
     for number, cells in lines:
         if not any(cells):
             continue
         name, *levels = filter(None, cells)
+        if (
+            not attributes
+            and HEADER.fullmatch(name)
+            and all(map(HEADER.fullmatch, levels))
+            and levels
+        ):
+            continue
         if not 2 <= len(levels) <= MAX_LEVELS:
             raise DesignError(
                 f"Line {number} gives {quoted(name)} {len(levels)} "

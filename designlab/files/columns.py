@@ -69,7 +69,8 @@ def _regrouped(columns: list[Sides], notes: list[str]) -> list[Sides]:
         run = _exclusive_run(columns[start:])
         stem = commonprefix([sides.name for sides in run])  # noqa: RUF071 (names, not paths)
         # Columns of 0 and 1 may exclude each other by chance: they need a stem of their own too.
-        alike = sum(sides.name.startswith(stem) for sides in columns)
+        ending = r"\d+" if all(sides.name[len(stem) :].isdigit() for sides in run) else ".*"
+        alike = sum(bool(re.fullmatch(re.escape(stem) + ending, sides.name)) for sides in columns)
         named = len(stem) > 1 and alike == len(run)
         names = words.listed(quoted(sides.name) for sides in run)
         if len(run) > 1 and (named or _is_coded(run[0], -1)):

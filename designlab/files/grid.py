@@ -102,6 +102,8 @@ def _without_margins(rows: list[Row], notes: list[str]) -> list[Row]:
         start += 1
     end = len(rows)
     while end > start + 1 and is_text(rows[end - 1], max(typical / 3, 1)):
+        if sum(map(_is_number, rows[end - 1].cells)) * 2 >= _filled(rows[end - 1]):
+            break  # a row cut short
         end -= 1
     for margin, where in ((rows[:start], "above"), (rows[end:], "below")):
         if margin:

@@ -15,7 +15,7 @@ PAIR = (
     *("q", "obs", "card", "cs", "scenario", "situation", "trial", "comparison"),
 )
 BLOCK = ("block", "version", "survey", "questionset", "resp", "respondent", "group", "design")
-OTHER = ("", "id", "no", "row", "index", "title", "label", "asc", "response", "chosen", "res")
+OTHER = ("", "id", "no", "row", "index", "title", "label", "asc", "cte", "const", "constant")
 OWN_HEADERS = (["block", "pair", "alternative"], ["block", "pair"])
 
 
@@ -59,6 +59,16 @@ def keys_of(cells: Sequence[str]) -> list[object]:
 
 def is_constant(cells: Sequence[str]) -> bool:
     return len(set(map(level_key, set(cells)))) <= 1
+
+
+def is_label(sides: Sides) -> bool:
+    """Whether the column only tells the first alternative from the second."""
+    return is_constant(sides.first) and is_constant(sides.second) and not is_constant(sides.cells)
+
+
+def is_choice(sides: Sides) -> bool:
+    """Whether it marks one alternative of every pair with 1, and the other with 0."""
+    return set(zip(keys_of(sides.first), keys_of(sides.second), strict=True)) <= {(0, 1), (1, 0)}
 
 
 def too_many_alternatives(count: int, where: str) -> DesignError:

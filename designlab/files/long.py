@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
+from designlab.core.model import MAX_LEVELS
 from designlab.files.grid import Column, Grid, rows_named
 from designlab.files.layouts import (
     ALTERNATIVE,
@@ -18,15 +19,18 @@ from designlab.files.layouts import (
     Layout,
     Sides,
     id_name,
+    is_choice,
     is_constant,
+    is_label,
     keys_of,
     named,
     too_many_alternatives,
 )
 from designlab.questionnaire.pairs import as_number, folded
 
-ROW_NAME = re.compile(r"(.*\d)[._ ]*alt[._ ]*(\d+)", re.IGNORECASE)
-OPT_OUT = re.compile(r"no[._ ]?choice|opt[._ -]?out", re.IGNORECASE)
+ROW_NAME = re.compile(r"(.*\d)[._ ]*(?:alt[._ ]*(?=\d)|(?=[abc]$))(\d+|[abc])", re.IGNORECASE)
+COUNTER = re.compile(r"(.*[\W_]|alt|option)?([0-6a-f]|left|right)", re.IGNORECASE)
+RESPONSE = {"response", "res", "choice", "chosen", "selected", "picked", "answer", "pref", "y"}
 MOSTLY = 0.75  # of the sets must fit, so that a few broken ones are reported as such
 
 
@@ -54,20 +58,6 @@ class Ids(NamedTuple):
         return good >= min(MOSTLY * len(groups), max(len(groups) - 1, 1))
 
 
-def without_opt_outs(grid: Grid) -> Grid:
-    """Rows named `no.choice`, or marked in a column of that name."""
-    flags = [c for c in grid.columns if OPT_OUT.match(c.name) and set(keys_of(c.cells)) == {0, 1}]
-    out = {i for column in flags for i, key in enumerate(keys_of(column.cells)) if key == 1}
-    for column in [*grid.columns[:1], *named(grid.columns, ALTERNATIVE[:2])]:
-        out |= {i for i, cell in enumerate(column.cells) if OPT_OUT.search(cell)}
-    if not out or len(out) > len(grid.numbers) * 0.4:
-        return grid
-    grid.notes.append(
-        f"Left out: {rows_named([grid.numbers[i] for i in sorted(out)])}, the opt-out."
-    )
-    return grid.only([i for i in range(len(grid.numbers)) if i not in out])
-
-
 def ids_by_name(grid: Grid) -> Iterator[Ids]:
     """Readings that the headings suggest, with the fewest columns first."""
     first = grid.columns[0]
@@ -91,12 +81,33 @@ def ids_by_structure(grid: Grid) -> Iterator[Ids]:
     for end in range(start + 1, min(start + 4, len(columns) - 1)):
         # Leading columns that number the sets, and then one that counts 1, 2.
         count, ids = len(set(keys_of(columns[end].cells))), Ids(columns[start:end], columns[end])
-        if count <= 6 and 3 * count <= rows and len(ids.groups()) * count <= rows + 1:
+        if (
+            count <= 6
+            and 3 * count <= rows
+            and len(ids.groups()) * count <= rows + 1
+            and _counts(ids)
+        ):
             yield ids
     if labels:
         yield from _completed(grid, known, labels[0])
-    if grid.headed and rows >= 8:
-        yield Ids(columns[start : start + 1], None)
+    sets = columns[start : start + 1]
+    # With no header, a first column of levels may also hold each value twice.
+    own_values = (
+        not any(set(sets[0].cells) <= set(c.cells) for c in columns[start + 1 :]) if sets else False
+    )
+    if rows >= 8 and (grid.headed or own_values):
+        yield Ids(sets, None)
+        yield Ids(columns[start : start + 2], None)
+
+
+def _counts(ids: Ids) -> bool:
+    """Whether a column of unknown name labels the alternatives. An attribute may also differ in
+    every pair, but where a pair's rows are neighbours its levels come in either order."""
+    labels, groups = ids.alternative.cells if ids.alternative else [], ids.groups()
+    neighbours = all(rows[-1] - rows[0] < len(rows) for rows in groups)
+    orders = Counter(tuple(labels[i] for i in rows) for rows in groups)
+    fixed = max(orders.values()) >= len(groups) - (len(groups) > 8)  # but for a broken pair
+    return all(map(COUNTER.fullmatch, set(labels))) and (fixed or not neighbours)
 
 
 def _completed(grid: Grid, known: list[Column], labels: Column) -> Iterator[Ids]:
@@ -139,6 +150,15 @@ def read_long(grid: Grid, ids: Ids) -> Layout:
     blocks = [
         x for name in BLOCK for x in columns if x.doubt and id_name(x.name) == name and _shared(x)
     ]
+    if (
+        ids.alternative
+        and ids.alternative in grid.columns
+        and not named([ids.alternative], ALTERNATIVE)
+    ):
+        grid.notes.append(
+            f"{quoted(ids.alternative.name)} is taken to number the alternatives. If it is an "
+            "attribute, pick it (--columns)."
+        )
     by = words.listed(quoted(column.name) for column in ids.sets)
     name = f"long (one row per alternative, paired by {by})"
     return Layout(name, columns, rows, blocks[0].first if blocks else None, grid.notes, own)
@@ -208,31 +228,34 @@ def _shared(sides: Sides) -> bool:
 
 
 def _doubt(sides: Sides, leading: bool) -> str:
-    """`leading` columns stand among the ids, before the attributes."""
+    """Why a column seems no attribute. `leading` ones stand among the ids."""
     name, distinct = id_name(sides.name), len(set(sides.cells))
     parts = re.findall(r"[a-z]+", sides.name.casefold())
     if _shared(sides) and name in BLOCK:
         return "names of blocks"
-    if _shared(sides) and (leading or distinct > 20 or {"id", *PAIR, *BLOCK} & {name, *parts}):
+    if _shared(sides) and (
+        leading or distinct > MAX_LEVELS or {"id", *PAIR, *BLOCK} & {name, *parts}
+    ):
         return "an id, the same within every pair"
-    numbered = all(as_number(cell) is not None for cell in sides.first)
+    if {"utility", "prob", "probability"} & set(parts) and distinct > len(sides.first) / 2:
+        return "a prediction"
     if distinct == len(sides.cells) and (
-        leading or (distinct > 20 and not (numbered and _fractional(sides)))
+        leading or name in OTHER or (distinct > MAX_LEVELS and not _fractional(sides))
     ):
         return "an id, different in every row"
-    labels = is_constant(sides.first) and is_constant(sides.second)
+    if parts[-1:] == ["id"] or name == "id" or (leading and name in (*OTHER, *ALTERNATIVE)):
+        return "an id"
+    if is_label(sides) and {*OTHER, *ALTERNATIVE} & {name, *parts}:
+        return "a label or constant of the alternatives"
     if (
-        name in OTHER
-        or parts[-1:] == ["id"]
-        or (name in ALTERNATIVE and (labels or leading or (distinct == 2 and name == "choice")))
+        RESPONSE & set(parts)
+        and distinct <= 2
+        and (is_choice(sides) or _shared(sides) or name == "choice")
     ):
-        return "an id, a label or a response"
+        return "a response"
     return ""
 
 
 def _fractional(sides: Sides) -> bool:
-    return any(
-        (as_number(cell) or 0) % 1
-        for cell in sides.first[:50]
-        if len(cell) < 20 and "e" not in cell.lower()
-    )
+    numbers = map(as_number, sides.first[:50])
+    return any(number is not None and number != number.to_integral_value() for number in numbers)

@@ -1,6 +1,6 @@
 """From anyone's design file to a questionnaire, with an account of how it was read."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from os import PathLike
 
@@ -15,8 +15,20 @@ from designlab.files import long, wide
 from designlab.files.columns import candidates, picked
 from designlab.files.decoding import read_bytes
 from designlab.files.grid import NO_DESIGN, Grid, to_grid
-from designlab.files.layouts import PAIR, Layout, Sides, id_name, is_constant, keys_of, named
+from designlab.files.layouts import (
+    BLOCK,
+    PAIR,
+    Layout,
+    Sides,
+    id_name,
+    is_choice,
+    is_constant,
+    is_label,
+    keys_of,
+    named,
+)
 from designlab.files.levels import to_attribute
+from designlab.files.reshaping import tidied
 from designlab.files.tables import read_sheets
 from designlab.questionnaire.pairs import Questionnaire
 
@@ -61,7 +73,7 @@ def find_layout(data: bytes) -> Layout:
 def _layout_of(grid: Grid) -> Layout:
     if len(grid.numbers) < 2 and not named(grid.columns, PAIR):
         raise DesignError(f"The table has one row only, row {grid.numbers[0]}. {NO_DESIGN}")
-    grid = long.without_opt_outs(grid)
+    grid = tidied(grid)
     known = next((ids for ids in long.ids_by_name(grid) if ids.fit()), None)
     if known and known.alternative:
         return long.read_long(grid, known)
@@ -75,6 +87,10 @@ def _layout_of(grid: Grid) -> Layout:
             return long.read_long(grid, ids)
     if alternatives := alternatives or (None if grid.headed else wide.by_position(grid)):
         return wide.read_wide(grid, alternatives)
+    if named(grid.columns, PAIR):
+        sets = long.Ids(named(grid.columns, (*BLOCK, *PAIR)), None)
+        if 2 * len(sets.groups()) <= len(grid.numbers):  # sets of more than two, or broken ones
+            return long.read_long(grid, sets)
     names = words.listed((quoted(column.name) for column in grid.columns), most=6)
     raise DesignError(f"No design was found in the columns {names}. {NO_DESIGN}")
 
@@ -107,21 +123,38 @@ def interpret(
     )
     pairs = np.stack(cells, axis=-1)
     _refuse_missing_cells(pairs, used, layout)
-    if len(pairs) > 1 and any((side == side[0]).all() for side in (pairs[:, 0], pairs[:, 1])):
-        layout.notes.append(
-            "One alternative of every pair is a fixed status quo. It is kept, and assessed like "
-            "any other."
-        )
-    if any(s.doubt and id_name(s.name) == "design" and not is_constant(s.cells) for s in offered):
-        layout.notes.append(
-            "The file numbers several designs, and they are assessed together. To assess one, "
-            "keep only its rows."
-        )
+    layout.notes.extend(_cautions(used, offered, own=layout.own))
     names = {sides.name for sides in used}
     left_out = {s.name: s.doubt or "not picked" for s in offered if s.name not in names}
     return Reading(
         Questionnaire(attributes, pairs, _blocks(layout)), layout.name, left_out, layout.notes
     )
+
+
+def _cautions(used: list[Sides], offered: list[Sides], own: bool) -> Iterator[str]:
+    """What was taken at face value, but may be meant otherwise."""
+    if any(s.doubt and id_name(s.name) == "design" and not is_constant(s.cells) for s in offered):
+        yield (
+            "The file numbers several designs, and they are assessed together. To assess one, "
+            "keep only its rows."
+        )
+    if own or len(used[0].first) < 3:
+        return
+    if all(is_constant(s.first) for s in used) or all(is_constant(s.second) for s in used):
+        yield (
+            "One alternative of every pair is a fixed status quo. It is kept, and assessed like "
+            "any other."
+        )
+    for sides in filter(is_label, used):
+        yield (
+            f"{quoted(sides.name)} has one level on each side throughout. If it only labels the "
+            "alternatives, leave it out."
+        )
+    if is_choice(used[-1]) and not any(set(keys_of(s.cells)) == {0, 1} for s in used[:-1]):
+        yield (
+            f"{quoted(used[-1].name)} marks one alternative of every pair with 1. If it is a "
+            "response, leave it out."
+        )
 
 
 def _declared(levels: Sequence[int] | None, used: list[Sides]) -> Sequence[int | None]:

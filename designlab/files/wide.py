@@ -30,31 +30,53 @@ FORMS = [
         rf"(?P<name>.+?)[ ._(-]+{TAG}\)?",
         r"(?P<side>[^\W_]+)[ ._:-]+(?P<name>.+)",
         r"(?P<name>.+)[._](?P<side>[^\W_]+)",
+        r"(?P<side>\w+ [a-z\d])[ ._:-]+(?P<name>.+)",
         r"(?P<name>.+)(?P<side>\d)",
         r"(?P<name>.+)(?P<side>[a-z])",
         r"(?P<side>[a-z])(?P<name>\d+)",
+        r"(?P<side>[a-z]+\d)(?P<name>\d+)",
     )
 ]
-EXPLICIT = 2  # the first forms leave no doubt which part is the alternative
 Alternatives = dict[str, dict[str, Column]]  # {alternative: {attribute: its column}}
 
 
 def by_headings(grid: Grid) -> Alternatives | None:
-    """A heading like `car_time` can be read both ways. Prefer the reading that accounts for the
-    most columns, then one whose partners share levels, then one that keeps sides together."""
+    """A heading like `car_time` can be read both ways, so every form is tried."""
     columns = [column for column in grid.columns if not re.fullmatch(r"column \d+", column.name)]
     place = {id(column): j for j, column in enumerate(columns)}
 
-    def merit(sides: Alternatives) -> tuple[int, bool, bool, int]:
+    def merit(sides: Alternatives) -> tuple[int, ...]:
         order = [place[id(column)] for side in sides.values() for column in side.values()]
-        return _matching_columns(sides), _mismatch(sides) < 0.1, order == sorted(order), -len(sides)
+        return (
+            any(re.match(WORD, tag) for tag in sides),  # the headings name the alternatives
+            _mismatch(sides) < 0.4,  # partners share their levels
+            _matching_columns(sides),
+            all(re.fullmatch(rf"{TAG}|[a-z]\d", tag) for tag in sides),
+            order == sorted(order),  # each alternative's columns stand together
+            -len(sides),
+        )
 
     found = [*(_matched(columns, form) for form in FORMS), _repeated(columns)]
-    for readings in (found[:EXPLICIT], found):
-        best = max(readings, key=merit)
-        if _matching_columns(best) >= max(2, len(_not_ids(columns)) / 2):
-            return best
-    return None
+    enough = max(2, len(_not_ids(columns)) / 2)
+    fitting = sorted((sides for sides in found if _matching_columns(sides) >= enough), key=merit)
+    if not fitting:
+        return None
+    best = fitting[-1]
+    if any(
+        merit(other)[:4] == merit(best)[:4] and other.keys() != best.keys() for other in fitting
+    ):
+        grid.notes.append(
+            "The headings can be read two ways. The alternatives are taken to be "
+            f"{words.listed(map(quoted, best))}. If not, use headings like alt1.price and "
+            "alt2.price."
+        )
+    for form in FORMS:  # stragglers whose headings are written another way
+        rest = [
+            c for c in columns if not any(c is x for side in best.values() for x in side.values())
+        ]
+        if (more := _matched(rest, form)).keys() == best.keys():
+            best = {tag: side | more[tag] for tag, side in best.items()}
+    return best
 
 
 def by_position(grid: Grid) -> Alternatives | None:
@@ -148,7 +170,13 @@ def _matched(columns: list[Column], form: re.Pattern[str]) -> Alternatives:
     sides: Alternatives = defaultdict(dict)
     for column in _not_ids(columns):
         if match := form.fullmatch(column.name):
-            sides[folded(match["side"])].setdefault(match["name"].strip(), column)
+            name = match["name"] if form is FORMS[0] else match["name"].rstrip("_.")
+            sides[folded(match["side"])].setdefault(name.strip(), column)
+    for tag, side in sides.items():  # as in alt1.price1 and alt2.price2
+        if re.match(WORD, tag) and all(len(name) > 1 and name[-1] == tag[-1] for name in side):
+            others = {name for other in sides.values() if other is not side for name in other}
+            if not others & set(side):
+                sides[tag] = {name[:-1]: column for name, column in side.items()}
     counts = Counter(folded(name) for side in sides.values() for name in side)
     return {
         tag: side for tag, side in sides.items() if any(counts[folded(name)] > 1 for name in side)
@@ -156,13 +184,14 @@ def _matched(columns: list[Column], form: re.Pattern[str]) -> Alternatives:
 
 
 def _repeated(columns: list[Column]) -> Alternatives:
-    """The same headings twice, as under a row of merged cells."""
+    """The same headings twice, as under merged cells. R and pandas add `.1` to the second."""
     sides: Alternatives = defaultdict(dict)
-    counts, seen = Counter(folded(column.name) for column in columns), Counter[str]()
-    for column in columns:
-        if counts[name := folded(column.name)] > 1:
-            seen[name] += 1
-            sides[str(seen[name])][column.name] = column
+    names = [re.sub(r"\.\d$", "", column.name) for column in columns]
+    counts, seen = Counter(map(folded, names)), Counter[str]()
+    for name, column in zip(names, columns, strict=True):
+        if counts[folded(name)] > 1:
+            seen[folded(name)] += 1
+            sides[str(seen[folded(name)])][name] = column
     return dict(sides)
 
 

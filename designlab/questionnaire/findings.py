@@ -21,7 +21,8 @@ def figures(assessment: Assessment) -> str:
     d_error = "infinite" if assessment.singular else f"{assessment.d_error:.6g}"
     return (
         f"{words.counted(len(assessment.questionnaire), 'pair')}; degree {model.degree} "
-        f"({words.effects_up_to(model.degree)}); p = {model.p:,} parameters; D-error {d_error}."
+        f"({words.effects_up_to(model.degree)}); p = {words.counted(model.p, 'parameter')}; "
+        f"D-error {d_error}."
     )
 
 
@@ -46,30 +47,30 @@ def at_degree(assessment: Assessment) -> str:
 
 
 def build_remarks(assessment: Assessment, restricted: bool) -> list[str]:
-    found = []
+    """What keeps a built questionnaire from 100%, or makes it repeat a pair."""
+    questionnaire, found = assessment.questionnaire, []
+    wanted = copies_wanted(assessment.model, len(questionnaire))
     if restricted:
         found.append(
             "The efficiency is against the unrestricted optimum, which may use the forbidden "
             "combinations."
         )
-    elif not assessment.optimal:
-        found.append(
-            "The best design spreads its weight freely over all pairs, so this number of pairs "
-            "may be unable to reach 100%."
-        )
-    if balance.repeats(assessment.questionnaire)[1]:
+    if balance.repeats(questionnaire)[1]:
         cause = (
             "100% needs that here" if assessment.optimal else "there are too few different pairs"
         )
         found.append(
             f"Some pairs come twice in a block, since {cause}. More blocks would part them."
         )
-    elif (
-        wanted := copies_wanted(assessment.model, len(assessment.questionnaire))
-    ) > assessment.questionnaire.block_count and not assessment.optimal:
+    elif wanted > questionnaire.block_count and not assessment.optimal:
         found.append(
             f"The best pairs are few, and none may come twice in a block. With {wanted} blocks "
             "they could repeat, which may be more efficient."
+        )
+    if not found and not assessment.optimal:
+        found.append(
+            "The best design spreads its weight freely over all pairs, so this number of pairs "
+            "may be unable to reach 100%."
         )
     return found
 
@@ -123,7 +124,7 @@ def highest_variance(assessment: Assessment, found: Variances) -> str:
     guarantee = (
         ""
         if found.sampled
-        else f" The theorem guarantees {words.percent(p / highest, at_least=True)} efficiency."
+        else f" That alone proves at least {words.percent(p / highest, at_least=True)} efficiency."
     )
     return (
         f"Over {scope}, the highest variance is {highest:,.2f}, which is "

@@ -13,7 +13,7 @@ def solve(visitor, right, wrong):
 
 def next_chapter(visitor, question):
     visitor.click("Next:")
-    visitor.sees(question)
+    expect(visitor.page.get_by_text(question).last).to_be_in_viewport()
     visitor.settle()
     assert visitor.page.locator(".katex-error").count() == 0
 
@@ -29,13 +29,13 @@ def test_a_student_walks_all_seven_chapters(visitor):
     solve(visitor, 3, 6)
 
     next_chapter(visitor, "Can you find the best design by hand?")
-    expect(visitor.status).to_have_text("Not optimal: at depth 3 the variance is 11% above p = 41.")
+    expect(visitor.status).to_have_text("Not optimal: the highest point is 11% above the line.")
     solve(visitor, 3, 1)
     visitor.drag(visitor.slider(3), up=30)
     visitor.link(w=...)
     expect(page.get_by_text("Your best:")).not_to_contain_text("90.73%")
 
-    next_chapter(visitor, "Why does that rule work?")
+    next_chapter(visitor, "Why does feeding the highest point work?")
     visitor.drag(page.get_by_role("slider").first, right=50, up=50)
     visitor.link(point=...)
     visitor.settle()
@@ -58,6 +58,8 @@ def test_a_student_walks_all_seven_chapters(visitor):
     next_chapter(visitor, "Where should you measure")
     visitor.drag(visitor.slider("Point 1"), right=-60)
     expect(visitor.status).to_contain_text("at x = 1.00")
+    visitor.drag(visitor.slider("Point 3"), right=60)
+    expect(visitor.status).to_contain_text("Optimal:")
     solve(visitor, 0.45, 0.33)
 
     next_chapter(visitor, "Does it matter?")

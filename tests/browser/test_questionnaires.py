@@ -37,7 +37,7 @@ def test_building_with_awkward_names(visitor):
     visitor.upload("<i>mine.csv", first)
     visitor.sees("3 attributes")
     visitor.click("Correlations", role="tab")
-    expect(page.locator(".dl-chart .ytick text").first).to_have_text("<b>Size</b>")
+    expect(page.locator(".dl-chart .ytick text").last).to_have_text("<b>Size</b>")
 
 
 def test_a_second_visitor_waits_and_stopping_keeps_the_best(visitor, context, url):

@@ -61,6 +61,14 @@ def test_the_two_maps_peak_at_the_same_design():
     assert np.nanmin(grid.max_variance) == pytest.approx(7)
 
 
+def test_the_volume_is_smallest_at_the_optimal_mixture():
+    volumes = [
+        geometry.relative_volume(parse_weights(Model(4), f"2:{7 - n},4:{n}")) for n in range(7)
+    ]
+    assert (np.argmin(volumes), min(volumes)) == (1, pytest.approx(1))
+    assert volumes[0] == pytest.approx(np.sqrt((16 / 7) ** 14 / (2**8 * (8 / 3) ** 6)))
+
+
 def test_the_ellipse_holds_95_percent():
     inside = (
         np.linalg.norm(np.random.default_rng(0).normal(size=(10**5, 2)), axis=1)

@@ -50,7 +50,7 @@ def answer(app):
         (
             "explore",
             {"levels": "2,3,3", "criterion": "A", "effects": 2, "w": "optimal"},
-            "Optimal: at no orbit",
+            "Optimal: the sensitivity",
         ),
         ("learn", {"step": 3}, "11% above p = 41"),
         ("learn", {"step": 4}, "43% above p = 7"),

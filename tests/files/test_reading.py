@@ -98,6 +98,26 @@ LAYOUTS = {
     "ids that need another column": long(
         ["size of town", "set", "alt"], lambda n, s: ("SL"[n // 6], n % 6, s)
     ),
+    "merged ids": long(
+        ["Block", "Question"], lambda n, s: ("" if n % 6 or s else n, "" if s else n)
+    ),
+    "ids like 1A": long(["id"], lambda n, s: [f"{n}{'AB'[s]}"]),
+    "a response and a constant": [
+        [
+            *row,
+            *(["Response Indicator", "alt1.cte"] if i < 0 else [str((i + i // 6) % 2), str(i % 2)]),
+        ]
+        for i, row in enumerate(long(["set", "alt"], lambda n, s: (n, s)), -1)
+    ],
+    "an attribute called Label": long(
+        ["set", "alt"], lambda n, s: (n, s), columns=["Label", "Title", "Choice of cup"]
+    ),
+    "cards": [["Question", "Attribute", "Option A", "Option B"]]
+    + [
+        [str(n), name, names(a)[k], names(b)[k]]
+        for n, (a, b) in enumerate(PAIRS)
+        for k, name in enumerate(ATTRIBUTES)
+    ],
     "no set column": long(["Option"], lambda n, s: ["AB"[s]]),
     "long without a header": long(["set", "alt"], lambda n, s: (n + 1, s + 1))[1:],
     "Ngene": wide("alt{}.{}", header=("Design", "Choice situation")),
@@ -107,6 +127,9 @@ LAYOUTS = {
     "typed": wide("{1}_{0}", "AB", (), names),
     "prefixed": wide("Option {} {}", "AB"),
     "bracketed": wide("{1} ({0})", ("left", "right")),
+    "suffixed twice": wide("alt{0}.{1}{0}"),
+    "named options": wide("Hotel {}: {}", "AB"),
+    "made unique by pandas": wide("{1}{0}", ("", ".1")),
     "brands": wide("{}_{}", ("car", "bus")),
     "merged cells": [["", "First", "", "", "Second"], *wide("{1}")],
     "wide without a header": wide("", header=())[1:],
@@ -185,6 +208,20 @@ def test_a_likely_slip_is_pointed_out():
     assert "only one cell has 'big cup.'" in reading.notes[0]
 
 
+def test_an_attribute_that_always_differs_is_not_taken_for_the_alternatives_label():
+    data = b"Frage,a,b\n1,1,1\n1,2,2\n2,2,1\n2,1,2\n3,1,2\n3,2,1\n4,2,2\n4,1,1\n"
+    assert read_design(data).questionnaire.levels == [2, 2]
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["cost_A,cost_B,time_A,time_B", "cost1,cost2,time1,time2", "alt1.x,alt2.x,alt1.y,alt2.y"],
+)
+def test_partners_side_by_side_with_the_same_levels(header):
+    pairs = read_design(f"{header}\n1,2,1,1\n2,1,2,1\n1,1,2,2\n".encode()).questionnaire.pairs
+    assert pairs[0].tolist() == [[0, 0], [1, 0]]
+
+
 def test_confounded_attributes_are_not_mistaken_for_two_codings():
     rows = [[*row, "sugar" if not i else row[3]] for i, row in enumerate(LAYOUTS["dcreate"])]
     assessment = assess(read_design(text(rows).encode()).questionnaire)
@@ -223,6 +260,7 @@ BROKEN = {
     "a cell too many": (text(edited(PLAIN, 7, 5, "2,5")), "Row 8 has 7 cells"),
     "an open quote": (text(edited(PLAIN, 3, 4, '"big')), "Row 4 has a quote"),
     "three alternatives": (text(THREE), "three alternatives"),
+    "three without labels": (text([[row[0], *row[2:]] for row in THREE]), "three alternatives"),
     "three wide alternatives": (
         "x1,y1,x2,y2,x3,y3\n1,2,2,1,1,1\n2,1,1,1,2,2\n",
         "three alternatives",

@@ -117,6 +117,7 @@ def test_a_failed_write_leaves_the_old_file(awkward, tmp_path, monkeypatch, fail
     [
         b"Price: $1,000, $2,000\nTime: 9:30, 10:00",
         b"Price\t$1,000\t$2,000\t\r\n\r\nTime\t9:30\t10:00\r\n",
+        b"Attribute;Level 1;Level 2\nPrice;$1,000;$2,000\nTime;9:30;10:00",
         b'Price,"$1,000","$2,000"\nTime,9:30,10:00,,',
         "# a comment\nPrice:$1,000;$2,000\nTime;9:30;10:00".encode("utf-16"),
     ],
@@ -132,6 +133,7 @@ def test_attributes_as_people_write_them(data):
     ("text", "message"),
     [
         ("", "no attributes"),
+        ("Price,Size,Lid\n10,S,yes", "starts with a number"),
         ("A: x, y\nB: z", "Line 2"),
         ("A: x, X", "'x' twice"),
         ("A: 1, 2\na: 1, 2", "'A' twice"),

@@ -46,7 +46,10 @@ def best_depth(K: int = 6) -> Exercise:
         if answer not in h:
             return False, f"With {K} features a depth is a whole number from 1 to {K}."
         d = int(answer)
-        found = f"Depth {d} informs on {d} × {K - d} of them, so h₂ = {h[d]:.2f}."
+        found = (
+            f"If {d} features differ and {K - d} do not, the pair tells about {d} × {K - d} = "
+            f"{d * (K - d)} of them."
+        )
         best = h[d] == max(h.values())
         return (
             best,
@@ -55,7 +58,9 @@ def best_depth(K: int = 6) -> Exercise:
         )
 
     return Exercise(
-        f"With {K} features, which depth is best for the two-factor interactions?", mark
+        f"Suppose there were {K} features. Which depth would tell about the most two-factor "
+        "interactions?",
+        mark,
     )
 
 
@@ -98,7 +103,8 @@ def missing_variance(weights: str = "1:2,2:1,3:1") -> Exercise:
 
     return Exercise(
         f"A design for K = 3 has weights {words.listed(f'{x:g}' for x in w)}, with "
-        f"v(1) = {v[0]:.2f} and v(2) = {v[1]:.2f}. What is v(3)?",
+        f"v(1) = {v[0]:.2f} and v(2) = {v[1]:.2f}. What is v(3)? The first step of the proof "
+        "helps.",
         mark,
     )
 
@@ -120,7 +126,10 @@ def when_to_stop(run: Sequence[Verdict]) -> Exercise:
             return True, f"{found}, for the first time enough."
         if enough[int(answer)]:
             return False, f"{found}, but you could have stopped sooner."
-        return False, f"{found}. The true efficiency is higher, but only the guarantee is known."
+        return (
+            False,
+            f"{found}. The true efficiency may be higher, but only the guarantee is known.",
+        )
 
     return Exercise(
         f"You do not know the optimum. After which step of this run can you first be sure of "

@@ -9,6 +9,7 @@ from designlab.core.arrays import FloatArray
 from designlab.core.coding import Coding
 from designlab.core.design import Design
 from designlab.core.model import Model
+from designlab.core.verdict import check
 
 RADIUS_95 = float(np.sqrt(-2 * np.log(0.05)))  # of a standard normal in two dimensions
 
@@ -34,6 +35,11 @@ def first_two_kinds(design: Design, comparisons: int) -> FloatArray:
 
 def ellipse_area(covariance: FloatArray) -> float:
     return float(np.pi * RADIUS_95**2 * np.sqrt(np.linalg.det(covariance)))
+
+
+def relative_volume(design: Design) -> float:
+    """Of the confidence ellipsoid for all effects, where the optimum's is 1."""
+    return float(check(design).efficiency ** (-design.model.p / 2))
 
 
 class Triangle(NamedTuple):

@@ -57,7 +57,7 @@ class Regression:
         return Regression(np.where(mine, x, self.points), weights)
 
     def __str__(self) -> str:
-        return ",".join(f"{x:g}:{w:.4g}" for x, w in zip(self.points, self.weights, strict=True))
+        return ",".join(f"{x:g}:{w:.10g}" for x, w in zip(self.points, self.weights, strict=True))
 
     def _lagrange(self) -> list[Polynomial]:
         products = [Polynomial.fromroots(np.delete(self.points, i)) for i in range(self.p)]

@@ -58,7 +58,7 @@ def lemma_1(K: int) -> Finding:
     return _agree(
         np.append([explicit_information(x) for x in designs], Model(K).orbit_information),
         np.append([formula_information(x) for x in designs], table),
-        f"Every matrix entry from actual pairs at K = {small}, and the orbit table at K = {K}",
+        f"Every matrix entry from actual pairs at K = {small}, and the general model at K = {K}",
     )
 
 
@@ -67,7 +67,7 @@ def lemma_2(K: int) -> Finding:
     return _agree(
         np.append(explicit_information(small), full.information),
         np.append(formula_information(small), _formula_diagonal(full)),
-        f"The matrix from actual pairs at K = {small.model.K}, and the orbit table at K = {K}",
+        f"The matrix from actual pairs at K = {small.model.K}, and the general model at K = {K}",
     )
 
 
@@ -90,7 +90,7 @@ def theorem_4(K: int) -> Finding:
     return _agree(
         np.append(explicit, check(full).variance),
         np.append(formula_variance(small, depths), formula_variance(full, full.model.depths)),
-        f"All {len(X):,} pairs at K = {small.model.K}, and the orbit table at K = {K}",
+        f"All {len(X):,} pairs at K = {small.model.K}, and the general model at K = {K}",
     )
 
 
@@ -107,7 +107,7 @@ def corollary(K: int) -> Finding:
     return _agree(
         [Criterion().variance(Design(model, model.depths == d)) for d in used],
         [[float(formulas.single_depth_variance(K, x, d)) for x in depths] for d in used],
-        f"The orbit table's variance at every depth, for {words.counted(len(used), 'design')}",
+        f"The general model's variance at every depth, for {words.counted(len(used), 'design')}",
     )
 
 
@@ -130,6 +130,7 @@ def theorem_6(K: int) -> Finding:
 
 def two_depths(K: int) -> Finding:
     """The conjecture as corrected: the exact optimum passes, and the solver finds the same."""
+    K = max(K, 4)  # K = 3 is Theorem 6
     certificate = exact.exact_optimum(K)
     weights = [float(certificate.weights.get(d, Surd(0))) for d in range(1, K + 1)]
     solver = _agree(optimum(Model(K)).weights, weights, "The solver's weights")

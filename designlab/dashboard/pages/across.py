@@ -28,8 +28,11 @@ def page() -> recipes.Recipe | None:
         rows = summaries(setting, Ks)
     if not rows:
         return None
+    last, criterion = resized(setting.model, rows[-1].K), setting.criterion
+    scope = f" for {words.degrees_named(last, criterion.chosen(last))}" * bool(criterion.effects)
     show.answer(
-        in_a_sentence(rows[-1]), detail="Click a point in any chart to open its K in Explore."
+        in_a_sentence(rows[-1], f"{criterion.name}-optimum{scope}"),
+        detail=f"Model: {words.model_in_words(last)}. Click a point to open its K in Explore.",
     )
     figures.chart(charts.weights(rows), "weights", "Optimal weights against K", remember_click)
     left, right = st.columns(2, gap="medium")
@@ -79,9 +82,9 @@ def _summary(model: Model, criterion: Criterion) -> Summary:
     return summarise(drawable(copy), criterion)
 
 
-def in_a_sentence(row: Summary) -> str:
+def in_a_sentence(row: Summary, name: str) -> str:
     shares = (f"{100 * w:.4g}% of its pairs at depth {depth}" for depth, w in row.weights.items())
-    return f"With K = {row.K} attributes, the optimum has {words.listed(shares, most=4)}."
+    return f"With K = {row.K} attributes, the {name} has {words.listed(shares, most=4)}."
 
 
 def show_depths(rows: list[Summary]) -> None:

@@ -175,5 +175,6 @@ def show_sizes(request: Request, assessment: Assessment) -> None:
         lambda size: link.update({"pairs": size}),
     )
     st.caption(
-        "Click a point to build that size. The full search may do better than the short one."
+        "Click a point to build that size. The full search may do better than the short one. A "
+        "lone 100% among large sizes may repeat pairs within a block, which the others avoid."
     )

@@ -37,7 +37,7 @@ def introduce() -> None:
 
 
 def pick_design(setting: Setting, verdict: Verdict) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="bottom", key="design"):
         models.pick_K(setting)
         models.type_weights(setting)
         with st.container(horizontal=True, width="content", gap="xsmall"):
@@ -51,7 +51,7 @@ def pick_design(setting: Setting, verdict: Verdict) -> None:
             )
             st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)
             models.pick_model(setting)
-    controls.refusal("K", "w")
+        controls.refusal("K", "w")
 
 
 def pick_preset(setting: Setting) -> None:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from designlab.dashboard import controls, link
+from designlab.dashboard import controls, link, show
 from designlab.dashboard.pages.learn import (
     algorithms,
     by_hand,
@@ -29,6 +29,7 @@ def page() -> Recipe | None:
     names = list(CHAPTERS)
     labels = {str(step): f"{step} · {name}" for step, name in enumerate(names, 1)}
     step = int(controls.choice("Chapter", "step", labels, label_visibility="collapsed", wrap=True))
+    show.from_the_top(f"chapter-{step}")
     recipe: Recipe | None = CHAPTERS[names[step - 1]].chapter()
     with st.container(horizontal=True):
         if step > 1:

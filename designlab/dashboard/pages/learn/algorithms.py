@@ -16,13 +16,14 @@ from designlab.dashboard.pages.learn.parts import ask, exercise, pick_K, read_de
 
 MAX_STEPS = 100
 STOP_AT = 0.999
-PAUSE = 0.3  # seconds between the steps of a run
+PAUSE = 0.15  # seconds between the steps of a run
 
 ALGORITHMS = {
     "fedorov": (
         "Wynn–Fedorov",
         algorithms.wynn_fedorov,
-        "takes a little from every depth and gives it to the highest point. A useless depth "
+        "takes from every depth in proportion and gives to the highest point, as much as raises "
+        "the determinant most. A useless depth "
         "fades only slowly.",
     ),
     "exchange": (
@@ -38,11 +39,13 @@ ALGORITHMS = {
     ),
 }
 IDEA = r"""
-**The idea.** When may it stop? Without knowing the optimum, the theorem still promises
+**The idea.** When may it stop? Without knowing the optimum, we know that
 
 $$\text{efficiency} \ge p / \max v.$$
 
-So the theorem is also a **stopping rule**. *Run* stops when this guarantee reaches 99.9%.
+(The ratios $h_r^\text{best}/h_r$ have a mean of at most $\max v/p$, and their geometric mean,
+1/efficiency, is smaller still.) So the theorem is also a **stopping rule**. *Run* stops at a
+guarantee of 99.9%, or after 100 steps.
 """
 
 
@@ -68,6 +71,10 @@ def chapter() -> recipes.Recipe:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             pick_K(start.model)
             pick_step(step, len(run) - 1)
+        if step == MAX_STEPS and run[step].efficiency_bound < STOP_AT:
+            st.info(
+                f"After {MAX_STEPS} steps the guarantee is still below 99.9%. Try vertex exchange."
+            )
     with idea:
         figures.chart(
             charts.progress(run[: step + 1]), "progress", "Efficiency and its guarantee by step"

@@ -6,9 +6,7 @@ from designlab.core import words
 from designlab.core.lesson import exercises
 from designlab.core.verdict import Verdict, check
 from designlab.dashboard import figures, link, recipes
-from designlab.dashboard.pages.learn.parts import ask, exercise, pick_K, read_design
-
-GOAL = 0.999
+from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise, pick_K, read_design
 
 IDEA = r"""
 **The idea.** After the study you can predict the answer for any pair. With $x = f(A) - f(B)$, that
@@ -36,12 +34,13 @@ def chapter() -> recipes.Recipe:
     verdict, hints = check(setting.design), link.number("hints", 0, 0, len(HINTS))
     figure, idea = ask(
         "Can you find the best design by hand?",
-        f"Now the rooms have {setting.model.K} features, and the bars are the weights. Drag them "
+        f"Now the rooms have K = {setting.model.K} features, so there are p = {setting.model.p} "
+        "effects. The bars are the weights. Drag them "
         f"until the efficiency reaches {GOAL:.1%}, and look "
         "for a rule that tells you which bar to move.",
     )
     with figure:
-        figures.live(setting, height=330, advice=hints >= 2)
+        figures.live(setting, height=380, advice=hints >= 2)
         with st.container(horizontal=True, vertical_alignment="bottom"):
             pick_K(setting.model)
             st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)

@@ -23,17 +23,17 @@ all pairs of a depth are used alike, $M$ is diagonal. An effect of $r$ features 
 
 $$h_r = \textstyle\sum_d w_d\,h_r(d),$$
 
-where $h_r(d)$ is the curve on the left. The ellipse's area goes as $1/\sqrt{h_1 h_2}$. For all 14
-effects at once, the volume goes as $1/\sqrt{\det M}$. A design with the largest determinant is
-called **D-optimal**.
+where $h_r(d)$ is the curve on the left. The ellipse is for two effects, and its area goes as
+$1/\sqrt{h_1 h_2}$. For all 14 at once, the volume goes as $1/\sqrt{\det M}$. A design with the
+largest determinant is called **D-optimal**.
 """
 
 
 def chapter() -> recipes.Recipe:
     figure, idea = ask(
         "Which depth tells you the most?",
-        "Each curve shows how much one pair tells about one kind of effect. Mix two depths, and "
-        "try to make the ellipse of likely errors small.",
+        "The rooms still have 4 features. Each curve shows how much one pair tells about one kind "
+        "of effect. Mix two depths, and make the region of likely errors as small as you can.",
     )
     with figure:
         share = link.number("share", 80, 0, 100)
@@ -73,12 +73,15 @@ def show_mixture(share: int) -> None:
         figures.chart(
             charts.ellipses({charts.MINE: covariance}, 0.6), "ellipse", "The confidence ellipse"
         )
+    volume = geometry.relative_volume(design)
+    size = "within 0.1% of" if volume < 1.001 else f"{volume:,.3f} times"
     show.answer(
-        f"A main effect gets information h₁ = {h[0]:.2f} and a two-factor interaction h₂ = "
-        f"{h[1]:.2f}, "
-        f"so the ellipse has area {geometry.ellipse_area(covariance):.4f}.",
+        f"For all 14 effects, the region of likely errors has a volume {size} the smallest "
+        "possible.",
+        tone="good" if volume < 1.001 else "plain",
         detail=(
-            f"After {COMPARISONS} comparisons, the two estimates' errors fall inside it 95% of "
-            "the time."
+            f"The dashed lines are at h₁ = h₃ = {h[0]:.2f} and h₂ = {h[1]:.2f}. The ellipse, of "
+            f"area {geometry.ellipse_area(covariance):.3f}, holds 95% of the errors in two of the "
+            f"effects after {COMPARISONS} comparisons."
         ),
     )

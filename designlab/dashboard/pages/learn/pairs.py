@@ -18,8 +18,8 @@ IDEA = r"""
 sum of **effects**, each with an unknown size that we want to estimate:
 
 - a **main effect** for each feature;
-- an **interaction** for each product of two or three features. Perhaps breakfast is worth more
-  on a balcony.
+- an **interaction** for each product of two features (*two-factor*) or three (*three-factor*).
+  Perhaps breakfast is worth more on a balcony.
 
 Call the list of these features and products $f(\text{room})$, and their unknown sizes $\beta$.
 A guest says how much better A is than B:
@@ -35,7 +35,8 @@ is the pair's **depth**.
 def chapter() -> recipes.Recipe:
     figure, idea = ask(
         "What does one comparison tell you?",
-        "A hotel asks guests to compare two rooms. Flip the features, and watch what it can learn.",
+        "A hotel asks guests to compare two rooms. Flip the features, and watch what the hotel "
+        "can learn.",
     )
     with figure:
         left, right = st.columns(2)

@@ -12,6 +12,7 @@ from designlab.dashboard import controls, link, models, show
 from designlab.dashboard.models import DEFAULT_WEIGHTS, Setting
 
 DEFAULT_K, LOW_K, HIGH_K = 6, 3, 6  # the simulation writes out every pair
+GOAL = 0.999  # an efficiency that dragging can reach
 WEIGHTS = ("w", "start")
 
 

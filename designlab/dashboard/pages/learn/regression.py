@@ -9,10 +9,11 @@ from designlab.core import words
 from designlab.core.lesson import exercises
 from designlab.core.lesson.regression import MAX_DEGREE, Regression, parse_regression
 from designlab.dashboard import controls, figures, link, show
-from designlab.dashboard.pages.learn.parts import ask, exercise
+from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise
 
 IDEA = r"""
-**The idea.** Nothing in the proof was about pairs. Fit a polynomial of degree $m$, so that
+**The idea.** The same three steps prove the theorem for any linear model, with matrices in
+place of the $h_r$. Fit a polynomial of degree $m$, so that
 $f(x) = (1, x, \dots, x^m)$ and there are $p = m + 1$ coefficients. A design puts weight $w_i$ at
 the point $x_i$, and
 
@@ -21,8 +22,8 @@ $$M = \textstyle\sum_i w_i\,f(x_i) f(x_i)^\top, \quad v(x) = f(x)^\top M^{-1} f(
 Again the design is D-optimal exactly when $v(x) \le p$, but now *every* $x$ from $-1$ to $1$
 counts, not only whole numbers.
 
-The optimum has equal weights, uses both ends, and puts its other points nearer to the ends than
-even spacing would. They are the turning points of the Legendre polynomial of degree $m$.
+The optimum has equal weights on both ends and on the turning points of the Legendre polynomial of
+degree $m$. From degree 3 on, these lie nearer to the ends than even spacing would put them.
 """
 
 
@@ -59,6 +60,11 @@ def describe(design: Regression) -> None:
         sentence = f"Singular: {design.p} coefficients need weight at {design.p} different points."
     elif design.optimal:
         sentence = f"Optimal: the variance is nowhere above p = {design.p}."
+    elif design.efficiency >= GOAL:
+        sentence = (
+            "Not optimal, but as near as a hand can get: the variance peaks at "
+            f"{design.peak()[1]:.3f}, against p = {design.p}."
+        )
     else:
         where, height = design.peak()
         above = words.excess(height / design.p)
@@ -71,4 +77,4 @@ def describe(design: Regression) -> None:
         f"Points at {points}. Efficiency "
         f"{words.percent(design.efficiency, optimal=design.optimal)}."
     )
-    show.answer(sentence, tone="good" if design.optimal else "bad", detail=detail)
+    show.answer(sentence, tone="good" if design.efficiency >= GOAL else "bad", detail=detail)

@@ -23,7 +23,7 @@ from designlab.core.weights import parse_weights
 from designlab.dashboard import controls, figures, link, models, recipes, show, work
 from designlab.dashboard.limits import LIMITS
 from designlab.dashboard.models import Setting
-from designlab.dashboard.pages.learn.parts import ask, exercise, read_design
+from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise, read_design
 
 STUDIES = LIMITS.studies
 SIZES = ("200", "500", "1000", "2000")
@@ -89,6 +89,12 @@ def pick_study(setting: Setting) -> Study:
         seed = link.number("seed", 1, 0, 10**9)
         st.button("New people", on_click=link.update, args=({"seed": (seed + 1) % 10**9},))
     controls.refusal("w")
+    if check(setting.design).efficiency >= GOAL:
+        st.button(
+            "Your design is all but optimal. Try a poor one: one feature at a time",
+            on_click=models.set_weights,
+            args=("1:1",),
+        )
     size, effect = link.choice("n", SIZES, "2000"), link.choice("effect", EFFECTS)
     left, right = st.columns(2, gap="medium")
     left.select_slider("Comparisons N in a study", SIZES, **controls.bound("n", size))
@@ -146,9 +152,7 @@ def describe(model: Model, results: dict[str, Simulation], study: Study) -> None
     mine, best = results.values()
     efficiency = relative_efficiency(mine.covariance, best.covariance)
     if abs(efficiency - 1) < 1e-6:
-        sentence = (
-            "Your design is as precise as the optimum. Type other weights to see a difference."
-        )
+        sentence = "Your design is as precise as the optimum."
     elif efficiency < 1:
         sentence = (
             f"For the same precision, your design needs {words.extra_comparisons(efficiency)} "
@@ -169,7 +173,7 @@ def describe(model: Model, results: dict[str, Simulation], study: Study) -> None
     if study.choices and study.effect:
         guarantee = choice_guarantee(optimum(model), true_effects(model, study.effect))
         detail += (
-            " At these effects that design is itself no longer optimal: the theorem guarantees "
-            f"it only {words.percent(guarantee, at_least=True)}."
+            " The optimum for β = 0 is no longer best at these effects: all we can promise for it "
+            f"is {words.percent(guarantee, at_least=True)}."
         )
     show.answer(sentence, detail=detail)

@@ -23,7 +23,10 @@ STATEMENT = r"""
 3. That highest variance equals $p$, the number of effects.
 
 Statements 1 and 2 compare the design with all others. Statement 3 needs only the design itself,
-so you can *see* that it is optimal. Every depth that it uses then lies exactly on the line.
+so you can *see* that it is optimal. Every depth that it uses then has $v(d) = p$.
+
+It is enough to use all pairs of a depth alike. Renaming features or their levels leaves $\det M$
+as it is, and by concavity the average of all renamings is at least as good.
 """
 PROOF = r"""
 With $p_r$ effects of $r$ features, $\log\det M = \sum_r p_r \log h_r$ and
@@ -34,12 +37,12 @@ So $\max v \ge p$ for every design.
 
 **$v(d) - p$ is a slope.** Move a small share of all weight to depth $d$. Each $h_r$ changes at the
 rate $h_r(d) - h_r$, so $\log\det M$ changes at the rate $v(d) - p$. At the top no slope is
-positive: 1 gives 3.
+positive, so statement 1 implies 3.
 
 **$\log\det M$ is concave,** as a sum of logarithms, so it has no false summits. If no slope is
-positive, this is the top: 3 gives 1.
+positive, this is the top: statement 3 implies 1.
 
-So $p$ is the least that $\max v$ can be, and it is reached: 2 and 3 are the same.
+So $p$ is the least that $\max v$ can be, and it is reached: statements 2 and 3 say the same.
 """
 CUBIC = r"""
 Interactions of three features make $v(d)$ a cubic, and a cubic meets a level line three times at
@@ -53,7 +56,7 @@ def chapter() -> recipes.Recipe:
         lambda state: parse_weights(Model(3), state.get("point", "1:2,2:2,3:6")), "point"
     )
     figure, idea = ask(
-        "Why does that rule work?",
+        "Why does feeding the highest point work?",
         "With three features, a design is a point in a triangle: depth 3 gets the weight that "
         "depths 1 and 2 leave. Drag the blue point to the lightest spot of either map.",
     )

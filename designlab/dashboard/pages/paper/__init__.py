@@ -5,6 +5,8 @@ import streamlit as st
 from designlab.core import words
 from designlab.core.model import Model
 from designlab.core.paper.claims import CLAIMS
+from designlab.core.paper.comparison import papers_design
+from designlab.core.verdict import check
 from designlab.dashboard import controls, link, recipes, show
 from designlab.dashboard.models import MAX_K
 from designlab.dashboard.pages.paper import results, statements, tables
@@ -24,12 +26,11 @@ def page() -> recipes.Recipe:
     findings = {name: claim(K) for name, claim in CLAIMS.items()}
     failed = [name for name, finding in findings.items() if not finding.holds]
     show.answer(
-        f"At K = {K} these checks fail: {words.listed(failed)}."
-        if failed
-        else f"All {len(findings)} checks hold at K = {K}, computed just now.",
+        headline(K, failed),
         tone="bad" if failed else "good",
         detail="Two things go beyond the paper: its design for K = 8 can be bettered, and its "
-        "conjecture is a theorem for every other K.",
+        "conjecture is a theorem for every other K. Designs here use all pairs of a depth alike, "
+        "which by symmetry loses nothing.",
     )
     controls.tabs(
         {
@@ -42,3 +43,11 @@ def page() -> recipes.Recipe:
         }
     )
     return recipes.for_optima([Model(K)])
+
+
+def headline(K: int, failed: list[str]) -> str:
+    if failed:
+        return f"At K = {K} these checks fail: {words.listed(failed)}."
+    beaten = K > 3 and not check(papers_design(K)).optimal
+    but = ", but the paper's design for this K is not optimal" * beaten
+    return f"Every lemma and theorem passes its check at K = {K}, computed just now{but}."

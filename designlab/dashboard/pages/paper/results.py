@@ -28,7 +28,7 @@ ARGUMENT = r"""
 | at $u_+$ | $-(K^3 - 5K^2 + 3K + 3) < 0$ | $-(K^2 - 10K + 10) < 0$, which fails at $K = 8$ |
 
 $K = 4, 5, 6$ and $8$ are checked in exact fractions. The whole proof, with every side condition,
-is `docs/proof.md` in the source, and the tests verify each step for all $K$.
+is `docs/proof.md` in the source, and the tests verify its identities and signs for all $K$.
 """
 
 
@@ -70,7 +70,10 @@ def show_theorem(K: int, findings: Findings) -> None:
         Ks = range(4, max(K, 40) + 1)
         offsets = {n: float(exact.third_root_offset(n, exact.inner_depth(n))) for n in Ks}
         figure = charts.third_roots(offsets, float(exact.third_root_offset(8, 3)))
-        st.caption("A design on d* and K is optimal when its third root lies in the shaded band.")
+        st.caption(
+            "With the best weights on d* and K, the cubic v − p is zero at those two and at a "
+            "third root t. The design is optimal when t lies in the shaded band."
+        )
         figures.chart(figure, "third-root", "The third root stays within 1 of d*")
     st.subheader("Why", anchor=False)
     st.markdown(ARGUMENT)
