@@ -6,7 +6,11 @@ from pathlib import Path
 
 from streamlit.web.cli import main as streamlit
 
+from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import DesignError, quoted
+from designlab.core.model import Model
+from designlab.dashboard.models import MAX_K, summary
+from designlab.dashboard.routes import ROUTES
 
 ENTRY = Path(__file__).parent / "entry" / "app.py"
 
@@ -20,6 +24,15 @@ def run(port: int | None, address: str) -> None:
         raise DesignError(
             f"Cannot listen on {where}: {error.strerror}. Choose another --port or --address."
         ) from None
-    import_module("designlab.dashboard.limits")  # a bad setting stops the start, not a visit
+    _prepare()
     ports = ["--server.port", str(port)] if port else []
     streamlit(["run", str(ENTRY), "--server.address", address, *ports])
+
+
+def _prepare() -> None:
+    """Do now what the first visitors of a class would wait for. A bad limit stops the start."""
+    import_module("pandas")  # Streamlit loads it when a figure is first mounted
+    for name in ROUTES:
+        import_module(f"designlab.dashboard.pages.{name}")
+    for K in range(1, MAX_K + 1):
+        summary(Model(K), D_OPTIMALITY)

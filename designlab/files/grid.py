@@ -118,7 +118,7 @@ def _is_number(cell: str) -> bool:
 
 
 def _is_header(rows: list[Row]) -> bool:
-    """Names are words that do not come again in their own columns."""
+    """Names are words that do not come again in their own columns, or that stand over numbers."""
     names = [
         (j, folded(cell))
         for j, cell in enumerate(rows[0].cells)
@@ -130,4 +130,7 @@ def _is_header(rows: list[Row]) -> bool:
         for j, name in names
         if all(folded(cells[j]) != name for cells in below if j < len(cells))
     ]
-    return 2 * len(new) >= _filled(rows[0])
+    over_numbers = [
+        j for j, _ in names if below and all(j < len(c) and _is_number(c[j]) for c in below[:20])
+    ]
+    return 2 * len(new) >= _filled(rows[0]) or len(over_numbers) > 1

@@ -76,6 +76,8 @@ def _split(text: str) -> Iterator[Row]:
 
 def _delimiter(text: str) -> str:
     """The one that gives the most lines the same number of cells. Spaces are the last resort."""
+    if text.startswith("block,pair,"):  # designlab's own, whatever its names hold
+        return ","
     lines = list(islice(filter(str.strip, io.StringIO(text)), 200))
     bare = [re.sub(r'"[^"]*"', "", line).strip(" \n") for line in lines]
 

@@ -58,10 +58,12 @@ def by_headings(grid: Grid) -> Alternatives | None:
 
     found = [*(_matched(columns, form) for form in FORMS), _repeated(columns)]
     enough = max(2, len(_not_ids(columns)) / 2)
-    fitting = sorted((sides for sides in found if _matching_columns(sides) >= enough), key=merit)
+    fitting = sorted(
+        (sides for sides in found if _matching_columns(sides) >= enough), key=merit, reverse=True
+    )
     if not fitting:
         return None
-    best = fitting[-1]
+    best = fitting[0]
     if any(
         merit(other)[:4] == merit(best)[:4] and other.keys() != best.keys() for other in fitting
     ):

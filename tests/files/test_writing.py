@@ -4,7 +4,7 @@ import os
 
 import openpyxl
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
 from designlab import Attribute, DesignError, Questionnaire, read_design, write_design
@@ -70,6 +70,16 @@ def meaning(questionnaire):
 
 @pytest.mark.parametrize("kind", FORMATS)
 @given(questionnaires())
+@example(
+    Questionnaire(tuple(Attribute(x, (x, "y")) for x in "1234"), [[[0] * 4, [1] * 4]] * 3, [0] * 3)
+)
+@example(
+    Questionnaire(
+        (Attribute(".;", ("a;", "b;")), Attribute("-1", ("'-", "c"))),
+        [[[0, 0], [1, 1]]] * 3,
+        [0] * 3,
+    )
+)
 def test_write_then_read_is_the_identity(kind, questionnaire):
     assert meaning(read_design(FORMATS[kind](questionnaire)).questionnaire) == meaning(
         questionnaire

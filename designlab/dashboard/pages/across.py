@@ -1,16 +1,11 @@
 """Across K: how the optimum moves as attributes are added."""
 
-from functools import lru_cache
-
 import streamlit as st
 
 from designlab.charts import across as charts
-from designlab.charts.live import drawable
 from designlab.core import words
-from designlab.core.across import Summary, resized, summarise
-from designlab.core.criteria import Criterion
+from designlab.core.across import Summary, resized
 from designlab.core.errors import DesignError
-from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.settings import model_settings, parse_list
 from designlab.core.verdict import check
@@ -64,7 +59,7 @@ def summaries(setting: Setting, Ks: range) -> list[Summary]:
         try:
             model = resized(setting.model, K)
             if setting.criterion.within(model) == setting.criterion:
-                rows.append(_summary(model, setting.criterion))
+                rows.append(models.summary(model, setting.criterion))
         except DesignError as error:
             st.info(show.escaped(f"The charts stop before K = {K}. {error}"))
             return rows
@@ -73,13 +68,6 @@ def summaries(setting: Setting, Ks: range) -> list[Summary]:
     if setting.model.mixed:
         st.caption("The list of levels is cut short or repeated to give K attributes.")
     return rows
-
-
-@lru_cache(maxsize=1_000)
-def _summary(model: Model, criterion: Criterion) -> Summary:
-    # The cache keeps its key, so the table is built on a copy that can go.
-    copy = Model(levels=model.levels, degree=model.degree, shown=model.shown)
-    return summarise(drawable(copy), criterion)
 
 
 def in_a_sentence(row: Summary, name: str) -> str:
