@@ -18,7 +18,12 @@ from designlab.files.reading import Reading, read_design
 from designlab.questionnaire import findings
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
 from designlab.questionnaire.equivalence import variances
-from designlab.questionnaire.precision import DEFAULT_RESPONDENTS, MAX_RESPONDENTS, precision
+from designlab.questionnaire.precision import (
+    DEFAULT_RESPONDENTS,
+    MAX_RESPONDENTS,
+    correlations,
+    precision,
+)
 
 FOR_FILES = ("columns", "numeric", "respondents")
 FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")
@@ -134,7 +139,7 @@ def _print_variances(assessment: Assessment) -> None:
     click.echo("The pair that would help most:")
     for side, profile in zip("AB", found.most_helpful, strict=True):
         click.echo(f"  {side}: {' | '.join(assessment.questionnaire.named(profile))}")
-    click.echo(findings.strongest_correlation(assessment))
+    click.echo(findings.strongest_correlation(assessment, correlations(assessment)))
 
 
 def _print_precision(assessment: Assessment, respondents: int) -> None:

@@ -42,6 +42,10 @@ def state() -> State:
     return last(st.session_state["page"])
 
 
+def is_first_page() -> bool:
+    return not ROUTES[st.session_state["page"]].path
+
+
 def last(name: str) -> State:
     """A page's state when it was last seen, so that the way back leads there."""
     found: State = st.session_state["states"].setdefault(ROUTES[name].keys, {})

@@ -14,7 +14,7 @@ from designlab.dashboard import figures, show, work
 from designlab.dashboard.limits import LIMITS
 from designlab.files.writing import FORMATS, shown_rows
 from designlab.questionnaire import balance, findings
-from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.assessment import Assessment, assess
 from designlab.questionnaire.building import run_task
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.search.budget import Budget, Listener
@@ -70,6 +70,17 @@ def built(name: str, task: Task, seed: int) -> tuple[Questionnaire, bool]:
     known = _finished.get(key)
     (pairs, blocks), cut_short = (known, False) if known else work.searched(name, key, search)
     return Questionnaire(task.attributes, pairs, blocks), cut_short
+
+
+def assessed(name: str, questionnaire: Questionnaire, task: Task) -> Assessment:
+    key = (
+        task.attributes,
+        task.model.degree,
+        hash(questionnaire.pairs.tobytes() + questionnaire.blocks.tobytes()),
+    )
+    return work.remembered(
+        name, key, lambda: assess(questionnaire, degree=task.model.degree).computed()
+    )
 
 
 def show_answer(assessment: Assessment, *remarks: str) -> None:

@@ -11,7 +11,8 @@ from designlab.dashboard.recipes import Recipe
 
 def show_share(recipe: Recipe | None) -> None:
     query = urlencode(link.state(), safe=":,/")
-    address = f"{st.context.url or ''}{'?' * bool(query)}{query}"
+    page = (st.context.url or "").rstrip("/") + "/" * link.is_first_page()
+    address = f"{page}?{query}" if query else page
     st.code(
         address, language=None, wrap_lines=True, height=120 if len(address) > 300 else "content"
     )

@@ -35,6 +35,17 @@ def turn() -> Iterator[None]:
         _simulations.release()
 
 
+def remembered(name: str, key: Hashable, compute: Callable[[], T]) -> T:
+    """The last result of each name, computed in a turn. It is kept in the session alone."""
+    place = st.empty()  # on every run, or the widgets after it would shift and lose their state
+    if st.session_state.get(f"kept-{name}-for") != key:
+        with place, turn():
+            st.session_state[f"kept-{name}-value"] = compute()
+        st.session_state[f"kept-{name}-for"] = key
+    value: T = st.session_state[f"kept-{name}-value"]
+    return value
+
+
 class Job(Generic[T]):
     """A search in the background, which a rerun of the page does not disturb."""
 

@@ -78,10 +78,17 @@ class Assessment:
         groups = tangles(self.coding, self._null) if self.singular else []
         return [[effect_name(effect, attributes) for effect in group] for group in groups]
 
+    def computed(self) -> "Assessment":
+        """Does the work now, which is otherwise left until a figure is asked for."""
+        _ = self.efficiency, self.inestimable
+        return self
+
     def __str__(self) -> str:
         pairs = words.counted(len(self.questionnaire), "pair")
         if self.singular:
-            lost = words.listed((name for group in self.inestimable for name in group), most=5)
+            lost = words.listed(
+                (quoted(name) for group in self.inestimable for name in group), most=5
+            )
             return (
                 f"Singular: with {pairs} the rank is {self.rank:,} of p = {self.model.p:,}, so "
                 f"these effects cannot be estimated in full: {lost}."

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from designlab.core import words
+from designlab.core.arrays import FloatArray
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.equivalence import Variances
 from designlab.questionnaire.pairs import Questionnaire
-from designlab.questionnaire.precision import Precision, correlations
+from designlab.questionnaire.precision import Precision
 from designlab.questionnaire.rank import effect_name
 from designlab.questionnaire.search.task import copies_wanted
 
@@ -147,8 +148,8 @@ def effect_names(assessment: Assessment) -> list[str]:
     ]
 
 
-def strongest_correlation(assessment: Assessment) -> str:
-    matrix, names = correlations(assessment).round(9), effect_names(assessment)
+def strongest_correlation(assessment: Assessment, correlations: FloatArray) -> str:
+    matrix, names = correlations.round(9), effect_names(assessment)
     if not matrix.any():
         return "The estimates of different effects are uncorrelated."
     i, j = np.unravel_index(matrix.argmax(), matrix.shape)

@@ -14,7 +14,7 @@ from designlab.dashboard.models import MAX_K
 from designlab.dashboard.routes import BUILD
 from designlab.files.attributes import format_attributes, parse_attributes
 from designlab.questionnaire import findings
-from designlab.questionnaire.assessment import Assessment, assess
+from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.building import MAX_SEED, make_task, model_for
 from designlab.questionnaire.search.task import Task
 from designlab.questionnaire.sizes import efficiency_by_size
@@ -134,7 +134,7 @@ def show_result(request: Request) -> None:
     except DesignError as error:
         show.error(error)
         return
-    assessment = assess(questionnaire, degree=task.model.degree)
+    assessment = questionnaires.assessed("build", questionnaire, task)
     questionnaires.show_answer(assessment, *findings.build_remarks(assessment, bool(task.rules)))
     if cut_short:
         st.info(

@@ -6,22 +6,24 @@ import streamlit as st
 
 from designlab.core import words
 from designlab.core.model import MAX_DEGREE
-from designlab.dashboard import controls, link, questionnaires, recipes, show
+from designlab.dashboard import controls, link, questionnaires, recipes, show, work
 from designlab.dashboard.pages.check import results, upload
 from designlab.files import account
 from designlab.questionnaire import findings
+from designlab.questionnaire.assessment import Assessment
 
 DEGREES = ["auto", *map(str, range(1, MAX_DEGREE + 1))]
 
 
 def page() -> recipes.Recipe:
     st.title("Check a design", anchor=False)
+    answer = st.container()
     inputs, outputs = st.columns([2, 3], gap="medium")
     with inputs:
         source = upload.pick_file()
     degree = link.choice("degree", DEGREES)
     with outputs:
-        layout = upload.remembered("layout", source.key, source.layout)
+        layout = work.remembered("layout", source.key, source.layout)
     with inputs:
         st.selectbox(
             "Effects to assess",
@@ -31,21 +33,29 @@ def page() -> recipes.Recipe:
         )
         corrections = upload.pick_corrections(source, layout)
     with outputs:
-        study = upload.remembered(
+        study = work.remembered(
             "study",
             (source.key, corrections, degree),
             lambda: upload.study(layout, corrections, None if degree == "auto" else int(degree)),
         )
-        show_study(study, chosen=degree != "auto")
+    with answer:
+        show_answer(study, chosen=degree != "auto")
     with inputs:
         upload.show_reading(study.reading)
+    with outputs:
+        show_details(study.assessment)
     return recipes.for_file(source.name, study.assessment.model.degree, corrections._asdict())
 
 
-def show_study(study: upload.Study, chosen: bool) -> None:
+def show_answer(study: upload.Study, chosen: bool) -> None:
     assessment = study.assessment
     remarks = [] if chosen else [findings.degree_chosen(assessment)]
     questionnaires.show_answer(assessment, *remarks, *map(findings.at_degree, study.lower))
+    if assessment.singular:
+        show.lines(map(upload.without_flags, account.remedies(assessment)))
+
+
+def show_details(assessment: Assessment) -> None:
     sections = {
         "Variance": lambda: results.show_variance(assessment),
         "Balance": lambda: questionnaires.show_balance(assessment),
@@ -53,10 +63,6 @@ def show_study(study: upload.Study, chosen: bool) -> None:
         "Respondents": lambda: results.show_respondents(assessment),
         "Pairs": lambda: questionnaires.show_pairs(assessment.questionnaire),
     }
-    if assessment.singular:
-        show.lines(
-            re.sub(r" \(--\w+\)|: --numeric .*", "", line) for line in account.remedies(assessment)
-        )
     results.offer_better(assessment)
     controls.tabs(sections)
 

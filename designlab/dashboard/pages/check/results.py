@@ -8,10 +8,10 @@ from designlab.charts.matrix import matrix
 from designlab.core import words
 from designlab.core.errors import DesignError
 from designlab.dashboard import controls, figures, questionnaires, show
-from designlab.dashboard.pages.check.upload import remembered
+from designlab.dashboard.work import remembered
 from designlab.files.writing import shown_rows
 from designlab.questionnaire import balance, findings
-from designlab.questionnaire.assessment import Assessment, assess
+from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.building import task_like
 from designlab.questionnaire.equivalence import variances
 from designlab.questionnaire.precision import (
@@ -54,11 +54,10 @@ def show_variance(assessment: Assessment) -> None:
 def show_correlations(assessment: Assessment) -> None:
     if not is_regular(assessment):
         return
-    show.lines([findings.strongest_correlation(assessment)])
+    found = remembered("correlations", assessment, lambda: correlations(assessment))
+    show.lines([findings.strongest_correlation(assessment, found)])
     names = [style.text(name) for name in findings.effect_names(assessment)]
-    figure = matrix(
-        correlations(assessment)[:MAX_EFFECTS, :MAX_EFFECTS], names[:MAX_EFFECTS], 0, 1, 420
-    )
+    figure = matrix(found[:MAX_EFFECTS, :MAX_EFFECTS], names[:MAX_EFFECTS], 0, 1, 420)
     figures.chart(figure, "correlations", "Correlations between the estimates of effects")
     st.caption(
         "A cell has the strongest correlation between a level of one effect and a level of the "
@@ -73,7 +72,8 @@ def show_respondents(assessment: Assessment) -> None:
     if not is_regular(assessment):
         return
     count = controls.number("Respondents", "respondents", DEFAULT_RESPONDENTS, 1, MAX_RESPONDENTS)
-    show.table(findings.precision_table(precision(assessment, count)), "Standard errors")
+    rows = remembered("precision", (assessment, count), lambda: precision(assessment, count))
+    show.table(findings.precision_table(rows), "Standard errors")
     st.caption(
         "Each respondent answers one block. An effect is a level's distance from its attribute's "
         "average, in log odds, and each row is for the least precise level. The test is two-sided "
@@ -97,7 +97,7 @@ def offer_better(assessment: Assessment) -> None:
     except DesignError as error:
         show.error(error)
         return
-    new = assess(questionnaire, degree=task.model.degree)
+    new = questionnaires.assessed("compare", questionnaire, task)
     names = ["D-efficiency", "D-error", "repeated pairs"]
     show.table(
         {"": names, "your design": _figures(assessment), "the new design": _figures(new)},

@@ -1,8 +1,8 @@
 """The visitor's file, and their corrections to how it is read. All of it stays in their session."""
 
-from collections.abc import Callable, Hashable
+import re
 from importlib.resources import files
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -16,7 +16,6 @@ from designlab.files.layouts import Layout
 from designlab.files.reading import Reading, find_layout, interpret
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
 
-T = TypeVar("T")
 EXAMPLE = "example.csv"
 
 
@@ -44,17 +43,6 @@ class Study(NamedTuple):
     assessment: Assessment
 
 
-def remembered(name: str, key: Hashable, compute: Callable[[], T]) -> T:
-    """The last result of each name, kept in the session and never in a shared cache."""
-    place = st.empty()  # on every run, or the widgets after it would shift and lose their state
-    if st.session_state.get(f"check-{name}-for") != key:
-        with place, work.turn():
-            st.session_state[f"check-{name}-value"] = compute()
-        st.session_state[f"check-{name}-for"] = key
-    value: T = st.session_state[f"check-{name}-value"]
-    return value
-
-
 def pick_file() -> Source:
     """The file outlives the uploader, which a visit to another page empties."""
 
@@ -80,7 +68,7 @@ def pick_file() -> Source:
 
 
 def pick_corrections(source: Source, layout: Layout) -> Corrections:
-    offered = remembered("columns", source.key, lambda: candidates(layout._replace(notes=[])))
+    offered = work.remembered("columns", source.key, lambda: candidates(layout._replace(notes=[])))
     names = list(dict.fromkeys(sides.name for sides in [*offered, *layout.columns]))
     usual = [sides.name for sides in offered if not sides.doubt]
 
@@ -114,18 +102,28 @@ def pick_corrections(source: Source, layout: Layout) -> Corrections:
 
 
 def study(layout: Layout, corrections: Corrections, degree: int | None) -> Study:
-    reading = interpret(
-        layout, corrections.columns, corrections.levels or None, corrections.numeric
+    columns, levels, numeric = corrections
+    try:
+        reading = interpret(layout, columns, levels or None, numeric)
+        *lower, assessment = with_lower_degrees(reading.questionnaire, degree)
+    except DesignError as error:
+        raise DesignError(without_flags(str(error))) from None
+    return Study(reading, [x.computed() for x in lower], assessment.computed())
+
+
+def without_flags(message: str) -> str:
+    """A remedy that names a flag of the command line points to the page's own controls."""
+    return re.sub(
+        r" \(--\w+\)\.$|: --numeric .*",
+        ", under “Correct how it is read”.",
+        re.sub(r" \(--\w+\)(?!\.$)", "", message),
     )
-    *lower, assessment = with_lower_degrees(reading.questionnaire, degree)
-    str(assessment)  # computes it during this turn
-    return Study(reading, lower, assessment)
 
 
 def show_reading(reading: Reading) -> None:
     st.subheader("How it was read", anchor=False)
     attributes = reading.questionnaire.attributes
-    show.lines([account.summary(reading), *account.omissions(reading)[:60]])
+    show.lines([account.summary(reading), *map(without_flags, account.omissions(reading)[:60])])
     columns = {
         "attribute": [a.name for a in attributes],
         "levels": list(map(account.levels_in_words, attributes)),

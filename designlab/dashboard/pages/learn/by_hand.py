@@ -47,8 +47,8 @@ def chapter() -> recipes.Recipe:
             st.button(
                 "Start again", on_click=link.update, args=({"w": None},), kwargs={"undoable": True}
             )
-            show_score(verdict)
     with idea:
+        show_score(verdict)
         st.markdown(IDEA)
         show_hints(hints)
         exercise(exercises.depth_to_feed(verdict), "by-hand")
