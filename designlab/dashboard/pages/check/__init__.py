@@ -1,10 +1,9 @@
 """Check: how good is a design that was made elsewhere?"""
 
-import re
-
 import streamlit as st
 
 from designlab.core import words
+from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, link, questionnaires, recipes, show, work
 from designlab.dashboard.pages.check import results, upload
@@ -15,36 +14,35 @@ from designlab.questionnaire.assessment import Assessment
 DEGREES = ["auto", *map(str, range(1, MAX_DEGREE + 1))]
 
 
-def page() -> recipes.Recipe:
+def page() -> recipes.Recipe | None:
     st.title("Check a design", anchor=False)
     answer = st.container()
     inputs, outputs = st.columns([2, 3], gap="medium")
-    with inputs:
-        source = upload.pick_file()
-    degree = link.choice("degree", DEGREES)
-    with outputs:
-        layout = work.remembered("layout", source.key, source.layout)
-    with inputs:
-        st.selectbox(
-            "Effects to assess",
-            DEGREES,
-            format_func=degree_label,
-            **controls.bound("degree", degree),
-        )
-        corrections = upload.pick_corrections(source, layout)
-    with outputs:
-        study = work.remembered(
-            "study",
-            (source.key, corrections, degree),
-            lambda: upload.study(layout, corrections, None if degree == "auto" else int(degree)),
-        )
+    try:
+        with inputs:
+            source = upload.pick_file()
+            layout = work.remembered("layout", source.key, source.layout)
+            degree, corrections = pick_degree(), upload.pick_corrections(source, layout)
+            key = source.key, corrections, degree
+            study = work.remembered("study", key, lambda: upload.study(layout, corrections, degree))
+            upload.show_reading(study.reading)
+    except DesignError as error:
+        with answer:
+            show.error(upload.without_flags(str(error)))
+        return None
     with answer:
-        show_answer(study, chosen=degree != "auto")
-    with inputs:
-        upload.show_reading(study.reading)
+        show_answer(study, chosen=degree is not None)
     with outputs:
         show_details(study.assessment)
     return recipes.for_file(source.name, study.assessment.model.degree, corrections._asdict())
+
+
+def pick_degree() -> int | None:
+    degree = link.choice("degree", DEGREES)
+    st.selectbox(
+        "Effects to assess", DEGREES, format_func=degree_label, **controls.bound("degree", degree)
+    )
+    return None if degree == "auto" else int(degree)
 
 
 def show_answer(study: upload.Study, chosen: bool) -> None:

@@ -103,21 +103,15 @@ def pick_corrections(source: Source, layout: Layout) -> Corrections:
 
 def study(layout: Layout, corrections: Corrections, degree: int | None) -> Study:
     columns, levels, numeric = corrections
-    try:
-        reading = interpret(layout, columns, levels or None, numeric)
-        *lower, assessment = with_lower_degrees(reading.questionnaire, degree)
-    except DesignError as error:
-        raise DesignError(without_flags(str(error))) from None
-    return Study(reading, [x.computed() for x in lower], assessment.computed())
+    reading = interpret(layout, columns, levels or None, numeric)
+    *lower, assessment = (x.computed() for x in with_lower_degrees(reading.questionnaire, degree))
+    return Study(reading, lower, assessment)
 
 
 def without_flags(message: str) -> str:
     """A remedy that names a flag of the command line points to the page's own controls."""
-    return re.sub(
-        r" \(--\w+\)\.$|: --numeric .*",
-        ", under “Correct how it is read”.",
-        re.sub(r" \(--\w+\)(?!\.$)", "", message),
-    )
+    place = " (under “Correct how it is read”)"
+    return re.sub(r" \(--\w+\)", place, re.sub(r": --numeric .*", f"{place}.", message))
 
 
 def show_reading(reading: Reading) -> None:
