@@ -4,7 +4,6 @@ from collections.abc import Hashable
 from functools import partial
 from threading import Lock
 
-import numpy as np
 import streamlit as st
 
 from designlab.charts import questionnaire as charts
@@ -121,14 +120,16 @@ def show_balance(assessment: Assessment) -> None:
     questionnaire = assessment.questionnaire
     show.lines(findings.balance_in_words(questionnaire))
     figures.chart(charts.depths(assessment), "depths", "Depths used beside the optimal weights")
-    counts, attributes = np.hstack(balance.level_counts(questionnaire)), questionnaire.attributes
+    rows = [
+        (attribute.name, level, counts[:, i].tolist())
+        for attribute, counts in balance.level_counts(questionnaire).items()
+        for i, level in enumerate(attribute.levels)
+    ]
     columns: dict[str, list[object]] = {
-        "attribute": [a.name for a in attributes for _ in a.levels],
-        "level": [level for a in attributes for level in a.levels],
-        "times shown": counts.sum(axis=0).tolist(),
+        "attribute": [name for name, _, _ in rows],
+        "level": [level for _, level, _ in rows],
+        "times shown": [sum(counts) for _, _, counts in rows],
     }
-    if 1 < len(counts) <= BLOCK_COLUMNS:
-        columns |= {f"block {b}": row.tolist() for b, row in enumerate(counts, 1)}
-    show.table(
-        {name: cells[:2_000] for name, cells in columns.items()}, "How often each level is shown"
-    )
+    if 1 < (blocks := questionnaire.block_count) <= BLOCK_COLUMNS:
+        columns |= {f"block {b + 1}": [counts[b] for _, _, counts in rows] for b in range(blocks)}
+    show.table(columns, "How often each level is shown")

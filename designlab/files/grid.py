@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
-from designlab.files.tables import MAX_ROWS, Row, Sheet, too_many_rows
+from designlab.files.tables import ABOVE_THE_DATA, MAX_CELLS, MAX_ROWS, Row, Sheet, too_many_rows
 from designlab.questionnaire.pairs import as_number, folded
 
 NO_DESIGN = (
@@ -51,6 +51,11 @@ def to_grid(sheet: Sheet) -> Grid:
     ):
         header = ["", *header]  # R writes no heading over its row names
     width = max(width, _width(header))
+    if width * len(rows) > MAX_CELLS:
+        raise DesignError(
+            f"The table has {width:,} columns and {len(rows):,} rows, past the limit of "
+            f"{MAX_CELLS:,} cells. Keep only the design in it."
+        )
     for row in rows:
         if _width(row.cells) > width:
             raise DesignError(
@@ -92,7 +97,7 @@ def _without_margins(rows: list[Row], notes: list[str]) -> list[Row]:
     start = next((i for i, row in enumerate(rows) if not is_text(row, max(typical - 2, 1))), 0)
     # A title that splits into many cells shows itself by the header that follows it.
     while (
-        start < len(rows) - 3
+        start < min(len(rows) - 3, ABOVE_THE_DATA)
         and _filled(rows[start]) != typical
         and _is_header(rows[start : start + 1])
     ):

@@ -11,10 +11,10 @@ from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted, whole_number
 from designlab.core.examples import HIDDEN
 from designlab.core.model import MAX_K, MAX_LEVELS
-from designlab.files import long, wide
 from designlab.files.columns import candidates, picked
 from designlab.files.decoding import read_bytes
 from designlab.files.grid import NO_DESIGN, Grid, to_grid
+from designlab.files.ids import Ids, ids_by_name, ids_by_structure
 from designlab.files.layouts import (
     BLOCK,
     PAIR,
@@ -28,8 +28,10 @@ from designlab.files.layouts import (
     named,
 )
 from designlab.files.levels import to_attribute
+from designlab.files.long import read_long
 from designlab.files.reshaping import tidied
 from designlab.files.tables import read_sheets
+from designlab.files.wide import by_headings, by_position, leave_no_doubt, read_wide
 from designlab.questionnaire.pairs import Questionnaire
 
 
@@ -74,23 +76,21 @@ def _layout_of(grid: Grid) -> Layout:
     if len(grid.numbers) < 2 and not named(grid.columns, PAIR):
         raise DesignError(f"The table has one row only, row {grid.numbers[0]}. {NO_DESIGN}")
     grid = tidied(grid)
-    known = next((ids for ids in long.ids_by_name(grid) if ids.fit()), None)
+    known = next((ids for ids in ids_by_name(grid) if ids.fit()), None)
     if known and known.alternative:
-        return long.read_long(grid, known)
-    alternatives = wide.by_headings(grid) if grid.headed and not known else None
-    if not alternatives or len(alternatives) > 2 or len(next(iter(alternatives.values()))) == 1:
-        # Attributes A1, A2, A3 of a long table look like one attribute of three alternatives.
-        guesses = (
-            ids for ids in long.ids_by_structure(grid) if not alternatives or ids.alternative
-        )
-        if ids := known or next((ids for ids in guesses if ids.fit()), None):
-            return long.read_long(grid, ids)
-    if alternatives := alternatives or (None if grid.headed else wide.by_position(grid)):
-        return wide.read_wide(grid, alternatives)
-    if named(grid.columns, PAIR):
-        sets = long.Ids(named(grid.columns, (*BLOCK, *PAIR)), None)
-        if 2 * len(sets.groups()) <= len(grid.numbers):  # sets of more than two, or broken ones
-            return long.read_long(grid, sets)
+        return read_long(grid, known)
+    sides = by_headings(grid) if grid.headed else None
+    if sides and leave_no_doubt(sides):  # even if pair numbers come twice, once in each block
+        return read_wide(grid, sides)
+    # Attributes A1, A2, A3 of a long table look like one attribute of three alternatives.
+    guesses = (ids for ids in ids_by_structure(grid) if ids.alternative or not sides)
+    if found := known or next((ids for ids in guesses if ids.fit()), None):
+        return read_long(grid, found)
+    if sides := sides or (None if grid.headed else by_position(grid)):
+        return read_wide(grid, sides)
+    sets = Ids(named(grid.columns, (*BLOCK, *PAIR)), None)
+    if named(grid.columns, PAIR) and 2 * len(sets.groups()) <= len(grid.numbers):
+        return read_long(grid, sets)  # sets of more than two, or broken ones: it says which
     names = words.listed((quoted(column.name) for column in grid.columns), most=6)
     raise DesignError(f"No design was found in the columns {names}. {NO_DESIGN}")
 

@@ -73,12 +73,16 @@ def by_headings(grid: Grid) -> Alternatives | None:
             "alt2.price."
         )
     for form in FORMS:  # stragglers whose headings are written another way
-        rest = [
-            c for c in columns if not any(c is x for side in best.values() for x in side.values())
-        ]
-        if (more := _matched(rest, form)).keys() == best.keys():
+        if (more := _matched(_unused(columns, best), form)).keys() == best.keys():
             best = {tag: side | more[tag] for tag, side in best.items()}
     return best
+
+
+def leave_no_doubt(sides: Alternatives) -> bool:
+    """Whether these headings could not be the attributes of a long table."""
+    if any(re.match(WORD, tag) for tag in sides):
+        return True
+    return len(sides) == 2 and _matching_columns(sides) > 2
 
 
 def by_position(grid: Grid) -> Alternatives | None:
@@ -111,7 +115,6 @@ def by_position(grid: Grid) -> Alternatives | None:
 
 
 def read_wide(grid: Grid, alternatives: Alternatives) -> Layout:
-    taken = [column for side in alternatives.values() for column in side.values()]
     first, second = _two_of(alternatives, grid)
     others = {folded(name): column for name, column in second.items()}
     columns = []
@@ -125,7 +128,7 @@ def read_wide(grid: Grid, alternatives: Alternatives) -> Layout:
     for column in others.values():
         _refuse_if_varying(column, grid)
     example = " with ".join(map(quoted, columns[0].headings or ())) if columns else "nothing"
-    rest = [column for column in grid.columns if not any(column is used for used in taken)]
+    rest = _unused(grid.columns, alternatives)
     blocks = named(rest, BLOCK)[:1]
     for column in rest:
         reason = "names of blocks" if column in blocks else "part of neither alternative"
@@ -162,6 +165,11 @@ def _refuse_if_varying(column: Column, grid: Grid) -> None:
             "under a matching name, or delete the column."
         )
     grid.notes.append(f"Left out: {quoted(column.name)}, a constant of one alternative.")
+
+
+def _unused(columns: list[Column], sides: Alternatives) -> list[Column]:
+    taken = {id(column) for side in sides.values() for column in side.values()}
+    return [column for column in columns if id(column) not in taken]
 
 
 def _not_ids(columns: list[Column]) -> list[Column]:

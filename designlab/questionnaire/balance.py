@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from designlab.core.arrays import FloatArray, IntArray
-from designlab.core.model import Model
+from designlab.core.model import MAX_LEVELS, Model
 from designlab.core.optimum import optimum
-from designlab.questionnaire.pairs import Questionnaire, depths_of, pair_keys
+from designlab.questionnaire.pairs import Attribute, Questionnaire, depths_of, pair_keys
 
 
 class Spread(NamedTuple):
@@ -27,13 +27,14 @@ def depth_shares(questionnaire: Questionnaire, model: Model) -> tuple[FloatArray
     )
 
 
-def level_counts(questionnaire: Questionnaire) -> list[IntArray]:
-    """For each attribute, [block, level]: how many alternatives show it."""
-    blocks = questionnaire.blocks[:, None]
-    return [
-        _by_block(blocks, questionnaire.pairs[..., k] + 1, v + 1)[:, 1:]
-        for k, v in enumerate(questionnaire.levels)
-    ]
+def level_counts(questionnaire: Questionnaire) -> dict[Attribute, IntArray]:
+    """[block, level]: how many alternatives show it. A number with very many values has none."""
+    blocks, pairs = questionnaire.blocks[:, None], questionnaire.pairs
+    return {
+        attribute: _by_block(blocks, pairs[..., k] + 1, len(attribute.levels) + 1)[:, 1:]
+        for k, attribute in enumerate(questionnaire.attributes)
+        if len(attribute.levels) <= MAX_LEVELS
+    }
 
 
 def depth_counts(questionnaire: Questionnaire) -> IntArray:
@@ -44,8 +45,8 @@ def depth_counts(questionnaire: Questionnaire) -> IntArray:
 
 def block_spread(questionnaire: Questionnaire) -> Spread:
     depths = depth_counts(questionnaire)
-    tables = depths.sum(axis=1), depths, np.hstack(level_counts(questionnaire))
-    return Spread(*(int(np.ptp(table, axis=0).max()) for table in tables))
+    levels = max((_gap(counts) for counts in level_counts(questionnaire).values()), default=0)
+    return Spread(_gap(depths.sum(axis=1)), _gap(depths), levels)
 
 
 def identical_pairs(questionnaire: Questionnaire) -> int:
@@ -62,3 +63,7 @@ def repeats(questionnaire: Questionnaire) -> tuple[int, int]:
 def _by_block(blocks: IntArray, values: IntArray, count: int) -> IntArray:
     cells = (int(blocks.max()) + 1) * count
     return np.bincount((blocks * count + values).ravel(), minlength=cells).reshape(-1, count)
+
+
+def _gap(counts: IntArray) -> int:
+    return int(np.ptp(counts, axis=0).max())

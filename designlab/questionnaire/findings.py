@@ -92,11 +92,13 @@ def balance_in_words(questionnaire: Questionnaire) -> list[str]:
         balance.repeats(questionnaire),
         balance.identical_pairs(questionnaire),
     )
-    gaps = [int(np.ptp(counts.sum(axis=0))) for counts in balance.level_counts(questionnaire)]
-    worst = questionnaire.attributes[int(np.argmax(gaps))].name
+    counts = balance.level_counts(questionnaire)
+    gap, worst = max(
+        ((int(np.ptp(n.sum(axis=0))), a.name) for a, n in counts.items()), default=(0, "")
+    )
     found = [
-        f"Levels are least even in {worst}, where their counts differ by {max(gaps):,}."
-        if max(gaps)
+        f"Levels are least even in {worst}, where their counts differ by {gap:,}."
+        if gap
         else "Within each attribute, all levels are shown equally often.",
         f"Pairs of identical alternatives, which tell nothing: {identical:,}. "
         f"Pairs that repeat another: {anywhere:,}, of which {within:,} within a block."

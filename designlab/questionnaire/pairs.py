@@ -35,7 +35,8 @@ class Attribute:
     values: tuple[float, ...] | None = None
 
     def __post_init__(self) -> None:
-        vars(self).update(levels=tuple(map(str, self.levels)))
+        values = None if self.values is None else tuple(map(float, self.values))
+        vars(self).update(levels=tuple(map(str, self.levels)), values=values)
         if not self.name.strip() or not all(map(str.strip, self.levels)):
             raise DesignError(f"Attribute {quoted(self.name)} has an empty name or level: name it.")
         if CONTROL.search("".join([self.name, *self.levels])):

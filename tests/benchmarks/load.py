@@ -19,8 +19,8 @@ from tests.benchmarks.measure import report
 PAUSE = 5  # seconds between one visitor's changes
 CHANGES = 5
 CLASS = 60
-WAVES = 4
-LARGER = (120, 180, 240, 300, 360, 480, 600)
+WAVES = 6
+LARGER = (90, 120, 180, 240, 300, 400)
 PLOTLY = "component/designlab.dashboard.figures.plotly/plotly.min.js"
 
 

@@ -130,6 +130,10 @@ LAYOUTS = {
     "suffixed twice": wide("alt{0}.{1}{0}"),
     "named options": wide("Hotel {}: {}", "AB"),
     "made unique by pandas": wide("{1}{0}", ("", ".1")),
+    "wide, numbered within two blocks": [
+        ["Block", "Set", *row] if n < 0 else [str(n // 6), str(n % 6), *row]
+        for n, row in enumerate(wide("{1}_{0}", "AB", ()), -1)
+    ],
     "brands": wide("{}_{}", ("car", "bus")),
     "merged cells": [["", "First", "", "", "Second"], *wide("{1}")],
     "wide without a header": wide("", header=())[1:],
@@ -275,6 +279,7 @@ BROKEN = {
     "a cut workbook": (SAVED["a workbook"][:900], "not a readable"),
     "too large": (bytes(10 * 2**20 + 1), "10 MB"),
     "too long": ("a1,a2\n" + "1,2\n" * 100_001, "100,000 rows"),
+    "too wide once filled": (",".join(f"c{n}" for n in range(2000)) + "\n1,2" * 9000, "cells"),
     "a zip bomb": (bomb(), "50 MB"),
 }
 

@@ -15,10 +15,9 @@ from designlab.questionnaire.search.symmetry import PRIMES, Shifts, Symmetry
 from designlab.questionnaire.search.task import Task
 from designlab.questionnaire.search.walk import Walk
 
-# (symmetric methods still in the race, share of the work).
-ROUNDS = ((99, 0.3), (3, 0.25), (1, 0.3))
-POLISH = 0.15
 MAX_METHODS = 8
+ROUNDS = ((MAX_METHODS, 0.3), (3, 0.25), (1, 0.3))  # symmetric methods left, share of the work
+POLISH = 0.15
 LEFT_OVER = 0.12  # the share of the pairs that a group's order may leave to be added afterwards
 SMALL_GRAPH = 512  # on a larger one, changes to single attributes compete with the graph's moves
 OPTIMAL = 1 - 1e-10
@@ -114,6 +113,7 @@ class Race:
         return walk
 
     def _note(self, method: Method, walk: Walk) -> None:
+        """Keep a walk's present design, if it is its method's best or the best of all."""
         efficiency = walk.efficiency
         if efficiency <= method.efficiency * (1 + 1e-9) and walk.steps:
             return

@@ -7,7 +7,6 @@ import numpy as np
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.core.examples import HIDDEN
 from designlab.questionnaire.pairs import pair_keys
-from designlab.questionnaire.rules import allowed
 from designlab.questionnaire.search.symmetry import Symmetry
 from designlab.questionnaire.search.task import Task
 from designlab.questionnaire.search.walk import Walk, squared
@@ -51,10 +50,7 @@ class LocalWalk(Walk):
         # Heat-bath choice, among the changes and staying put.
         heat = self.heat * (1 - progress) + 1e-8
         score = np.log(np.maximum(gain, 1e-300)) + heat * self.rng.gumbel(size=len(gain))
-        fine = allowed(changed, self.task.rules).all(axis=1) & (changed[:, 0] != changed[:, 1]).any(
-            axis=1
-        )
-        score[~fine | (np.abs(gain - 1) < 1e-9)] = -np.inf
+        score[~self.task.permits(changed) | (np.abs(gain - 1) < 1e-9)] = -np.inf
         stay = heat * self.rng.gumbel()
         for index in np.argsort(-score)[:4]:
             if score[index] < stay:
@@ -77,10 +73,11 @@ class LocalWalk(Walk):
         swap = (kind > 0.5) & (kind <= 0.65) & (mine[:, 0] != mine[:, 1])
         pairs[rows, :, k] = np.where(swap[:, None], mine[:, ::-1], shifted)
         trade = (kind > 0.65) & (_role(mine) != _role(theirs))
-        pairs[rows[trade], :, k[trade]] = _in_role(mine, theirs, v, side, draws[3:5])[trade]
-        pairs[rows[trade], :, other[trade]] = _in_role(theirs, mine, v_other, side, draws[5:])[
-            trade
-        ]
+        for at, levels in (
+            (k, _in_role(mine, theirs, v, side, draws[3:5])),
+            (other, _in_role(theirs, mine, v_other, side, draws[5:])),
+        ):
+            pairs[rows[trade], :, at[trade]] = levels[trade]
         return pairs
 
     def _make_room(self, old: IntArray, new: IntArray) -> bool:

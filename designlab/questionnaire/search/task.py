@@ -8,16 +8,16 @@ from math import ceil, prod
 
 import numpy as np
 
-from designlab.core.arrays import IntArray
+from designlab.core.arrays import BoolArray, IntArray
 from designlab.core.coding import Coding
 from designlab.core.design import Design
 from designlab.core.examples import draw_pairs
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
-from designlab.questionnaire.pairs import Attribute
+from designlab.questionnaire.pairs import Attribute, depths_of
 from designlab.questionnaire.rules import Rule, allowed
 
-MAX_PROFILES = 4_096  # the graph search keeps tables of this size squared
+MAX_PROFILES = 2_048  # the graph search keeps tables of this size squared
 MAX_FEATURES = 1_500_000  # and multiplies by profiles × p numbers in every step
 REPAIRS = 300
 
@@ -57,7 +57,10 @@ class Task:
     @property
     def work(self) -> float:
         """By default, in nominal seconds, which steps are charged by formula and not by a clock."""
-        return min(max(3.0, self.model.p * self.size / 15_000) * (1 if self.small else 2), 15.0)
+        entries = self.model.p * self.size
+        if entries < 5_000 and self.small:
+            return 2.0
+        return min(max(2.8, entries / 16_000) * (1 if self.small else 2), 15.0)
 
     @cached_property
     def copies(self) -> int:
@@ -67,6 +70,10 @@ class Task:
             ordered = max(len(self.profiles) * (len(self.profiles) - 1), 1)
         forced, wanted = ceil(2 * self.size / ordered), copies_wanted(self.model, self.size)
         return max(forced, wanted if forced > self.blocks else min(wanted, self.blocks))
+
+    def permits(self, pairs: IntArray) -> BoolArray:
+        """Which pairs have two different alternatives that break no rule."""
+        return np.asarray(allowed(pairs, self.rules).all(axis=1) & (depths_of(pairs) > 0))
 
     def like_the_optimum(self, count: int, rng: np.random.Generator) -> IntArray:
         """Random pairs at the optimum's depths. Fewer come back if the rules are hard to meet."""
@@ -88,8 +95,7 @@ class Task:
                 levels = np.take(self.model.levels, rule.attributes)
                 new = rng.integers(levels, size=(len(pair), len(levels)))
                 pairs[pair[:, None], side[:, None], rule.attributes] = new
-        differ = (pairs[:, 0] != pairs[:, 1]).any(axis=1)
-        return np.asarray(pairs[allowed(pairs, self.rules).all(axis=1) & differ])
+        return np.asarray(pairs[self.permits(pairs)])
 
 
 def copies_wanted(model: Model, size: int) -> int:

@@ -18,7 +18,7 @@ RECORD = 1e-7  # a smaller gain is rounding, which must not steer: it differs be
 class Walk(ABC):
     """The base pairs of a symmetric design. With the trivial group, they are all its pairs."""
 
-    cost: float  # of one step, in nominal seconds
+    cost: float  # of one step, in nominal seconds: a formula fitted once to timings
 
     def __init__(
         self, task: Task, symmetry: Symmetry, pairs: IntArray, rng: np.random.Generator
