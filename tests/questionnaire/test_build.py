@@ -126,10 +126,12 @@ def test_order_and_sides_are_shuffled():
 
 def test_a_seed_gives_the_pairs_that_released_links_rely_on():
     """If this fails, old links open other questionnaires: see docs/architecture.md."""
-    cases = [(Model(5), 30, {}), (Model(7, levels=3, degree=1, shown=4), 24, {"blocks": 3})]
+    partial = Model(7, levels=3, degree=1, shown=4)
+    cases = [(Model(5), 30, {}), (partial, 24, {"blocks": 3}), (Model(8), 200, {})]
     found = [quick(model, size, work=0.3, **options).pairs for model, size, options in cases]
+    assert [make_task(model, size).work for model, size, _ in cases] == [2, 5.6, 2.8]
     digest = hashlib.sha256(str([pairs.tolist() for pairs in found]).encode()).hexdigest()[:12]
-    assert digest == "c04961b9dd63"
+    assert digest == "1af49b30633d"
     assert not np.array_equal(found[0], quick(Model(5), 30, work=0.3, seed=2).pairs)
 
 

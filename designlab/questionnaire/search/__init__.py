@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import log
 
 import numpy as np
 
@@ -18,8 +19,9 @@ from designlab.questionnaire.search.walk import Walk
 MAX_METHODS = 8
 ROUNDS = ((MAX_METHODS, 0.3), (3, 0.25), (1, 0.3))  # symmetric methods left, share of the work
 POLISH = 0.15
+HOPELESS = 0.005  # so far behind the plain search, a method misses the last round
 LEFT_OVER = 0.12  # the share of the pairs that a group's order may leave to be added afterwards
-SMALL_GRAPH = 512  # on a larger one, changes to single attributes compete with the graph's moves
+BASE_PAIRS = 26  # groups that leave about this many do best: more search slowly, fewer fit badly
 OPTIMAL = 1 - 1e-10
 
 
@@ -57,6 +59,8 @@ class Race:
         rivals = self._symmetric_methods()
         for count, share in ROUNDS:
             rivals = sorted(rivals, key=lambda method: -round(method.efficiency, 7))[:count]
+            if count == 1:
+                rivals = [x for x in rivals if x.efficiency > self.plain.efficiency - HOPELESS]
             # Given a long run, the plain graph search can fall into a far better, regular design.
             plain = max(len(rivals), 1) if self.plain.kind is GraphWalk else len(rivals) / 8 + 0.01
             self._advance(self.plain, share * plain / (plain + len(rivals)))
@@ -72,18 +76,22 @@ class Race:
 
     def _symmetric_methods(self) -> list[Method]:
         task, methods = self.task, []
-        kinds: list[type[Walk]] = [] if task.profiles is None else [GraphWalk]
-        if task.profiles is None or len(task.profiles) > SMALL_GRAPH:
-            kinds.append(LocalWalk)
+        kind = LocalWalk if task.profiles is None else GraphWalk
         for prime in (q for q in PRIMES if any(v % q == 0 for v in task.model.levels)):
             shifts = Shifts(task, prime)
             for rank in range(1, min(shifts.total, 8) + 1):
                 if task.size % prime**rank <= LEFT_OVER * task.size and prime**rank <= 256:
                     group = shifts.group(rank, self.rng)
                     if group.used.shape[1] <= task.size // group.order:
-                        methods += [Method(kind, shifts, rank) for kind in kinds]
-        # Where there are too many, the larger groups: they leave the smaller search.
-        return sorted(methods, key=lambda method: method.shifts.prime**method.rank)[-MAX_METHODS:]
+                        methods.append(Method(kind, shifts, rank))
+
+        def distance(method: Method) -> float:
+            return abs(log(task.size / method.shifts.prime**method.rank / BASE_PAIRS))
+
+        if task.size < 7 * BASE_PAIRS:
+            return sorted(methods, key=distance)[:MAX_METHODS]
+        # Here a walk seldom gets to restart, and groups differ much: try several of each order.
+        return [replace(method) for method in sorted(methods, key=distance)[:2] * 3]
 
     def _advance(self, method: Method, share: float) -> None:
         """Give a method this share of the budget, and start it afresh whenever it stalls."""
