@@ -5,7 +5,7 @@ import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
-from designlab import Model, optimum
+from designlab import Model, check, optimum
 from designlab.core.paper import comparison, exact, formulas
 from designlab.core.paper.claims import CLAIMS
 from designlab.core.paper.surd import Surd
@@ -90,5 +90,6 @@ def test_the_differences_from_the_printed_tables():
 
 
 def test_the_closed_forms_give_the_optimum_but_for_K_8():
-    for K in range(4, 101):
+    for K in range(4, 201):
         assert (formulas.closed_form(K) == pytest.approx(comparison.solved(K))) == (K != 8)
+        assert check(comparison.papers_design(K)).optimal == (K != 8)

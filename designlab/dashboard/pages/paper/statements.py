@@ -100,7 +100,8 @@ def show_variance(K: int, findings: Findings) -> None:
     with claim(
         "Theorem 4",
         findings,
-        r"Under such a design, the variance of a pair, $(f(a) - f(b))^\top M^{-1} (f(a) - f(b))$, "
+        r"For any weights on depths, the variance of a pair, $(f(a) - f(b))^\top M^{-1} (f(a) - "
+        r"f(b))$, "
         r"depends only on its "
         r"depth, and is a cubic in it.",
     ):
