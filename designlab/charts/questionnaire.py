@@ -8,6 +8,7 @@ from designlab.charts import style
 from designlab.charts.live import depth_axis
 from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure
 from designlab.core.model import Model
+from designlab.core.verdict import TOLERANCE
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.balance import depth_shares
 from designlab.questionnaire.equivalence import Variances
@@ -24,7 +25,7 @@ def depths(assessment: Assessment) -> Figure:
 
 
 def variance_ranges(model: Model, found: Variances) -> Figure:
-    x, above = found.depths, found.highest > model.p * (1 + 1e-9)
+    x, above = found.depths, found.highest > model.p * (1 + TOLERANCE)
     gap = np.full(len(x), np.nan)
     traces = [
         style.line(

@@ -37,10 +37,9 @@ _lock = Lock()
 def refuse_past_the_hosts_limits(task: Task) -> Task:
     if task.model.p > LIMITS.max_p or task.size > LIMITS.max_pairs:
         raise DesignError(
-            f"This server builds up to {LIMITS.max_pairs:,} pairs and p = {LIMITS.max_p:,}, and "
-            "this "
-            f"asks for {task.size:,} and p = {task.model.p:,}. Use `designlab build` on your "
-            "machine."
+            f"This server builds up to {LIMITS.max_pairs:,} pairs and p = {LIMITS.max_p:,}, "
+            f"and this asks for {task.size:,} and p = {task.model.p:,}. "
+            "Use `designlab build` on your machine."
         )
     return task
 

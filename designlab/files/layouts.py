@@ -57,6 +57,14 @@ def keys_of(cells: Sequence[str]) -> list[object]:
     return [known[cell] for cell in cells]
 
 
+def ranks_of(cells: Sequence[str]) -> list[int]:
+    """Each cell's place among the distinct values, with numbers before words."""
+    keys = keys_of(cells)
+    order = sorted(set(keys), key=lambda key: (isinstance(key, str), key))
+    rank = {key: place for place, key in enumerate(order)}
+    return [rank[key] for key in keys]
+
+
 def is_constant(cells: Sequence[str]) -> bool:
     return len(set(map(level_key, set(cells)))) <= 1
 

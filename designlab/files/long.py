@@ -23,6 +23,7 @@ from designlab.files.layouts import (
     is_label,
     keys_of,
     named,
+    ranks_of,
     too_many_alternatives,
 )
 from designlab.questionnaire.pairs import as_number, folded
@@ -37,7 +38,7 @@ def read_long(grid: Grid, ids: Ids) -> Layout:
             row = grid.numbers[column.cells.index("")]
             raise DesignError(f"Row {row} has no value in {quoted(column.name)}. Fill it in.")
     if ids.alternative:
-        labels = [(isinstance(key, str), key) for key in keys_of(ids.alternative.cells)]
+        labels = ranks_of(ids.alternative.cells)
         groups = [sorted(rows, key=labels.__getitem__) for rows in groups]
     groups = _without_status_quo(grid, ids, groups)
     _refuse_unless_pairs(grid, ids, groups)

@@ -26,6 +26,7 @@ from designlab.files.layouts import (
     is_label,
     keys_of,
     named,
+    ranks_of,
 )
 from designlab.files.levels import to_attribute
 from designlab.files.long import read_long
@@ -126,9 +127,8 @@ def interpret(
     layout.notes.extend(_cautions(used, offered, own=layout.own))
     names = {sides.name for sides in used}
     left_out = {s.name: s.doubt or "not picked" for s in offered if s.name not in names}
-    return Reading(
-        Questionnaire(attributes, pairs, _blocks(layout)), layout.name, left_out, layout.notes
-    )
+    blocks = np.array(ranks_of(layout.blocks or [""] * len(pairs)))
+    return Reading(Questionnaire(attributes, pairs, blocks), layout.name, left_out, layout.notes)
 
 
 def _cautions(used: list[Sides], offered: list[Sides], own: bool) -> Iterator[str]:
@@ -190,10 +190,3 @@ def _refuse_missing_cells(pairs: IntArray, used: list[Sides], layout: Layout) ->
             f"Empty cells are read as partial profiles: a pair shows {len(used) - usual} of "
             f"{len(used)} attributes."
         )
-
-
-def _blocks(layout: Layout) -> IntArray:
-    keys = keys_of(layout.blocks or [""] * len(layout.rows))
-    order = sorted(set(keys), key=lambda key: (isinstance(key, str), key))
-    number = {key: block for block, key in enumerate(order)}
-    return np.array([number[key] for key in keys])

@@ -6,6 +6,7 @@ import numpy as np
 
 from designlab.core import words
 from designlab.core.arrays import FloatArray
+from designlab.core.verdict import TOLERANCE
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.equivalence import Variances
@@ -122,7 +123,7 @@ def highest_variance(assessment: Assessment, found: Variances) -> str:
         if found.sampled
         else f"all {found.looked_at:,} possible pairs"
     )
-    if highest <= p * (1 + 1e-9):
+    if highest <= p * (1 + TOLERANCE):
         return f"Over {scope}, the variance nowhere exceeds p = {p:,}."
     guarantee = (
         ""

@@ -7,6 +7,7 @@ from numpy.polynomial import Polynomial
 
 from designlab.core.arrays import FloatArray
 from designlab.core.errors import DesignError, quoted
+from designlab.core.verdict import TOLERANCE
 
 MAX_DEGREE = 5
 
@@ -41,7 +42,7 @@ class Regression:
 
     @property
     def optimal(self) -> bool:
-        return not self.singular and self.peak()[1] <= self.p * (1 + 1e-9)
+        return not self.singular and self.peak()[1] <= self.p * (1 + TOLERANCE)
 
     @property
     def efficiency(self) -> float:

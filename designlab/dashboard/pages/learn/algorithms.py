@@ -23,8 +23,7 @@ ALGORITHMS = {
         "Wynn–Fedorov",
         algorithms.wynn_fedorov,
         "takes from every depth in proportion and gives to the highest point, as much as raises "
-        "the determinant most. A useless depth "
-        "fades only slowly.",
+        "the determinant most. A useless depth fades only slowly.",
     ),
     "exchange": (
         "Vertex exchange",
