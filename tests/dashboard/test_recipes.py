@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from designlab.dashboard import main
+from tests.dashboard.pages import Page
 
 
 def run_both(recipe, folder):
@@ -32,7 +33,7 @@ def shared(open_page, monkeypatch):
     def shared(name, **link):
         app = open_page(name, **link)
         app.session_state[f"share-{name}"] = True
-        assert not app.run().exception
+        Page(app).run()
         return app, recipes[-1]
 
     return shared
