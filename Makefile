@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench record-release alter-search
 
 run: .venv/ready
 	$(BIN)/designlab
@@ -17,6 +17,12 @@ lint: .venv/ready
 # `make bench ONLY=core` runs one part.
 bench: .venv/ready
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.benchmarks $(ONLY)
+
+record-release: .venv/ready
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.releases.record
+
+alter-search: .venv/ready
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.releases.alterations
 
 .venv/ready: pyproject.toml requirements.txt
 	$(PYTHON) -m venv .venv

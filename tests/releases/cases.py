@@ -1,0 +1,140 @@
+"""What a new release is asked when it is recorded. Add to these lists as the product grows.
+
+A recording keeps its own questions, so a change here leaves the earlier releases as they are.
+"""
+
+INPUTS = {
+    "names.txt": 'Price: $5, $10, $15\nSize: small, "large, with lid"\nMilk: Crème, None, =1+1\n',
+    "study.csv": "Block,Task,Alternative,Fare,Seat,Changes\n"
+    + "".join(
+        f"{n // 12 + 1},{n // 2 % 6 + 1},{n % 2 + 1},{2 + n * n // 5 % 3},"
+        f"{('Always', 'Sometimes')[n * 5 // 3 % 2]},{n * n * n // 7 % 3}\n"
+        for n in range(24)
+    ),
+}
+
+_NAMED = "build --attributes names.txt --degree 1 --pairs 18 --blocks 2"
+EXPORTS = {
+    "long.csv": _NAMED,
+    "wide.csv": f"{_NAMED} --wide",
+    "pairs.xlsx": _NAMED,
+    "pairs.html": _NAMED,
+    "partial.csv": "build -K 4 --degree 1 --shown 2 --pairs 12",
+}
+
+COMMANDS = [
+    "optimum -K 7",
+    "optimum -K 8",
+    "optimum -K 4 --levels 3 --degree 2",
+    "optimum --levels 2,2,3,3 --degree 2 --shown 3",
+    "optimum -K 10 --criterion A",
+    "optimum -K 7 --effects 2",
+    "optimum --levels 2,3,3 --criterion A --effects 1,2",
+    "check -K 8 --weights paper -o page.html",
+    "check -K 8 --weights 4:14/23,8:9/23",
+    "check -K 5 --weights 5:1",
+    "check -K 6 --weights equal --criterion A --effects 1,3",
+    "check -K 5 --levels 3 --degree 2 --shown 4 --weights all-pairs",
+    "check --levels 2,2,3,3 --weights 1-2:1,1-1:2",
+    "check study.csv",
+    "check study.csv --degree 2",
+    "check study.csv --columns Seat,Fare --respondents 250",
+    "check study.csv --numeric Fare --numeric Changes",
+    "check study.csv --degree 1 --levels 4,2,3",
+    *(f"check {name}" for name in EXPORTS),
+    "build -K 4 --pairs 56 --blocks 4 --seed 7 --seconds 5 -o out.csv --wide",
+    "build --levels 2,3,3,4,4 --degree 1 --pairs 24 --output out.xlsx",
+    "build -K 4 --degree 1 --shown 2 --pairs 12",
+    "build --attributes names.txt --degree 1 --pairs 9 --forbid Price=$5,Milk=None",
+]
+
+# Every name in a link has an effect on its page, which the tests check by leaving each one out.
+LINKS = [
+    "/?K=5",
+    "/?K=8&w=paper&ratio=1&ghost=1&zoom=1&tab=table",
+    "/?K=7&w=3:0.7,7:0.3&tab=exact",
+    "/?K=5&levels=3&degree=2&shown=4&w=all-pairs&tab=example-pair&pair=1",
+    "/?levels=2,2,3,3&criterion=A&effects=1,2&w=1-2:1,1-1:2&tab=formulas",
+    "/?levels=2,2,3,3&shown=3&degree=2&w=1of2-0of1:1,0of1-2of2:1",
+    "/across-k?from=5&to=20&curves=6,9",
+    "/across-k?levels=3&degree=2&shown=4&criterion=A&effects=2&to=12",
+    "/learn?a=1111&b=0010",
+    "/learn?step=2&share=30",
+    "/learn?step=3&K=5&w=2:3,5:1&hints=2&ratio=1&ghost=1&zoom=1",
+    "/learn?step=4&point=1:1,2:2,3:1&tab=proof",
+    "/learn?step=5&K=4&algorithm=multiplicative&start=1:1,2:1,4:3&steps=3",
+    "/learn?step=6&degree=3&points=-1:1,-0.33:1,0.33:1,1:2",
+    "/learn?step=7&K=4&w=1:1&response=choices&n=1000&effect=0.25&seed=5",
+    "/paper?K=7&depth=3",
+    "/paper?K=9&tab=every-k",
+    "/build",
+    "/build?K=5&pairs=192&blocks=8&seed=3&tab=depths-and-balance",
+    "/build?K=4&levels=3&degree=1&shown=2&pairs=54",
+    "/build?attributes=Price:+$5,+$10,+$15%0ASize:+small,+large%0ALid:+yes,+no&degree=1&pairs=8"
+    "&forbid=Price=$5,Size=large&forbid=A1=3,A3=2&seed=2",
+    "/check?degree=2",
+    "/check?tab=respondents&respondents=400",
+]
+
+# Between them these take every path of the search, which `alterations.py` demonstrates.
+BUILDS = {
+    "whole orbits": {"model": {"K": 4}, "pairs": 56},
+    "whole orbits twice, in blocks": {"model": {"K": 3}, "pairs": 56, "blocks": 4, "seed": 2},
+    "Paley's Hadamard matrix": {"model": {"K": 7, "degree": 1}, "pairs": 12},
+    "a doubled Hadamard matrix": {"model": {"K": 9, "degree": 1}, "pairs": 16, "seed": 0},
+    "a Hadamard matrix of order 2": {"model": {"K": 2, "degree": 1}, "pairs": 2},
+    "tabu search": {"model": {"K": 5}, "pairs": 30},
+    "tabu search, shifts modulo 3": {"model": {"K": 4, "levels": 3, "degree": 2}, "pairs": 54},
+    "tabu search, shifts modulo 5": {"model": {"K": 4, "levels": 5, "degree": 1}, "pairs": 25},
+    "tabu search, many pairs": {"model": {"K": 8}, "pairs": 200, "blocks": 5},
+    "tabu search, mixed levels": {
+        "model": {"levels": [2, 3, 4, 6], "degree": 1},
+        "pairs": 20,
+        "blocks": 2,
+        "seed": 4_000_000_000,
+    },
+    "repeats that cannot be avoided": {"model": {"K": 3}, "pairs": 40},
+    "as few pairs as parameters": {"model": {"K": 5}, "pairs": 25},
+    "as few pairs as parameters, with rules": {
+        "model": {"K": 5, "degree": 1, "shown": 2},
+        "pairs": 5,
+        "forbid": ["A1=1,A2=2"],
+    },
+    "both searches": {"model": {"K": 11, "degree": 2}, "pairs": 80},
+    "annealing": {"model": {"K": 8, "levels": 3, "degree": 1}, "pairs": 21},
+    "annealing, over 400 parameters": {"model": {"K": 8, "levels": 5, "degree": 2}, "pairs": 485},
+    "partial profiles": {
+        "model": {"K": 7, "levels": 3, "degree": 1, "shown": 4},
+        "pairs": 24,
+        "blocks": 3,
+    },
+    "partial profiles, several optima": {
+        "model": {"levels": [2, 2, 2, 3, 3], "degree": 1, "shown": 3},
+        "pairs": 14,
+    },
+    "partial profiles, mixed levels": {
+        "model": {"levels": [2, 2, 3, 3], "degree": 2, "shown": 3},
+        "pairs": 28,
+    },
+    "rules, tabu search": {
+        "model": {"levels": [3, 3, 2, 2, 4], "degree": 1},
+        "pairs": 16,
+        "forbid": ["A1=1,A2=1", "A2=3,A3=2", "A1=2,A2=2,A3=1"],
+    },
+    "rules, annealing": {
+        "model": {"K": 12, "degree": 1},
+        "pairs": 18,
+        "blocks": 3,
+        "forbid": ["A1=2,A2=2", "A2=2,A3=2", "A1=2,A3=2", "A4=1,A5=2"],
+    },
+    "rules that force repeats, partial profiles": {
+        "model": {"K": 3, "degree": 1, "shown": 2},
+        "pairs": 18,
+        "forbid": ["A1=1,A2=1"],
+    },
+    "rules that leave few pairs": {
+        "model": {"levels": [2, 2, 3], "degree": 1},
+        "pairs": 50,
+        "forbid": ["A1=1,A2=1", "A2=2,A3=3"],
+    },
+}

@@ -1,0 +1,84 @@
+"""`make record-release`: writes what this commit does to a folder that the tests then replay."""
+
+import contextlib
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import designlab
+from tests.releases import cases, observe
+
+HERE = Path(__file__).parent
+
+
+def git(*arguments):
+    package = Path(designlab.__file__).parent
+    return subprocess.check_output(["git", *arguments], cwd=package, text=True).strip()
+
+
+def names():
+    instances = observe.instances()
+    return {
+        name: {
+            "signature": observe.signature(name),
+            "members": {
+                member: observe.member(instances[name], member)
+                for member in observe.MEMBERS.get(name, "").split()
+            },
+        }
+        for name in designlab.__all__
+    }
+
+
+def record(folder):
+    files = folder / "files"
+    files.mkdir(parents=True)
+    for name, text in cases.INPUTS.items():
+        (files / name).write_text(text, "utf-8")
+    with contextlib.chdir(files):
+        for name, line in cases.EXPORTS.items():
+            observe.command(f"{line} -o {name}")
+    with TemporaryDirectory() as scratch, contextlib.chdir(scratch):
+        shutil.copytree(files, scratch, dirs_exist_ok=True)
+        commands = {line: observe.command(line) for line in cases.COMMANDS}
+    recordings = {
+        "commands": commands,
+        "flags": observe.flags(),
+        "names": names(),
+        "exports": {name: observe.design_file(files / name) for name in cases.EXPORTS},
+        "links": {address: observe.link(address) for address in cases.LINKS},
+        "builds": {
+            name: {"request": request, "pairs": observe.build(request)}
+            for name, request in cases.BUILDS.items()
+        },
+    }
+    for kind, recording in recordings.items():
+        write_json(folder / f"{kind}.json", recording)
+
+
+def write_json(path, recording):
+    """One line to a case, so that a difference shows which case it is."""
+    lines = (
+        f"{json.dumps(case)}: {json.dumps(value, ensure_ascii=False)}"
+        for case, value in recording.items()
+    )
+    path.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
+
+
+def main():
+    if git("status", "--porcelain", "."):
+        sys.exit("designlab/ has changes that are not committed. A release is a commit.")
+    folder = HERE / git("rev-parse", "--short=7", "HEAD")
+    if folder.exists():
+        sys.exit(f"{folder.name} is recorded already, and a recording never changes.")
+    with TemporaryDirectory() as draft:
+        record(Path(draft))
+        shutil.copytree(draft, folder)
+    print(f"Recorded {folder}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,48 @@
+"""The links and files that were stored with a release still open, whole."""
+
+import re
+
+import pytest
+
+from designlab.dashboard.routes import ROUTES
+from tests.dashboard.pages import opened
+from tests.releases import cases, observe
+from tests.releases.recordings import assert_keeps, each
+
+
+@each("exports")
+def test_an_exported_file_holds_the_same_pairs(folder, case, recorded):
+    assert observe.design_file(folder / "files" / case) == recorded
+
+
+@each("links")
+def test_a_link_opens_the_same_state(folder, case, recorded):
+    found, recorded = observe.link(case), dict(recorded)
+    assert set(found["numbers in the answer"]) >= set(recorded.pop("numbers in the answer"))
+    assert_keeps(found, recorded)
+
+
+@each("links")
+def test_every_name_in_a_link_still_has_an_effect(folder, case, recorded):
+    page, settings = observe.split_link(case)
+    whole = opened(page, settings).content()
+    assert opened(page, settings).content() == whole
+    for name in settings:
+        if page == "build" and name != "tab":
+            continue  # the recorded pairs depend on it, and another search would take seconds
+        others = {key: value for key, value in settings.items() if key != name}
+        assert opened(page, others).content() != whole, name
+
+
+@pytest.mark.parametrize("page", ROUTES)
+def test_the_links_to_record_use_every_name(page):
+    keys = ROUTES[page].keys
+    links = map(observe.split_link, cases.LINKS)
+    assert {key for name, link in links if ROUTES[name].keys == keys for key in link} == set(keys)
+
+
+@pytest.mark.parametrize("command", ["optimum", "check", "build"])
+def test_the_commands_to_record_use_every_flag(command):
+    lines = " ".join(line for line in cases.COMMANDS if line.startswith(command))
+    unused = set(observe.flags()[command]) - set(re.findall(r" (--?\w[\w-]*)", lines))
+    assert unused <= {"-h", "--help", "--json", "--output"}
