@@ -10,14 +10,13 @@ from designlab.cli.options import json_option, model_options
 from designlab.cli.output import note, print_json
 from designlab.cli.reports import assessment_json, print_assessment
 from designlab.core import words
-from designlab.core.errors import whole_number
 from designlab.files.account import levels_in_words
 from designlab.files.attributes import read_attributes
 from designlab.files.decoding import read_bytes
 from designlab.files.writing import format_of, refuse_unless_writable, write_design
 from designlab.questionnaire import findings
 from designlab.questionnaire.assessment import assess
-from designlab.questionnaire.building import MAX_PAIRS, MAX_SEED, build, model_for
+from designlab.questionnaire.building import make_budget, make_task, model_for, run_task
 from designlab.questionnaire.search.budget import Listener
 
 
@@ -51,17 +50,13 @@ def build_command(
     if output is not None:
         format_of(output, wide)
         refuse_unless_writable(output)
+    pairs, blocks = str(settings["pairs"]), str(settings["blocks"])
+    task = make_task(model, pairs, named, blocks, forbid)
+    for line in task.notes:
+        note(line)
     with _progress() as listener:
-        questionnaire = build(
-            model,
-            whole_number(settings["pairs"], "pairs", 1, MAX_PAIRS),
-            attributes=named,
-            blocks=whole_number(settings["blocks"], "blocks", 1, MAX_PAIRS),
-            forbid=forbid,
-            seed=whole_number(settings["seed"], "seed", 0, MAX_SEED),
-            seconds=seconds,
-            progress=listener,
-        )
+        budget = make_budget(task, seconds, listener)
+        questionnaire = run_task(task, budget, str(settings["seed"]))
     if output is not None:
         write_design(questionnaire, output, wide=wide)
     note(f"Wrote {output}" if output else "Nothing was saved: add -o FILE to keep the pairs.")

@@ -27,6 +27,11 @@ def error(problem: Exception | str) -> None:
     st.error(escaped(str(problem)))
 
 
+def notes(sentences: Sequence[str]) -> None:
+    """What the visitor should know about how their input was read."""
+    st.info("\n\n".join(map(escaped, sentences)))
+
+
 def html(template: str, **values: Any) -> None:
     st.html(_templates.get_template(f"{template}.html").render(values))
 

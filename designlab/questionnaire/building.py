@@ -1,5 +1,6 @@
 """From a model and a number of pairs to a questionnaire."""
 
+import warnings
 from collections.abc import Sequence
 
 import numpy as np
@@ -44,12 +45,19 @@ def build(
     may return True to stop it. Stopped or interrupted, it returns its best so far.
     """
     task = make_task(model, pairs, attributes, blocks, forbid)
-    if seconds is not None and not 0 < seconds <= MAX_SECONDS:
+    for note in task.notes:
+        warnings.warn(note, stacklevel=2)
+    return run_task(task, make_budget(task, seconds, progress), seed)
+
+
+def make_budget(task: Task, seconds: float | None, listener: Listener | None) -> Budget:
+    if seconds is None:
+        return Budget(task.work, listener=listener)
+    if not 0 < seconds <= MAX_SECONDS:
         raise DesignError(
             f"seconds must be above 0 and at most {MAX_SECONDS:,}, not {quoted(seconds)}."
         )
-    amount = seconds or task.work
-    return run_task(task, Budget(amount, timed=seconds is not None, listener=progress), seed)
+    return Budget(seconds, timed=True, listener=listener)
 
 
 def model_for(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arrays import BoolArray, IntArray
 from designlab.core.errors import DesignError, quoted
-from designlab.questionnaire.pairs import Attribute, folded
+from designlab.questionnaire.pairs import Attribute, folded, level_key
 
 MAX_RULES = 200
 
@@ -20,6 +21,7 @@ class Rule(NamedTuple):
     text: str
     attributes: list[int]
     levels: list[int]
+    notes: list[str]  # on whatever may have been meant otherwise
 
     def broken(self, profiles: IntArray) -> BoolArray:
         return np.asarray((profiles[..., self.attributes] == self.levels).all(axis=-1))
@@ -44,7 +46,7 @@ def _parse_rule(text: str, attributes: Sequence[Attribute]) -> Rule:
     Names may hold commas and equals signs, so known names are matched rather than split out.
     """
     terms: dict[int, int] = {}
-    rest = folded(text)
+    rest, notes = folded(text), []
     while rest or not terms:
         k, level, rest = _next_term(rest, text, attributes)
         if k in terms:
@@ -52,15 +54,29 @@ def _parse_rule(text: str, attributes: Sequence[Attribute]) -> Rule:
                 f"The rule {quoted(text)} names {quoted(attributes[k].name)} twice, so it could "
                 "never apply. Write one rule for each combination."
             )
-        terms[k] = level
-    return Rule(text.strip(), list(terms), list(terms.values()))
+        terms[k] = level.number
+        # Among levels such as $5 and $10, a number may well have been meant as a name.
+        if level.by_position and re.search(r"\d", "".join(attributes[k].levels)):
+            notes.append(
+                f"In the rule {quoted(text)}, no level of {quoted(attributes[k].name)} is called "
+                f"{level.number + 1}, so that is taken as a position: the level "
+                f"{quoted(attributes[k].levels[level.number])}."
+            )
+    return Rule(text.strip(), list(terms), list(terms.values()), notes)
 
 
-def _next_term(rest: str, text: str, attributes: Sequence[Attribute]) -> tuple[int, int, str]:
+class _Match(NamedTuple):
+    number: int  # of the attribute or level
+    by_position: bool
+    rest: str  # the text after it
+
+
+def _next_term(rest: str, text: str, attributes: Sequence[Attribute]) -> tuple[int, _Match, str]:
     names, problem = [attribute.name for attribute in attributes], None
-    for k, after in _starts(rest, names, "a", r" ?= ?"):
-        for level, left in _starts(after, attributes[k].levels, "", r" ?(, ?|$)"):
-            return k, level, left
+    positions = [f"a{k}" for k in range(1, len(names) + 1)]
+    for k, _, after in _matches(rest, names, positions, end=r" ?= ?"):
+        if level := next(_level_matches(after, attributes[k].levels), None):
+            return k, level, level.rest
         problem = problem or (
             f"{quoted(names[k])} has no level {quoted(after.split(',')[0])}. Its levels are "
             f"{words.listed(attributes[k].levels, most=20)}"
@@ -72,11 +88,25 @@ def _next_term(rest: str, text: str, attributes: Sequence[Attribute]) -> tuple[i
     raise DesignError(f"In the rule {quoted(text)}, {problem}.")
 
 
-def _starts(text: str, names: Sequence[str], prefix: str, then: str) -> Iterator[tuple[int, str]]:
-    """The names that `text` starts with, longest first and then by position, and what follows."""
-    by_length = sorted(enumerate(map(folded, names)), key=lambda item: -len(item[1]))
-    # Where the names are numbers themselves, a position could be mistaken for one.
-    positions = [] if not prefix and any(map(str.isdigit, names)) else range(len(names))
-    for index, name in [*by_length, *((i, f"{prefix}{i + 1}") for i in positions)]:
-        if text.startswith(name) and (match := re.match(then, text[len(name) :])):
-            yield index, text[len(name) + match.end() :]
+def _level_matches(text: str, levels: Sequence[str]) -> Iterator[_Match]:
+    positions = [str(n) for n in range(1, len(levels) + 1)]
+    if any(level.isdigit() for level in levels):
+        positions = []  # they could be mistaken for the names
+    return _matches(text, levels, positions, end=r" ?(, ?|$)")
+
+
+def _matches(
+    text: str, names: Sequence[str], positions: Sequence[str], end: str
+) -> Iterator[_Match]:
+    """The names that `text` starts with, the longest first, and then the positions."""
+    indices = {level_key(name): index for index, name in enumerate(names)}
+    # A number may be spelt with more digits than in its name.
+    longest = max(len(folded(name)) for name in names) + 60
+    ends = takewhile(lambda match: match.start() <= longest, re.finditer(end, text))
+    splits = [(text[: match.start()], text[match.end() :]) for match in ends][::-1]
+    for start, rest in splits:
+        if level_key(start) in indices:
+            yield _Match(indices[level_key(start)], False, rest)
+    for start, rest in splits:
+        if start in positions:
+            yield _Match(positions.index(start), True, rest)

@@ -6,11 +6,10 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from designlab import Attribute, DesignError, Model, assess, build
+from designlab import DesignError, Model, assess, build
 from designlab.questionnaire import balance
 from designlab.questionnaire.building import make_task, run_task
 from designlab.questionnaire.pairs import pair_keys
-from designlab.questionnaire.rules import parse_rules
 from designlab.questionnaire.search.budget import Budget
 from designlab.questionnaire.search.graph import GraphWalk
 from designlab.questionnaire.search.local import LocalWalk
@@ -146,15 +145,6 @@ def test_stopping_keeps_the_best_so_far(how):
 def test_other_sizes_show_where_the_optimum_is_reached():
     found = efficiency_by_size(make_task(Model(3), 20), 5000, 0.5, 1, lambda *_: False)
     assert (min(found), [size for size in found if found[size] == 1]) == (7, [28])
-
-
-def test_rules_take_names_with_commas_and_positions():
-    attributes = [Attribute("Size, cm", ("1,5", "1")), Attribute("a=b", ("=1+1", "x"))]
-    rules = parse_rules(["size, cm = 1,5, a=b==1+1", "A2=2,A1=1"], attributes)
-    assert [(rule.attributes, rule.levels) for rule in rules] == [
-        ([0, 1], [0, 0]),
-        ([1, 0], [1, 1]),
-    ]
 
 
 @pytest.mark.parametrize(

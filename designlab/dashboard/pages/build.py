@@ -111,6 +111,8 @@ def edit(request: Request) -> None:
             )
             st.number_input("Seed: another gives other pairs", 0, MAX_SEED, key=keys["seed"])
         st.form_submit_button("Build", type="primary", on_click=submit, args=(keys,))
+    if task.notes:
+        show.notes(task.notes)
     if problem := st.session_state.pop("build-problem", None):
         show.error(f"{problem} The result shown is still the last one.")
 

@@ -11,6 +11,7 @@ import numpy as np
 from designlab.core.arrays import BoolArray, IntArray
 from designlab.core.coding import Coding
 from designlab.core.design import Design
+from designlab.core.errors import quoted
 from designlab.core.examples import draw_pairs
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
@@ -29,6 +30,18 @@ class Task:
     attributes: tuple[Attribute, ...]
     blocks: int = 1
     rules: Sequence[Rule] = ()
+
+    @property
+    def notes(self) -> list[str]:
+        """On rules that may not do what their author meant."""
+        found = [note for rule in self.rules for note in rule.notes]
+        for rule in self.rules:
+            if len(rule.attributes) > self.model.shown:
+                found.append(
+                    f"The rule {quoted(rule.text)} never applies: it names "
+                    f"{len(rule.attributes)} attributes, and a pair shows {self.model.shown}."
+                )
+        return found
 
     @cached_property
     def best(self) -> Design:
