@@ -10,6 +10,7 @@ from designlab.core.model import MAX_K, Model
 from designlab.core.settings import Settings, parse_model
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.blocks import assign_blocks
+from designlab.questionnaire.feasibility import refuse_impossible_rules
 from designlab.questionnaire.pairs import (
     Attribute,
     Questionnaire,
@@ -107,6 +108,7 @@ def make_task(
         )
     refuse_twins([attribute.name for attribute in named], "There is an attribute")
     rules = parse_rules([forbid] if isinstance(forbid, str) else forbid, named)
+    refuse_impossible_rules(model, named, rules)
     return Task(model, size, named, whole_number(blocks, "blocks", 1, size), rules)
 
 

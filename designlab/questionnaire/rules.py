@@ -23,6 +23,11 @@ class Rule(NamedTuple):
     levels: list[int]
     notes: list[str]  # on whatever may have been meant otherwise
 
+    @property
+    def terms(self) -> Iterator[tuple[int, int]]:
+        """Each attribute with its level."""
+        return zip(self.attributes, self.levels, strict=True)
+
     def broken(self, profiles: IntArray) -> BoolArray:
         return np.asarray((profiles[..., self.attributes] == self.levels).all(axis=-1))
 

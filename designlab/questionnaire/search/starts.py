@@ -9,6 +9,7 @@ from designlab.core import words
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.core.examples import draw_pairs
+from designlab.questionnaire.feasibility import no_alternatives_left
 from designlab.questionnaire.pairs import pair_keys
 from designlab.questionnaire.rank import effect_name, null_space, tangles
 from designlab.questionnaire.search.symmetry import Symmetry
@@ -64,7 +65,7 @@ def _basis(task: Task, rng: np.random.Generator) -> IntArray:
     while rank < p and stuck < 4:
         pool = np.concatenate([basis, task.any_pairs(2 * p + 200, rng)])
         if not len(pool):
-            raise DesignError("The forbidden combinations leave no two alternatives to compare.")
+            raise no_alternatives_left()
         X = task.coding.differences(pool) * rng.uniform(1, 1.01, (len(pool), 1))  # no ties
         R, order = qr(X.T, mode="r", pivoting=True)
         found = int((np.abs(np.diag(R)) > 1e-7).sum())
