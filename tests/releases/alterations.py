@@ -77,7 +77,7 @@ ALTERATIONS = [Alteration(*row) for row in [
     ("sides", "arranging.random(len(pairs)) < 0.5", "arranging.random(len(pairs)) > 0.5",
      "whole orbits"),
     ("dealing into blocks", "(depths[i], keys[i])", "(-depths[i], keys[i])",
-     "whole orbits twice, in blocks"),
+     "rules, annealing"),
     ("balancing the blocks", "PATIENCE = 3_000", "PATIENCE = 2_000", "partial profiles"),
 ]]
 # fmt: on
