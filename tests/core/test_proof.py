@@ -98,9 +98,9 @@ def test_the_shifts_cover_every_factor():
 
 
 def test_step_5():
-    rows = table("| K | d* | w_K")
+    rows = table("| K | d* | a")
     assert [row[0] for row in rows] == ["4", "5", "6", "8"]
-    for size, depth, w, ratios in (map(parse, row) for row in rows):
+    for size, depth, _, w, ratios in (map(parse, row) for row in rows):
         at = {K: size, u: w / (1 - w)}
         found = [1 + (excess(depth, i) / sum(P)).subs(at) for i in range(1, size + 1)]
         assert tuple(found) == ratios
