@@ -68,6 +68,8 @@ def is_product(left, right):
 
 
 def spell(token):
+    if token in "₁₂₃₋₊":
+        raise LookupError(f"the subscript {token} belongs to no name")
     return OPERATORS.get(token, token.replace("(ξ)", "_xi").translate(SPELLING))
 
 

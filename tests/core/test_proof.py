@@ -19,6 +19,7 @@ K, d, n, t, u, x = sp.symbols("K d n t u x")
 FIELD = sp.QQ.frac_field(K, d, n, u, x)
 SIZES = range(4, 31)
 HALVES = [sp.Rational(i, 2) for i in range(-4, 21)]
+COUNTS = {"one": 1, "two": 2, "three": 3, "four": 4}
 SIGNS = {
     **dict.fromkeys(["+", ">", "positive", "rises", "rising", "above", "upwards"], 1),
     **dict.fromkeys(["−", "<", "negative", "falls", "falling", "below", "downwards"], -1),
@@ -150,7 +151,7 @@ def covers(label, size):
     if label == "odd":
         return size % 2 == 1
     if label.startswith("even, from "):
-        return size % 2 == 0 and size >= int(label.removeprefix("even, from "))
+        return size in range(int(label.removeprefix("even, from ")), SIZES.stop, 2)
     return size in numbers(label)
 
 
@@ -159,6 +160,10 @@ def check_theorem(proof):
     for size in range(1, SIZES.stop):
         weights = exact.exact_optimum(size).weights
         assert is_true(scope, {K: size}) == (len(weights) < size)
+    (degree,) = proof.read("all effects of up to {} of them")
+    assert COUNTS[degree] == len(BLOCKS)
+    (count,) = proof.read("It uses {} depths, K and")
+    assert {len(exact.exact_optimum(size).weights) for size in SIZES} == {COUNTS[count]}
     _, rows = proof.table("| K | d* |\n")
     for size in SIZES:
         depths = [parse(depth).subs(K, size) for label, depth in rows if covers(label, size)]
@@ -213,6 +218,8 @@ def check_step_1_design(proof):
 def check_step_1_excess(proof):
     (formula,) = proof.displayed("g(u) =")
     assert is_identity(formula)
+    place, bound = proof.read("Its variance at {} exceeds {} by")
+    assert same(value(f"v({place}) − {bound}"), G)
     sign, slope, scope = proof.read("numerators are {}, so g is continuous and {} strictly for {}.")
     for numerator in ("p₁(1 − a)", "p₃(1 − c)"):
         assert signs_at_optima(value(numerator)) == {SIGNS[sign]}
@@ -252,6 +259,7 @@ def check_step_2_roots(proof):
 
 def check_step_2_signs(proof):
     (window,) = proof.read("Suppose that {}, and let x")
+    assert numbers(*proof.read("a whole depth other than {}.")) == [d, K]
     low, sign, high = proof.read("K. If {}, all three factors are {}. If {}, only the last is.")
     assert says(*proof.read("Either way {}, so"), V, "<", P)
     for (size, depth), root in product([(7, 3), (10, 4)], HALVES):
@@ -264,11 +272,12 @@ def check_step_2_signs(proof):
                 signs = [sp.sign(i - zero) == SIGNS[sign] for zero in (depth, root, size)]
                 assert is_true(low, at | {x: i}) == all(signs)
                 assert is_true(high, at | {x: i}) == (signs == [False, False, True])
-            assert not is_true(high, at | {x: size})
+    for case, place in product((low, high), (d, K)):
+        assert not is_true(case, {K: 10, d: 4, x: place.subs({K: 10, d: 4})})
 
 
 def check_step_3_ends(proof):
-    reason, slope = proof.read("Since {}, t is a strictly {} linear")
+    reason, slope = proof.read("Since {}, t is a strictly {} linear function of u.")
     assert says(reason, value("b"), ">", 0)
     assert same(T.diff(u, 2), sp.S.Zero)
     assert signs_at_optima(T.diff(u)) == {SIGNS[slope]}
@@ -280,7 +289,7 @@ def check_step_3_ends(proof):
 
 
 def check_step_3_conditions(proof):
-    sign, low, high = proof.read("its one {} zero strictly between {} and {}.")
+    sign, low, high = proof.read("Then g has its one {} zero strictly between {} and {}.")
     assert signs_at_optima(u) == {SIGNS[sign]}
     claims = [compared_with_zero(text) for text in proof.displayed("u₋")]
     needed = [value(low), value(f"g({low})"), value(f"g({high})")]
@@ -318,7 +327,7 @@ def check_step_4_factors(proof):
     for shift, (start, _) in zip(shifts, families(proof), strict=True):
         assert says(shift, K, "=", start + n)
     assert says(scope, n, "≥", 0)
-    _, rows = proof.table("| factor |")
+    _, rows = proof.table("| factor | from K | with K shifted |")
     for factor, start, shifted in rows:
         assert same(parse(factor).subs(K, int(start) + n), parse(shifted)), factor
         coefficients = sp.Poly(parse(shifted), n).all_coeffs()
@@ -364,11 +373,14 @@ def check_step_5_even(proof):
     (odds,) = sp.solve(reduced(G.subs(d, K / 2)), u)
     true_offset = reduced((T - d).subs({d: K / 2, u: odds}))
     assert says(offset, T - d, "=", true_offset)
-    inside, edge = proof.find(r"step \d for K = ([^.]*), and on its edge for K = ([^.]*)\.")
+    inside, edge = proof.find(
+        r"lies inside the interval of step \d for K = ([^.]*), and on its edge for K = ([^.]*)\."
+    )
     distances = {size: abs(true_offset.subs(K, size)) for size in SIZES[::2]}
     assert numbers(special) == numbers(inside) == [i for i in distances if distances[i] < 1]
     assert numbers(edge) == [i for i in distances if distances[i] == 1]
     bad, side = proof.read("For larger K it lies outside, so that depth {} is {} the bound.")
+    assert parse(bad) == families(proof)[1][1]
     excess = (V - P).subs(x, parse(bad)).subs({d: K / 2, u: odds})
     assert sign_from(excess, parse(edge) + 2) == SIGNS[side]
 
@@ -404,6 +416,7 @@ def check_step_5_table(proof):
 
 
 def check_step_6(proof):
+    proof.read("log det is strictly concave")  # a standard fact, so only its wording is held
     touching, usual, support, weights = proof.read(
         "only where {}. For {} that is at {}, and {} then fixes"
     )
@@ -529,6 +542,8 @@ CORRUPTIONS = [
     (check_theorem, "| 4, 6, 8 | K/2 |", "| 4, 6 | K/2 |"),
     (check_theorem, "from 10 | K/2 − 1", "from 8 | K/2 − 1"),
     (check_theorem, "from 10 | K/2 − 1", "from 10 | K/2 − 2"),
+    (check_theorem, "even, from 10", "even, from 9"),
+    (check_theorem, "up to three", "up to four"),
     (check_credit, "has d* = 3", "has d* = 4"),
     (check_definitions, "(K − 2)/6,", "(K − 2)/3,"),
     (check_definitions, "h₁(x) = 4x/K", "h₁(x) = 2x/K"),
@@ -543,6 +558,7 @@ CORRUPTIONS = [
     (check_step_2_roots, "3(c + u)/(2b)", "3(c + u)/(4b)"),
     (check_step_2_roots, "(x − t)", "(x + t)"),
     (check_step_2_signs, "that d − 1 < t", "that d − 2 < t"),
+    (check_step_2_signs, "If x ≤ d − 1", "If x ≤ d"),
     (check_step_3_ends, "t(u₊) = d + 1", "t(u₊) = d − 1"),
     (check_step_3_conditions, "u₋ > 0,", "u₋ < 0,"),
     (check_step_3_conditions, "g(u₋) > 0,", "g(u₋) < 0,"),
@@ -554,6 +570,7 @@ CORRUPTIONS = [
     (check_step_4_exception, "is −6 at", "is 6 at"),
     (check_step_5_odd, "a + u₋ = 0", "c + u₋ = 0"),
     (check_step_5_even, "4/K − 3/2", "4/K − 1/2"),
+    (check_step_5_even, "depth K/2 − 1", "depth 2K − 1"),
     (check_step_5_table, "115/117", "116/117"),
     (check_step_6, "31/14", "31/15"),
     (check_quadratic, "quadratic p₂(a + u)", "quadratic p₁(a + u)"),
