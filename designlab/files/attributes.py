@@ -3,34 +3,58 @@
 import re
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
+from designlab.core import words
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_LEVELS
 from designlab.files.decoding import decode, refuse_if_too_large
-from designlab.files.tables import is_workbook, read_sheets
+from designlab.files.tables import Row, Sheet, is_workbook, read_sheets
 from designlab.questionnaire.pairs import Attribute, as_number, refuse_twins
 
 QUOTED = r'"(?:[^"]|"")*"'
-HEADER = re.compile(r"(attribute|name|level)s?[ _]?\d*", re.IGNORECASE)
+NAME_HEADING = re.compile(r"(attribute|name)s?", re.IGNORECASE)
+LEVEL_HEADING = re.compile(r"levels?[ _]?\d*", re.IGNORECASE)
 EXAMPLE = "Write one attribute a line, like Price: $5, $10, $15"
 
 
-def read_attributes(data: bytes) -> tuple[tuple[Attribute, ...], list[str]]:
-    """From a text file or a workbook, with a note if its encoding had to be guessed."""
+class AttributeList(NamedTuple):
+    attributes: tuple[Attribute, ...]
+    notes: list[str]  # on every line that gave no attribute, and on every guess
+
+
+def read_attributes(data: bytes) -> AttributeList:
+    """From a text file or a workbook."""
     refuse_if_too_large(data)
     if is_workbook(data):
-        rows = next((sheet.rows for sheet in read_sheets(data) if sheet.rows), [])
-        return _attributes([(row.number, row.cells) for row in rows]), []
-    text, notes = decode(data)
-    return parse_attributes(text), notes
+        sheet = next((sheet for sheet in read_sheets(data) if sheet.rows), Sheet([], []))
+        return _attributes(sheet.rows, sheet.notes)
+    return parse_attributes(*decode(data))
 
 
-def parse_attributes(text: str) -> tuple[Attribute, ...]:
+def parse_attributes(text: str, earlier_notes: Sequence[str] = ()) -> AttributeList:
     """Also takes a spreadsheet's rows, with the name in the first cell."""
-    lines = enumerate(text.split("\n"), 1)
-    return _attributes(
-        [(n, _cells(line.strip())) for n, line in lines if not re.match(r"# |sep=.$", line)]
-    )
+    rows, notes = [], list(earlier_notes)
+    for number, line in enumerate(text.split("\n"), 1):
+        if re.fullmatch(r"sep=.\r?", line):
+            notes.append(f"Line {number} is left out: {quoted(line)} only names a separator.")
+        elif line.startswith("# ") and not _is_a_count(line):
+            notes.append(
+                f"Line {number} is left out as a comment: {quoted(line)}. If it is an attribute, "
+                "put its name in double quotes."
+            )
+        else:
+            rows.append(Row(number, _cells(line.strip())))
+            if line.startswith("# "):
+                notes.append(f"Line {number} is an attribute, though it starts with #.")
+    return _attributes(rows, notes)
+
+
+def _is_a_count(line: str) -> bool:
+    """Whether # stands for "number", as in `# of stops: none, one` or `# stops: 0, 1, 2+`."""
+    name, *levels = filter(None, _cells(line.strip()))
+    numbers = all(level[0].isdigit() for level in levels)
+    return len(levels) >= 2 and (numbers or name.lower().startswith("# of "))
 
 
 def format_attributes(attributes: Sequence[Attribute]) -> str:
@@ -60,27 +84,45 @@ def _cells(line: str) -> list[str]:
     return [c[1:-1].replace('""', '"').strip() if re.fullmatch(QUOTED, c) else c for c in cells]
 
 
-def _attributes(lines: list[tuple[int, list[str]]]) -> tuple[Attribute, ...]:
-    attributes: list[Attribute] = []
-    for number, cells in lines:
-        if not any(cells):
-            continue
-        name, *levels = filter(None, cells)
-        if (
-            not attributes
-            and HEADER.fullmatch(name)
-            and all(map(HEADER.fullmatch, levels))
-            and levels
-        ):
-            continue
-        if not 2 <= len(levels) <= MAX_LEVELS:
-            raise DesignError(
-                f"Line {number} gives {quoted(name)} {len(levels)} "
-                f"level{'s' * (len(levels) != 1)}, "
-                f"and an attribute needs 2 to {MAX_LEVELS}. {EXAMPLE}"
+def _attributes(rows: list[Row], notes: list[str]) -> AttributeList:
+    rows = [row for row in rows if any(row.cells)]
+    if len(rows) > 1 and _is_header(rows[0]):
+        header, *rows = rows
+        notes.append(
+            f"Line {header.number} is left out as a header: {quoted(' | '.join(header.cells))}. "
+            "If it is an attribute, give it another name."
+        )
+    if not rows:
+        raise DesignError(" ".join(["There are no attributes.", *notes[:3], EXAMPLE]))
+    attributes = tuple(map(_attribute, rows))
+    name_column = min(map(_first_filled, rows))
+    for row, attribute in zip(rows, attributes, strict=True):
+        if _first_filled(row) > name_column:
+            notes.append(
+                f"Line {row.number} starts with an empty cell, so {quoted(attribute.name)} is "
+                "taken as its name."
             )
-        attributes.append(Attribute(name, tuple(levels)))
-    if not attributes:
-        raise DesignError(f"There are no attributes. {EXAMPLE}")
     refuse_twins([attribute.name for attribute in attributes], "There is an attribute")
-    return tuple(attributes)
+    return AttributeList(attributes, notes)
+
+
+def _is_header(row: Row) -> bool:
+    """As in `Attribute, Level 1, Level 2`. With `Attribute 1` or `Level` it is an attribute."""
+    name, *levels = filter(None, row.cells)
+    return bool(NAME_HEADING.fullmatch(name) and levels) and all(
+        LEVEL_HEADING.fullmatch(level) for level in levels
+    )
+
+
+def _first_filled(row: Row) -> int:
+    return next(index for index, cell in enumerate(row.cells) if cell)
+
+
+def _attribute(row: Row) -> Attribute:
+    name, *levels = filter(None, row.cells)
+    if not 2 <= len(levels) <= MAX_LEVELS:
+        raise DesignError(
+            f"Line {row.number} gives {quoted(name)} {words.counted(len(levels), 'level')}, and an "
+            f"attribute needs 2 to {MAX_LEVELS}. {EXAMPLE}"
+        )
+    return Attribute(name, tuple(levels))

@@ -8,7 +8,6 @@ from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
 from designlab import Attribute, DesignError, Questionnaire, read_design, write_design
-from designlab.files.attributes import format_attributes, parse_attributes, read_attributes
 from designlab.files.writing import FORMATS
 from designlab.questionnaire.pairs import level_key
 from tests import strategies
@@ -86,11 +85,6 @@ def test_write_then_read_is_the_identity(kind, questionnaire):
     )
 
 
-@given(questionnaires())
-def test_attributes_round_trip_as_text(questionnaire):
-    assert parse_attributes(format_attributes(questionnaire.attributes)) == questionnaire.attributes
-
-
 @pytest.fixture
 def awkward():
     return Questionnaire(
@@ -120,35 +114,3 @@ def test_a_failed_write_leaves_the_old_file(awkward, tmp_path, monkeypatch, fail
     with pytest.raises((DesignError, KeyboardInterrupt)):
         write_design(awkward, tmp_path / "pairs.csv")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
-
-
-@pytest.mark.parametrize(
-    "data",
-    [
-        b"Price: $1,000, $2,000\nTime: 9:30, 10:00",
-        b"Price\t$1,000\t$2,000\t\r\n\r\nTime\t9:30\t10:00\r\n",
-        b"Attribute;Level 1;Level 2\nPrice;$1,000;$2,000\nTime;9:30;10:00",
-        b'Price,"$1,000","$2,000"\nTime,9:30,10:00,,',
-        "# a comment\nPrice:$1,000;$2,000\nTime;9:30;10:00".encode("utf-16"),
-    ],
-)
-def test_attributes_as_people_write_them(data):
-    assert read_attributes(data)[0] == (
-        Attribute("Price", ("$1,000", "$2,000")),
-        Attribute("Time", ("9:30", "10:00")),
-    )
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("", "no attributes"),
-        ("Price,Size,Lid\n10,S,yes", "starts with a number"),
-        ("A: x, y\nB: z", "Line 2"),
-        ("A: x, X", "'x' twice"),
-        ("A: 1, 2\na: 1, 2", "'A' twice"),
-    ],
-)
-def test_bad_attributes(text, message):
-    with pytest.raises(DesignError, match=message):
-        parse_attributes(text)

@@ -36,6 +36,8 @@ SIZES_WORK = 6.0  # nominal seconds for the whole chart
 class Request(NamedTuple):
     task: Task
     seed: int
+    text: str  # the attributes as they were typed
+    notes: list[str]  # on how they and the rules were read
 
 
 def page() -> recipes.Recipe:
@@ -46,7 +48,7 @@ def page() -> recipes.Recipe:
         edit(request)
     with result:
         show_result(request)
-    return recipes.for_build(*request)
+    return recipes.for_build(request.task, request.seed)
 
 
 def parse_request(state: Mapping[str, str]) -> Request:
@@ -56,19 +58,20 @@ def parse_request(state: Mapping[str, str]) -> Request:
         raise DesignError(
             f"Names and rules pass {MAX_TEXT:,} characters. Shorten them, or use `designlab build`."
         )
-    attributes = None if text is None else parse_attributes(text)
+    attributes, notes = (None, []) if text is None else parse_attributes(text)
     model = model_for(attributes, settings, MAX_K)
     size = settings.get("pairs", min(2 * model.p, LIMITS.max_pairs))
     forbid = [rule for rule in rules.split("\n") if rule.strip()]
     task = make_task(model, size, attributes, settings.get("blocks", 1), forbid)
     seed = whole_number(settings.get("seed", 1), "seed", 0, MAX_SEED)
-    return Request(questionnaires.refuse_past_the_hosts_limits(task), seed)
+    questionnaires.refuse_past_the_hosts_limits(task)
+    return Request(task, seed, text or format_attributes(task.attributes), notes + task.notes)
 
 
 def edit(request: Request) -> None:
     task, model = request.task, request.task.model
     values = {
-        "attributes": format_attributes(task.attributes),
+        "attributes": request.text,
         "degree": model.degree,
         "pairs": task.size,
         "blocks": task.blocks,
@@ -111,8 +114,8 @@ def edit(request: Request) -> None:
             )
             st.number_input("Seed: another gives other pairs", 0, MAX_SEED, key=keys["seed"])
         st.form_submit_button("Build", type="primary", on_click=submit, args=(keys,))
-    if task.notes:
-        show.notes(task.notes)
+    if request.notes:
+        show.notes(request.notes)
     if problem := st.session_state.pop("build-problem", None):
         show.error(f"{problem} The result shown is still the last one.")
 
@@ -132,7 +135,7 @@ def submit(keys: Mapping[str, str]) -> None:
 def show_result(request: Request) -> None:
     task = request.task
     try:
-        questionnaire, cut_short = questionnaires.built("build", *request)
+        questionnaire, cut_short = questionnaires.built("build", request.task, request.seed)
     except DesignError as error:
         show.error(error)
         return
@@ -154,7 +157,7 @@ def show_result(request: Request) -> None:
 
 
 def show_sizes(request: Request, assessment: Assessment) -> None:
-    key = questionnaires.key_of(*request)
+    key = questionnaires.key_of(request.task, request.seed)
     st.markdown(
         "Some numbers of pairs fit a model better than others. A short search at each size shows "
         "which."

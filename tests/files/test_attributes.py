@@ -1,0 +1,93 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from designlab import Attribute, DesignError
+from designlab.files.attributes import format_attributes, parse_attributes, read_attributes
+from tests.files.test_writing import questionnaires
+
+
+@given(questionnaires())
+def test_attributes_round_trip_as_text(questionnaire):
+    assert parse_attributes(format_attributes(questionnaire.attributes))[0] == (
+        questionnaire.attributes
+    )
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"Price: $1,000, $2,000\nTime: 9:30, 10:00",
+        b"Price\t$1,000\t$2,000\t\r\n\r\nTime\t9:30\t10:00\r\n",
+        b"Attribute;Level 1;Level 2\nPrice;$1,000;$2,000\nTime;9:30;10:00",
+        b'Price,"$1,000","$2,000"\nTime,9:30,10:00,,',
+        "# a comment\nPrice:$1,000;$2,000\nTime;9:30;10:00".encode("utf-16"),
+    ],
+)
+def test_attributes_as_people_write_them(data):
+    assert read_attributes(data)[0] == (
+        Attribute("Price", ("$1,000", "$2,000")),
+        Attribute("Time", ("9:30", "10:00")),
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "no attributes"),
+        ("Price,Size,Lid\n10,S,yes", "starts with a number"),
+        ("A: x, y\nB: z", "Line 2"),
+        ("A: x, X", "'x' twice"),
+        ("A: 1, 2\na: 1, 2", "'A' twice"),
+    ],
+)
+def test_bad_attributes(text, message):
+    with pytest.raises(DesignError, match=message):
+        parse_attributes(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("# of stops: 0, 1, 2\nSeat: a, b", ["# of stops", "Seat"]),
+        ("Seat: a, b\n# of stops: none, some", ["Seat", "# of stops"]),
+        ("# bags;0;1;2+", ["# bags"]),
+        ('"# tag": a, b', ["# tag"]),
+        ("Level: Level 1, Level 2\nSeat: a, b", ["Level", "Seat"]),
+        (
+            "Attribute 1: Level 1, Level 2\nAttribute 2: Level 1, Level 2",
+            ["Attribute 1", "Attribute 2"],
+        ),
+        ("Name: Name 1, Name 2\nSeat: a, b", ["Name", "Seat"]),
+        ("Attribute: Level 1, Level 2", ["Attribute"]),
+    ],
+)
+def test_lines_that_look_like_comments_or_headers(text, names):
+    assert [attribute.name for attribute in parse_attributes(text).attributes] == names
+
+
+LINES = [
+    *("# a comment", "# note: check these, then send", "# of stops: 0, 1", "sep=;", "# "),
+    *("Attribute;Levels", "Name, Level 1, Level 2", "Level: Level 1, Level 2", "A: x, y", ""),
+]
+
+
+@given(st.lists(st.sampled_from(LINES), unique=True))
+def test_every_line_is_used_or_reported(lines):
+    try:
+        attributes, notes = parse_attributes("\n".join([*lines, "Z: 1, 2"]))
+    except DesignError as error:
+        assert str(error).startswith("Line ")
+        return
+    for number, line in enumerate(lines, 1):
+        used = any(
+            line.startswith(attribute.name + end) for attribute in attributes for end in ":,"
+        )
+        reported = any(note.startswith(f"Line {number} is left out") for note in notes)
+        assert used + reported == bool(line), line
+
+
+def test_a_missing_name_is_reported():
+    (note,) = parse_attributes("Size;S;M\n;5;10;15").notes
+    assert note == "Line 2 starts with an empty cell, so '5' is taken as its name."
+    assert parse_attributes(";Size;S;M\n;Lid;yes;no").notes == []
