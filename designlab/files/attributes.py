@@ -9,7 +9,7 @@ from designlab.core import words
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_LEVELS
 from designlab.files.decoding import decode, refuse_if_too_large
-from designlab.files.tables import Row, Sheet, is_workbook, read_sheets
+from designlab.files.tables import Row, Sheet, as_displayed, is_workbook, read_sheets
 from designlab.questionnaire.pairs import Attribute, as_number, refuse_twins
 
 QUOTED = r'"(?:[^"]|"")*"'
@@ -28,7 +28,8 @@ def read_attributes(data: bytes) -> AttributeList:
     refuse_if_too_large(data)
     if is_workbook(data):
         sheet = next((sheet for sheet in read_sheets(data) if sheet.rows), Sheet([], []))
-        return _attributes(sheet.rows, sheet.notes)
+        rows = [Row(number, list(map(as_displayed, cells))) for number, cells in sheet.rows]
+        return _attributes(rows, sheet.notes)
     return parse_attributes(*decode(data))
 
 

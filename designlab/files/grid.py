@@ -6,7 +6,15 @@ from typing import NamedTuple
 
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
-from designlab.files.tables import ABOVE_THE_DATA, MAX_CELLS, MAX_ROWS, Row, Sheet, too_many_rows
+from designlab.files.tables import (
+    ABOVE_THE_DATA,
+    MAX_CELLS,
+    MAX_ROWS,
+    Row,
+    Sheet,
+    as_displayed,
+    too_many_rows,
+)
 from designlab.questionnaire.pairs import as_number, folded
 
 NO_DESIGN = (
@@ -66,7 +74,7 @@ def to_grid(sheet: Sheet) -> Grid:
     columns = []
     for j, (name, *cells) in enumerate(zip(*padded, strict=True), 1):
         if any(cells):
-            columns.append(Column(" ".join(name.split()) or f"column {j}", cells))
+            columns.append(Column(" ".join(as_displayed(name).split()) or f"column {j}", cells))
         elif name:
             notes.append(f"Left out: the column {quoted(name)}, which is empty.")
     return Grid(columns, [row.number for row in rows], headed, notes)

@@ -11,6 +11,7 @@ from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.core.examples import HIDDEN
 from designlab.files.layouts import Sides
+from designlab.files.tables import as_displayed
 from designlab.questionnaire.pairs import Attribute, as_number, folded, level_key
 
 WITH_UNIT = re.compile(r"([^0-9+\-−]*)([+\-−]?[0-9][0-9.,]*)([^0-9]*)")
@@ -25,7 +26,8 @@ def to_attribute(
     for cell in sorted(counts, key=lambda cell: (-counts[cell], cell)):
         spellings[level_key(cell)].append(cell)
     ordered = [spellings[key] for key in sorted(spellings, key=_natural)]
-    names = [_shown(same[0]) for same in ordered]
+    cells = [same[0] for same in ordered]
+    names = _level_names(cells)
     _remark_on_spelling(sides.name, spellings, notes)
     rare = [same[0] for same in ordered if sum(counts[cell] for cell in same) == 1]
     if rare and not numeric and counts.total() >= 5 * len(names):
@@ -43,9 +45,8 @@ def to_attribute(
         names += [f"(unused {n})" for n in range(1, declared - len(names) + 1)]
     number = {"": HIDDEN} | {cell: level for level, same in enumerate(ordered) for cell in same}
     levels = np.array([[number[cell] for cell in side] for side in (sides.first, sides.second)]).T
-    return Attribute(
-        sides.name, tuple(names), _values(sides.name, names) if numeric else None
-    ), levels
+    values = _values(sides.name, cells) if numeric else None
+    return Attribute(sides.name, tuple(names), values), levels
 
 
 def can_be_numeric(attribute: Attribute) -> bool:
@@ -55,8 +56,12 @@ def can_be_numeric(attribute: Attribute) -> bool:
         return False
 
 
-def _shown(cell: str) -> str:
-    return " ".join(cell.split())
+def _level_names(cells: list[str]) -> list[str]:
+    """As a spreadsheet shows them, unless its rounding would make two of them alike."""
+    names = [as_displayed(cell) for cell in cells]
+    if len(set(map(level_key, names))) < len(names):
+        names = cells
+    return [" ".join(name.split()) for name in names]
 
 
 def _natural(key: Decimal | str) -> tuple[int, list[tuple[Decimal, str]]]:

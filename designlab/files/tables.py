@@ -7,12 +7,14 @@ import warnings
 import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from html import unescape
 from itertools import islice
 from typing import Any, NamedTuple
 
 from designlab.core.errors import DesignError, quoted
 from designlab.files.decoding import SAVE_AS, decode, refuse_if_too_large
+from designlab.files.number_formats import displayed
 from designlab.questionnaire.pairs import as_number
 
 MAX_ROWS = 100_000
@@ -23,6 +25,16 @@ MAX_SHEETS = 10
 ABOVE_THE_DATA = 20  # rows allowed on top of the limit, for a title and the header
 DELIMITERS = "\t;,|"  # on a tie the first wins: commas may be decimal ones
 FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+class Formatted(str):
+    """A workbook's cell, such as `0.05`, that also knows how Excel shows it: `5%`."""
+
+    displayed: str
+
+
+def as_displayed(cell: str) -> str:
+    return cell.displayed if isinstance(cell, Formatted) else cell
 
 
 class Row(NamedTuple):
@@ -110,22 +122,18 @@ def too_many_rows() -> DesignError:
 
 
 def _workbook_sheets(data: bytes) -> Iterator[Sheet]:
+    """The visible sheets in their order, and then the hidden ones."""
     from openpyxl import load_workbook
 
     try:
         # zipfile never unpacks more than an entry declares, so the declared sizes can be trusted.
-        if (
-            sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            > MAX_UNPACKED
-        ):
+        entries = zipfile.ZipFile(io.BytesIO(data)).infolist()
+        if sum(entry.file_size for entry in entries) > MAX_UNPACKED:
             raise DesignError(f"The workbook unpacks to more than the limit of 50 MB. {SAVE_AS}")
-        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
+        with warnings.catch_warnings(action="ignore"):  # about features that do not matter here
             sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
-        for sheet in sheets[:MAX_SHEETS]:
-            sheet.reset_dimensions()
-            rows = (Row(n, list(map(_text, cells))) for n, cells in enumerate(sheet.values, 1))
-            note = f"Read from the sheet {quoted(sheet.title)}. The other sheets are left out."
-            yield Sheet(_kept(rows), [note] if len(sheets) > 1 else [])
+        for sheet in sorted(sheets, key=_is_hidden)[:MAX_SHEETS]:
+            yield Sheet(_rows_of(sheet), [_sheet_note(sheet)] if len(sheets) > 1 else [])
     except DesignError:
         raise
     except Exception:  # a damaged workbook can raise nearly anything inside openpyxl
@@ -134,10 +142,31 @@ def _workbook_sheets(data: bytes) -> Iterator[Sheet]:
         ) from None
 
 
-def _text(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:.15g}"
-    return "" if value is None else str(value).strip()
+def _is_hidden(sheet: Any) -> bool:
+    return bool(sheet.sheet_state != "visible")
+
+
+def _sheet_note(sheet: Any) -> str:
+    kind = "hidden sheet" if _is_hidden(sheet) else "sheet"
+    return f"Read from the {kind} {quoted(sheet.title)}. The other sheets are left out."
+
+
+def _rows_of(sheet: Any) -> list[Row]:
+    sheet.reset_dimensions()
+    rows = enumerate(sheet.iter_rows(), 1)
+    text = lru_cache(maxsize=1_000, typed=True)(_text)  # levels come again and again
+    return _kept(Row(n, [text(x.value, x.number_format) for x in cells]) for n, cells in rows)
+
+
+def _text(value: object, number_format: str | None) -> str:
+    if value is None:
+        return ""
+    plain = f"{value:.15g}" if isinstance(value, float) else str(value).strip()
+    if number_format in (None, "General") and not isinstance(value, bool):
+        return plain
+    formatted = Formatted(plain)
+    formatted.displayed = displayed(value, number_format or "General") or plain
+    return formatted
 
 
 def to_csv(rows: Iterable[Iterable[object]]) -> bytes:
