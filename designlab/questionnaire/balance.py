@@ -29,7 +29,7 @@ def depth_shares(questionnaire: Questionnaire, model: Model) -> tuple[FloatArray
 
 def level_counts(questionnaire: Questionnaire) -> dict[Attribute, IntArray]:
     """[block, level]: how many alternatives show it. A number with very many values has none."""
-    blocks, pairs = questionnaire.blocks[:, None], questionnaire.pairs
+    blocks, pairs = questionnaire.block_indices[:, None], questionnaire.pairs
     return {
         attribute: _by_block(blocks, pairs[..., k] + 1, len(attribute.levels) + 1)[:, 1:]
         for k, attribute in enumerate(questionnaire.attributes)
@@ -40,7 +40,7 @@ def level_counts(questionnaire: Questionnaire) -> dict[Attribute, IntArray]:
 def depth_counts(questionnaire: Questionnaire) -> IntArray:
     """[block, depth]: the number of pairs."""
     depths = depths_of(questionnaire.pairs)
-    return _by_block(questionnaire.blocks, depths, int(depths.max()) + 1)
+    return _by_block(questionnaire.block_indices, depths, int(depths.max()) + 1)
 
 
 def block_spread(questionnaire: Questionnaire) -> Spread:

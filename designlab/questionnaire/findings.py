@@ -107,7 +107,10 @@ def balance_in_words(questionnaire: Questionnaire) -> list[str]:
         else "No pair is repeated, and none has two identical alternatives.",
     ]
     if questionnaire.block_count > 1:
-        sizes, spread = np.bincount(questionnaire.blocks), balance.block_spread(questionnaire)
+        sizes, spread = (
+            np.bincount(questionnaire.block_indices),
+            balance.block_spread(questionnaire),
+        )
         size = f"{sizes.min()} to {sizes.max()}" if spread.size else sizes[0]
         found.append(
             f"{len(sizes):,} blocks of {size} pairs. The largest gap between two blocks is "

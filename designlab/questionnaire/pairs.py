@@ -8,8 +8,9 @@ from decimal import Decimal
 from unicodedata import normalize
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from designlab.core.arrays import IntArray
+from designlab.core.arrays import IntArray, read_only
 from designlab.core.errors import DesignError, quoted
 from designlab.core.examples import HIDDEN
 from designlab.core.model import Model
@@ -54,7 +55,7 @@ class Attribute:
 class Questionnaire:
     """`pairs[pair, side, attribute]` holds levels from 0, and −1 where an attribute is hidden.
 
-    `blocks[pair]` is the respondent group, from 0.
+    `blocks[pair]` numbers the respondent groups. Both arrays are read-only copies.
     """
 
     attributes: tuple[Attribute, ...]
@@ -62,16 +63,20 @@ class Questionnaire:
     blocks: IntArray
 
     def __post_init__(self) -> None:
-        pairs, blocks = np.asarray(self.pairs), np.asarray(self.blocks)
+        pairs, blocks = _own_copy(self.pairs, "pairs"), _own_copy(self.blocks, "blocks").ravel()
         vars(self).update(attributes=tuple(self.attributes), pairs=pairs, blocks=blocks)
         shape = (blocks.size, 2, len(self.attributes))
-        if pairs.shape != shape or not pairs.size or {pairs.dtype.kind, blocks.dtype.kind} != {"i"}:
+        if pairs.shape != shape:
             raise DesignError(
-                f"pairs and blocks must be whole numbers, with pairs of shape {shape}."
+                f"pairs has the shape {pairs.shape}, but these attributes and blocks need {shape}."
             )
         if pairs.min() < HIDDEN or (pairs >= self.levels).any() or blocks.min() < 0:
             raise DesignError("Levels and blocks count from 0, and a hidden attribute is -1.")
         refuse_twins([attribute.name for attribute in self.attributes], "There is an attribute")
+
+    def __reduce__(self) -> tuple[type["Questionnaire"], tuple[object, ...]]:
+        """Copies and pickles go through the constructor, so that they are read-only too."""
+        return type(self), (self.attributes, self.pairs, self.blocks)
 
     def __len__(self) -> int:
         return len(self.pairs)
@@ -82,7 +87,12 @@ class Questionnaire:
 
     @property
     def block_count(self) -> int:
-        return int(self.blocks.max()) + 1
+        return len(np.unique(self.blocks))
+
+    @property
+    def block_indices(self) -> IntArray:
+        """`blocks`, renumbered from 0 with no gaps."""
+        return np.asarray(np.unique(self.blocks, return_inverse=True)[1])
 
     def named(self, profile: IntArray) -> list[str]:
         """A profile's levels by name, with an empty text for a hidden attribute."""
@@ -90,6 +100,17 @@ class Questionnaire:
             "" if x == HIDDEN else a.levels[x]
             for a, x in zip(self.attributes, profile, strict=True)
         ]
+
+
+def _own_copy(numbers: ArrayLike, name: str) -> IntArray:
+    """An assessment keeps its results, which would go stale if the pairs could change."""
+    try:
+        array = np.asarray(numbers)
+    except ValueError:
+        raise DesignError(f"{name} has rows of different lengths. Make them equal.") from None
+    if array.dtype.kind not in "iu" or not array.size:
+        raise DesignError(f"{name} must be an array of whole numbers, not {quoted(numbers)}.")
+    return read_only(array.astype(np.int64, order="C"))
 
 
 def plain_attributes(model: Model) -> tuple[Attribute, ...]:

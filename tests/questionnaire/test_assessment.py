@@ -1,3 +1,6 @@
+import copy
+import pickle
+
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
@@ -6,7 +9,7 @@ from scipy.stats import norm
 from designlab import Attribute, Model, Questionnaire, assess, build, optimum
 from designlab.core.examples import draw_pairs
 from designlab.core.lesson.simulation import fit_logit
-from designlab.questionnaire import equivalence
+from designlab.questionnaire import balance, equivalence
 from designlab.questionnaire.pairs import plain_attributes
 from designlab.questionnaire.precision import correlations, precision
 from tests import brute, strategies
@@ -58,9 +61,10 @@ def test_the_degree_is_the_highest_that_can_be_estimated():
 
 def test_a_singular_design_names_its_effects():
     questionnaire = random_questionnaire(Model(levels=[2, 2, 3, 3]), 40)
-    questionnaire.pairs[..., 1] = questionnaire.pairs[..., 0]
-    questionnaire.pairs[:, 1, 3] = questionnaire.pairs[:, 0, 3]
-    assessment = assess(questionnaire)
+    pairs = questionnaire.pairs.copy()
+    pairs[..., 1] = pairs[..., 0]
+    pairs[:, 1, 3] = pairs[:, 0, 3]
+    assessment = assess(Questionnaire(questionnaire.attributes, pairs, questionnaire.blocks))
     assert (assessment.rank, assessment.efficiency, assessment.d_error) == (3, 0, np.inf)
     assert assessment.inestimable == [["A1", "A2"], ["A4"]]
 
@@ -97,3 +101,29 @@ def test_standard_errors_power_and_correlations_against_simulation():
         np.abs(estimates([first.detectable, 0, 0])[:, 0]) > norm.ppf(0.975) * first.standard_error
     )
     assert found.mean() == pytest.approx(0.8, abs=0.025)
+
+
+@pytest.mark.parametrize("numbers", [(0, 1), (1, 2), (7, 10**12)])
+def test_two_blocks_are_two_however_they_are_numbered(numbers):
+    pairs = build(Model(4, degree=1), 8).pairs
+    blocks = np.repeat(numbers, 4)
+    questionnaire = Questionnaire(plain_attributes(Model(4)), pairs, blocks)
+    # 400 respondents answer 4 pairs each, and each answer has information 4 × 1/4.
+    assert precision(assess(questionnaire), 400)[0].standard_error == pytest.approx(0.025)
+    assert (balance.block_spread(questionnaire).size, list(questionnaire.blocks)) == (
+        0,
+        list(blocks),
+    )
+
+
+@pytest.mark.parametrize(
+    "duplicate", [lambda x: x, copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))]
+)
+def test_a_questionnaire_cannot_change_under_its_assessment(duplicate):
+    pairs, blocks = np.array([[[0], [1]]]), np.array([0])
+    questionnaire = duplicate(Questionnaire(plain_attributes(Model(1)), pairs, blocks))
+    pairs[:], blocks[:] = 1, 1
+    assert (questionnaire.pairs.tolist(), questionnaire.blocks.tolist()) == ([[[0], [1]]], [0])
+    for array in (questionnaire.pairs, questionnaire.blocks):
+        with pytest.raises(ValueError, match="read-only"):
+            array[0] = 0
