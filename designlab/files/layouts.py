@@ -1,12 +1,13 @@
 """What the long and the wide layout have in common: two sides of cells, and the known id names."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from designlab.core.errors import DesignError
 from designlab.files.grid import Column
-from designlab.questionnaire.pairs import folded, level_key
+from designlab.questionnaire.pairs import Attribute, folded, level_key
 
 # Names without case, punctuation, or an ending such as "id". Earlier ones are preferred.
 ALTERNATIVE = ("alternative", "alt", "concept", "option", "side", "choice", "profile")
@@ -40,6 +41,7 @@ class Layout(NamedTuple):
     blocks: list[str] | None
     notes: list[str]
     own: bool = False  # designlab's own header: every further column is an attribute
+    stated: Mapping[str, Attribute] = {}  # by its table of levels, under folded names
 
 
 def id_name(name: str) -> str:
@@ -52,7 +54,7 @@ def named(columns: Sequence[Column], names: Sequence[str]) -> list[Column]:
     return sorted(found, key=lambda column: names.index(id_name(column.name)))
 
 
-def keys_of(cells: Sequence[str]) -> list[object]:
+def keys_of(cells: Sequence[str]) -> list[Decimal | str]:
     known = {cell: level_key(cell) for cell in set(cells)}
     return [known[cell] for cell in cells]
 

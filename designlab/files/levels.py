@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
@@ -10,11 +11,31 @@ from designlab.core import words
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.core.examples import HIDDEN
-from designlab.files.layouts import Sides
+from designlab.files.layouts import Layout, Sides, keys_of
 from designlab.files.tables import as_displayed
 from designlab.questionnaire.pairs import Attribute, as_number, folded, level_key
 
 WITH_UNIT = re.compile(r"([^0-9+\-−]*)([+\-−]?[0-9][0-9.,]*)([^0-9]*)")
+
+
+def as_stated(
+    sides: Sides, declared: int | None, numeric: bool, layout: Layout
+) -> tuple[Attribute, IntArray] | None:
+    """The attribute as the file's table of levels has it, if there is one and it still fits."""
+    attribute = layout.stated.get(folded(sides.name))
+    if attribute is None or declared not in (None, len(attribute.levels)):
+        return None
+    number = {"": HIDDEN} | {level_key(name): i for i, name in enumerate(attribute.levels)}
+    if unknown := sorted(cell for cell in set(sides.cells) if level_key(cell) not in number):
+        layout.notes.append(
+            f"The file's table of levels lacks {quoted(unknown[0])}, so it is not used for "
+            f"{quoted(sides.name)}."
+        )
+        return None
+    if numeric and not attribute.values:
+        attribute = replace(attribute, values=_values(sides.name, list(attribute.levels)))
+    levels = [[number[key] for key in keys_of(side)] for side in (sides.first, sides.second)]
+    return attribute, np.array(levels).T
 
 
 def to_attribute(

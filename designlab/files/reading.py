@@ -28,7 +28,8 @@ from designlab.files.layouts import (
     named,
     ranks_of,
 )
-from designlab.files.levels import to_attribute
+from designlab.files.levels import as_stated, to_attribute
+from designlab.files.levels_table import from_levels_table
 from designlab.files.long import read_long
 from designlab.files.reshaping import tidied
 from designlab.files.tables import read_sheets
@@ -67,7 +68,8 @@ def find_layout(data: bytes) -> Layout:
     faults = [(-1, DesignError(f"The workbook has no sheets. {NO_DESIGN}"))]
     for sheet in read_sheets(data):
         try:
-            return _layout_of(to_grid(sheet))
+            stated = from_levels_table(sheet.levels_table)
+            return _layout_of(to_grid(sheet))._replace(stated=stated)
         except DesignError as fault:
             faults.append((len(sheet.rows), fault))
     raise max(faults, key=lambda item: item[0])[1]
@@ -117,7 +119,8 @@ def interpret(
     numbers = {sides.name for sides in picked(numeric, used)}
     attributes, cells = zip(
         *(
-            to_attribute(sides, declared, sides.name in numbers, layout.notes)
+            as_stated(sides, declared, sides.name in numbers, layout)
+            or to_attribute(sides, declared, sides.name in numbers, layout.notes)
             for sides, declared in zip(used, _declared(levels, used), strict=True)
         ),
         strict=True,

@@ -24,6 +24,7 @@ MAX_UNPACKED = 50 * 2**20
 MAX_SHEETS = 10
 ABOVE_THE_DATA = 20  # rows allowed on top of the limit, for a title and the header
 DELIMITERS = "\t;,|"  # on a tie the first wins: commas may be decimal ones
+LEVELS_SHEET = "designlab levels"
 FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
@@ -45,6 +46,7 @@ class Row(NamedTuple):
 class Sheet(NamedTuple):
     rows: list[Row]  # blank ones are left out
     notes: list[str]
+    levels_table: Sequence[Row] = ()  # that designlab wrote beside it
 
 
 def read_sheets(data: bytes) -> Iterator[Sheet]:
@@ -54,12 +56,19 @@ def read_sheets(data: bytes) -> Iterator[Sheet]:
         yield from _workbook_sheets(data)
         return
     text, notes = decode(data)
-    if embedded := re.search(r'<template id="designlab-pairs">([^<]*)</template>', text):
-        text = unescape(embedded[1])  # the printable questionnaire carries its own table
+    if pairs := _embedded_table(text, "pairs"):
+        yield Sheet(pairs, notes, _embedded_table(text, "levels"))
+        return
     if end := re.search(r"^\|{5,}\s*$", text, re.MULTILINE):
         notes.append("Left out: everything from the line of | signs on, which ends Ngene's table.")
         text = text[: end.start()]
     yield Sheet(_kept(_split(text)), notes)
+
+
+def _embedded_table(page: str, name: str) -> list[Row]:
+    """The printable questionnaire carries its tables as CSV."""
+    embedded = re.search(f'<template id="designlab-{name}">([^<]*)</template>', page)
+    return _kept(_split(unescape(embedded[1]))) if embedded else []
 
 
 def is_workbook(data: bytes) -> bool:
@@ -88,7 +97,9 @@ def _split(text: str) -> Iterator[Row]:
 
 def _delimiter(text: str) -> str:
     """The one that gives the most lines the same number of cells. Spaces are the last resort."""
-    if text.startswith("block,pair,"):  # designlab's own, whatever its names hold
+    if text.startswith(
+        ("block,pair,", "attribute,level,value\n")
+    ):  # designlab's own, whatever its names hold
         return ","
     lines = list(islice(filter(str.strip, io.StringIO(text)), 200))
     bare = [re.sub(r'"[^"]*"', "", line).strip(" \n") for line in lines]
@@ -132,8 +143,10 @@ def _workbook_sheets(data: bytes) -> Iterator[Sheet]:
             raise DesignError(f"The workbook unpacks to more than the limit of 50 MB. {SAVE_AS}")
         with warnings.catch_warnings(action="ignore"):  # about features that do not matter here
             sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+        levels = next((_rows_of(sheet) for sheet in sheets if sheet.title == LEVELS_SHEET), [])
+        sheets = [sheet for sheet in sheets if sheet.title != LEVELS_SHEET]
         for sheet in sorted(sheets, key=_is_hidden)[:MAX_SHEETS]:
-            yield Sheet(_rows_of(sheet), [_sheet_note(sheet)] if len(sheets) > 1 else [])
+            yield Sheet(_rows_of(sheet), [_sheet_note(sheet)] if len(sheets) > 1 else [], levels)
     except DesignError:
         raise
     except Exception:  # a damaged workbook can raise nearly anything inside openpyxl

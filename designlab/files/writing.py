@@ -7,7 +7,8 @@ from secrets import token_hex
 
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
-from designlab.files.tables import to_csv, to_workbook
+from designlab.files.levels_table import to_levels_table
+from designlab.files.tables import LEVELS_SHEET, to_csv, to_workbook
 from designlab.questionnaire.pairs import Questionnaire
 
 Rows = list[list[object]]
@@ -48,15 +49,28 @@ def to_html(questionnaire: Questionnaire) -> bytes:
     template = Environment(loader=PackageLoader(__package__), autoescape=True).get_template(
         "questionnaire.html"
     )
-    return template.render(
-        blocks=blocks, table=to_csv(long_rows(questionnaire)).decode("utf-8-sig")
-    ).encode()
+    tables = {
+        "pairs": long_rows(questionnaire),
+        "levels": to_levels_table(questionnaire.attributes),
+    }
+    texts = {name: to_csv(rows).decode("utf-8-sig") for name, rows in tables.items()}
+    return template.render(blocks=blocks, tables=texts).encode()
+
+
+def to_xlsx(questionnaire: Questionnaire) -> bytes:
+    return to_workbook(
+        {
+            "Long": long_rows(questionnaire),
+            "Wide": wide_rows(questionnaire),
+            LEVELS_SHEET: to_levels_table(questionnaire.attributes),
+        }
+    )
 
 
 FORMATS: dict[str, Callable[[Questionnaire], bytes]] = {
     "long": lambda questionnaire: to_csv(long_rows(questionnaire)),
     "wide": lambda questionnaire: to_csv(wide_rows(questionnaire)),
-    "xlsx": lambda q: to_workbook({"Long": long_rows(q), "Wide": wide_rows(q)}),
+    "xlsx": to_xlsx,
     "html": to_html,
 }
 SUFFIXES = {".csv": "long", ".xlsx": "xlsx", ".html": "html", ".htm": "html"}

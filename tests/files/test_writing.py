@@ -7,7 +7,15 @@ import pytest
 from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
-from designlab import Attribute, DesignError, Questionnaire, read_design, write_design
+from designlab import (
+    Attribute,
+    DesignError,
+    Model,
+    Questionnaire,
+    assess,
+    read_design,
+    write_design,
+)
 from designlab.files.writing import FORMATS
 from designlab.questionnaire.pairs import level_key
 from tests import strategies
@@ -83,6 +91,43 @@ def test_write_then_read_is_the_identity(kind, questionnaire):
     assert meaning(read_design(FORMATS[kind](questionnaire)).questionnaire) == meaning(
         questionnaire
     )
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "html"])
+@given(questionnaires())
+def test_workbooks_and_pages_keep_the_order_of_the_levels(kind, questionnaire):
+    again = read_design(FORMATS[kind](questionnaire)).questionnaire
+    assert again.attributes == questionnaire.attributes
+    assert again.pairs.tolist() == questionnaire.pairs.tolist()
+
+
+@pytest.fixture
+def with_values():
+    plain = random_questionnaire(Model(levels=[3, 3]), 12)
+    price = Attribute("Price", ("low", "mid", "high"), (-1e-100, 0.1 + 0.2, 1))
+    return Questionnaire((Attribute("Size", ("S", "M", "L")), price), plain.pairs, plain.blocks)
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "html"])
+def test_workbooks_and_pages_keep_the_values(kind, with_values):
+    again = read_design(FORMATS[kind](with_values)).questionnaire
+    assert again.attributes == with_values.attributes
+    assert assess(again).efficiency == assess(with_values).efficiency
+
+
+def edited_workbook(questionnaire, sheet, cell, value):
+    book, buffer = openpyxl.load_workbook(io.BytesIO(FORMATS["xlsx"](questionnaire))), io.BytesIO()
+    book[sheet][cell] = value
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def test_an_edited_workbook_is_read_as_edited(with_values):
+    reading = read_design(edited_workbook(with_values, "Long", "D2", "XL"))
+    assert reading.questionnaire.attributes[0].levels == ("L", "M", "S", "XL")
+    assert any("lacks 'XL'" in note for note in reading.notes)
+    with pytest.raises(DesignError, match="table of levels is broken"):
+        read_design(edited_workbook(with_values, "designlab levels", "C5", "cheap"))
 
 
 @pytest.fixture

@@ -1,0 +1,43 @@
+"""The table of levels that designlab's own workbooks and pages carry beside their pairs.
+
+The pairs alone do not give the order of the levels, their values, or levels that never occur.
+"""
+
+from collections.abc import Sequence
+
+from designlab.core.errors import DesignError
+from designlab.files.tables import Row
+from designlab.questionnaire.pairs import Attribute, folded
+
+HEADER = ["attribute", "level", "value"]
+
+
+def to_levels_table(attributes: Sequence[Attribute]) -> list[list[object]]:
+    rows: list[list[object]] = [list(HEADER)]
+    for attribute in attributes:
+        # As text, since a spreadsheet keeps only 15 digits of a number.
+        values = map(repr, attribute.values) if attribute.values else [""] * len(attribute.levels)
+        rows += [[attribute.name, *cells] for cells in zip(attribute.levels, values, strict=True)]
+    return rows
+
+
+def from_levels_table(rows: Sequence[Row]) -> dict[str, Attribute]:
+    """By folded name. A table with another header is someone else's, and gives none."""
+    if not rows or rows[0].cells[:3] != HEADER:
+        return {}
+    found: dict[str, list[list[str]]] = {}
+    for row in rows[1:]:
+        name, level, value = [" ".join(cell.split()) for cell in (*row.cells, "", "")][:3]
+        found.setdefault(folded(name), []).append([name, level, value])
+    try:
+        return {key: _attribute(cells) for key, cells in found.items()}
+    except ValueError as error:
+        cause = error if isinstance(error, DesignError) else "Give every level a number, or none."
+        raise DesignError(
+            f"The table of levels is broken. {cause} Mend it, or delete it."
+        ) from None
+
+
+def _attribute(rows: list[list[str]]) -> Attribute:
+    names, levels, values = zip(*rows, strict=True)
+    return Attribute(names[0], levels, tuple(map(float, values)) if any(values) else None)
