@@ -10,7 +10,8 @@ from designlab.cli.options import criterion_options, json_option, model_options
 from designlab.cli.output import note, print_json, print_table
 from designlab.cli.reports import assessment_json, print_assessment
 from designlab.core import words
-from designlab.core.errors import DesignError, whole_number
+from designlab.core.arguments import whole_number
+from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE, MAX_LEVELS
 from designlab.core.settings import Settings, parse_list
 from designlab.files import account

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from designlab.core.arguments import whole_number
 from designlab.core.arrays import BoolArray, FloatArray
 from designlab.core.design import Design
-from designlab.core.errors import DesignError, quoted, whole_number
+from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_DEGREE, Model
 
 # Both criteria are means of the h_r(ξ): D the geometric one (power 0), A the harmonic (power 1).

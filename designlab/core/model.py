@@ -8,8 +8,9 @@ from math import comb, log, prod
 
 import numpy as np
 
+from designlab.core.arguments import whole_number
 from designlab.core.arrays import FloatArray, IntArray, read_only
-from designlab.core.errors import DesignError, whole_number
+from designlab.core.errors import DesignError
 from designlab.core.orbits import (
     Group,
     Orbits,

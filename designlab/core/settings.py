@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from designlab.core.arguments import whole_number
 from designlab.core.criteria import Criterion
-from designlab.core.errors import whole_number
 from designlab.core.model import MAX_DEGREE, MAX_K, MAX_LEVELS, Model
 
 Settings = Mapping[str, str | None]

@@ -3,7 +3,7 @@
 import os
 from typing import NamedTuple
 
-from designlab.core.errors import whole_number
+from designlab.core.arguments import whole_number
 from designlab.questionnaire.building import MAX_PAIRS
 from designlab.questionnaire.pairs import MAX_P
 

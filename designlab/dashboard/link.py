@@ -5,7 +5,8 @@ from typing import TypeVar
 
 import streamlit as st
 
-from designlab.core.errors import DesignError, quoted, whole_number
+from designlab.core.arguments import whole_number
+from designlab.core.errors import DesignError, quoted
 from designlab.dashboard import show
 from designlab.dashboard.routes import ROUTES
 

@@ -7,8 +7,9 @@ from os import PathLike
 import numpy as np
 
 from designlab.core import words
+from designlab.core.arguments import whole_number
 from designlab.core.arrays import IntArray
-from designlab.core.errors import DesignError, quoted, whole_number
+from designlab.core.errors import DesignError, quoted
 from designlab.core.examples import HIDDEN
 from designlab.core.model import MAX_K, MAX_LEVELS
 from designlab.files.columns import candidates, picked

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from designlab.core.errors import DesignError, quoted, whole_number
+from designlab.core.arguments import whole_number
+from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_K, Model
 from designlab.core.settings import Settings, parse_model
 from designlab.questionnaire.assessment import Assessment

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from designlab.charts import questionnaire as charts
-from designlab.core.errors import DesignError, whole_number
+from designlab.core.arguments import whole_number
+from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, figures, link, questionnaires, recipes, show, work
 from designlab.dashboard.limits import LIMITS
