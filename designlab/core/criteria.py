@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from designlab.core.arguments import whole_number
+from designlab.core.arguments import whole_numbers
 from designlab.core.arrays import BoolArray, FloatArray
 from designlab.core.design import Design
 from designlab.core.errors import DesignError, quoted
@@ -26,14 +26,14 @@ class Criterion:
     name: str
     effects: tuple[int, ...] | None
 
-    def __init__(self, name: str = "D", *, effects: Iterable[int] | None = None) -> None:
+    def __init__(self, name: str = "D", *, effects: int | Iterable[int] | None = None) -> None:
         if str(name).strip().upper() not in POWERS:
             raise DesignError(f"The criterion must be D or A, not {quoted(name)}.")
         if effects is not None:
-            effects = tuple(sorted({whole_number(r, "effects", 1, MAX_DEGREE) for r in effects}))
+            effects = tuple(sorted(set(whole_numbers(effects, "effects", 1, MAX_DEGREE))))
             if not effects:
                 raise DesignError("effects is empty: name at least one degree, as in 1,2.")
-        vars(self).update(name=name.strip().upper(), effects=effects)
+        vars(self).update(name=str(name).strip().upper(), effects=effects)
 
     @property
     def power(self) -> int:
@@ -112,6 +112,11 @@ class Criterion:
             return 0.0
         chosen = self.chosen(design.model)
         return power_mean(design.information[chosen], design.model.block_sizes[chosen], self.power)
+
+
+def as_criterion(criterion: Criterion | str) -> Criterion:
+    """A criterion, or its name."""
+    return criterion if isinstance(criterion, Criterion) else Criterion(criterion)
 
 
 def power_mean(information: FloatArray, sizes: FloatArray, power: int) -> float:

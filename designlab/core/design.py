@@ -1,13 +1,16 @@
 """A design: a weight for each orbit."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from designlab.core.arguments import instance_of
 from designlab.core.arrays import FloatArray, IntArray, read_only
-from designlab.core.errors import DesignError
+from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
 
 NEGLIGIBLE = 1e-100  # a smaller share counts as zero, which keeps 1/h² finite
@@ -20,7 +23,10 @@ class Design:
     model: Model
     weights: FloatArray
 
-    def __init__(self, model: Model, weights: ArrayLike) -> None:
+    def __init__(self, model: Model, weights: ArrayLike | Mapping[Any, float]) -> None:
+        instance_of(Model, model, "model")
+        if isinstance(weights, Mapping):
+            weights = _in_order_of_labels(model, weights)
         vars(self).update(model=model, weights=read_only(_shares(weights, model.orbit_count)))
 
     @cached_property
@@ -37,11 +43,26 @@ class Design:
         return {self.model.labels[i]: float(self.weights[i]) for i in self.support}
 
 
+def _in_order_of_labels(model: Model, weights: Mapping[Any, float]) -> list[float]:
+    by_label = {str(label): weight for label, weight in weights.items()}
+    if len(by_label) < len(weights):
+        raise DesignError("A depth has two weights, as a number and as text: keep one of the two.")
+    if unknown := sorted(by_label.keys() - set(model.labels)):
+        raise DesignError(
+            f"This model has no depth {quoted(unknown[0])}: its labels run from {model.labels[0]} "
+            f"to {model.labels[-1]}."
+        )
+    return [by_label.get(label, 0) for label in model.labels]
+
+
 def _shares(weights: ArrayLike, count: int) -> FloatArray:
     try:
         w = np.array(weights, dtype=float)
     except (TypeError, ValueError, OverflowError):
-        raise DesignError("Weights must be a list of numbers, one for each depth.") from None
+        raise DesignError(
+            "Weights must be a list of numbers, one for each depth, or a dictionary by depth. "
+            "For text, use parse_weights."
+        ) from None
     if w.shape != (count,):
         raise DesignError(f"This model needs a list of {count} weights, not of shape {w.shape}.")
     wrong = w[~np.isfinite(w) | (w < 0)]

@@ -8,7 +8,7 @@ from math import comb, log, prod
 
 import numpy as np
 
-from designlab.core.arguments import whole_number
+from designlab.core.arguments import is_many, whole_number, whole_numbers
 from designlab.core.arrays import FloatArray, IntArray, read_only
 from designlab.core.errors import DesignError
 from designlab.core.orbits import (
@@ -164,14 +164,13 @@ class Model:
 
 
 def _levels_of(K: int | None, levels: int | Iterable[int]) -> tuple[int, ...]:
-    listed = isinstance(levels, Iterable) and not isinstance(levels, str)
-    counts = tuple(
-        whole_number(v, "levels", 2, MAX_LEVELS)
-        for v in (levels if listed and isinstance(levels, Iterable) else [levels])
-    )
-    if K is None and not listed:
+    counts = tuple(whole_numbers(levels, "levels", 2, MAX_LEVELS))
+    one_for_all = len(counts) == 1 and not is_many(levels)
+    if K is None and one_for_all:
         raise DesignError("Give K, the number of attributes, or the levels of each, as in 2,3,3.")
     K = whole_number(len(counts) if K is None else K, "K", 1, MAX_K)
-    if listed and len(counts) != K:
+    if one_for_all:
+        return counts * K
+    if len(counts) != K:
         raise DesignError(f"K = {K}, but the levels list {len(counts)} attributes. Leave K out.")
-    return counts if listed else counts * K
+    return counts

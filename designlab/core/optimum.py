@@ -5,8 +5,9 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from designlab.core.arguments import instance_of
 from designlab.core.arrays import FloatArray, IntArray
-from designlab.core.criteria import D_OPTIMALITY, Criterion
+from designlab.core.criteria import D_OPTIMALITY, Criterion, as_criterion
 from designlab.core.design import Design
 from designlab.core.model import Model
 from designlab.core.nonnegative import nearest_mixture
@@ -19,9 +20,10 @@ SUBSETS_TRIED = 300
 _solved: WeakKeyDictionary[Model, dict[Criterion, FloatArray]] = WeakKeyDictionary()
 
 
-def optimum(model: Model, criterion: Criterion = D_OPTIMALITY) -> Design:
+def optimum(model: Model, criterion: Criterion | str = D_OPTIMALITY) -> Design:
     """The optimal design. Its variance exceeds the bound by at most 1e-10 of the bound."""
-    known = _solved.setdefault(model, {})
+    criterion = as_criterion(criterion)
+    known = _solved.setdefault(instance_of(Model, model, "model"), {})
     if criterion not in known:
         problem = _problem(model, criterion)
         known[criterion] = _on_fewest_orbits(problem, _without_dust(problem, solve(problem)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from designlab.core.arguments import whole_number
+from designlab.core.arguments import whole_number, whole_numbers
 from designlab.core.criteria import Criterion
 from designlab.core.model import MAX_DEGREE, MAX_K, MAX_LEVELS, Model
 
@@ -51,7 +51,7 @@ def criterion_settings(criterion: Criterion) -> dict[str, str | None]:
 
 def parse_list(settings: Settings, name: str, low: int, high: int) -> list[int] | None:
     text = settings.get(name)
-    return None if text is None else [whole_number(x, name, low, high) for x in text.split(",")]
+    return None if text is None else whole_numbers(text, name, low, high)
 
 
 def _optional(settings: Settings, name: str, high: int) -> int | None:

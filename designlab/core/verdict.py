@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from designlab.core import words
+from designlab.core.arguments import instance_of
 from designlab.core.arrays import BoolArray, FloatArray
-from designlab.core.criteria import D_OPTIMALITY, Criterion
+from designlab.core.criteria import D_OPTIMALITY, Criterion, as_criterion
 from designlab.core.design import Design
 from designlab.core.model import Model
 from designlab.core.optimum import is_unique, optimum
@@ -69,8 +70,9 @@ class Verdict:
         return "rounded" if near and self.efficiency > 0.999 else "violated"
 
 
-def check(design: Design, criterion: Criterion = D_OPTIMALITY) -> Verdict:
+def check(design: Design, criterion: Criterion | str = D_OPTIMALITY) -> Verdict:
     """Apply the equivalence theorem. A singular design is an answer, with efficiency 0."""
+    design, criterion = instance_of(Design, design, "design"), as_criterion(criterion)
     variance, bound = criterion.variance(design), criterion.bound(design)
     finite = np.isfinite(variance)
     ratio = np.divide(variance, bound, out=np.full(len(variance), np.inf), where=finite)

@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from designlab.core import words
+from designlab.core.arguments import instance_of
 from designlab.core.criteria import D_OPTIMALITY, Criterion
 from designlab.core.design import Design
 from designlab.core.errors import DesignError, quoted
@@ -20,12 +21,12 @@ NUMBER = re.compile(
 )
 
 
-def parse_weights(model: Model, text: str, criterion: Criterion = D_OPTIMALITY) -> Design:
+def parse_weights(model: Model, text: str, criterion: Criterion | str = D_OPTIMALITY) -> Design:
     """The design for `3:0.644,8:0.356`, `4:14/23,8:9/23`, `4:14,8:9` or a preset.
 
     The presets are `optimal` (for the criterion), `equal`, `all-pairs` and `paper`.
     """
-    fractions = rational_weights(model, text)
+    fractions = rational_weights(instance_of(Model, model, "model"), instance_of(str, text, "text"))
     if fractions is None:
         return optimum(model, criterion)
     return Design(model, [float(w) for w in fractions])

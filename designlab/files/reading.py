@@ -7,7 +7,7 @@ from os import PathLike
 import numpy as np
 
 from designlab.core import words
-from designlab.core.arguments import whole_number
+from designlab.core.arguments import file_path, list_of, whole_numbers
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.core.examples import HIDDEN
@@ -52,7 +52,7 @@ def read_design(
     source: str | PathLike[str] | bytes,
     *,
     columns: Sequence[str] | None = None,
-    levels: Sequence[int] | None = None,
+    levels: int | Sequence[int] | None = None,
     numeric: Sequence[str] = (),
 ) -> Reading:
     """Read a path or bytes, in the long or wide layout, as delimited text or .xlsx.
@@ -60,8 +60,13 @@ def read_design(
     `columns` picks the attributes, `levels` declares how many levels each has where some never
     occur, and `numeric` names those to take as numbers with a linear effect.
     """
-    layout = find_layout(source if isinstance(source, bytes) else read_bytes(source))
-    return interpret(layout, columns, levels, numeric)
+    columns, numeric = list_of(str, columns, "columns"), list_of(str, numeric, "numeric")
+    declared = None if levels is None else whole_numbers(levels, "levels", 2, MAX_LEVELS)
+    if isinstance(source, bytes | bytearray | memoryview):
+        data = bytes(source)
+    else:
+        data = read_bytes(file_path(source, "source"))
+    return interpret(find_layout(data), columns, declared, numeric)
 
 
 def find_layout(data: bytes) -> Layout:
@@ -170,7 +175,7 @@ def _declared(levels: Sequence[int] | None, used: list[Sides]) -> Sequence[int |
             f"{len(levels)} numbers of levels are declared for {len(used)} attributes: {names}. "
             "Give one each."
         )
-    return [whole_number(v, "levels", 2, MAX_LEVELS) for v in levels] * (len(used) // len(levels))
+    return list(levels) * (len(used) // len(levels))
 
 
 def _refuse_missing_cells(pairs: IntArray, used: list[Sides], layout: Layout) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from secrets import token_hex
 
+from designlab.core.arguments import file_path, instance_of, is_many
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.files.levels_table import to_levels_table
@@ -80,6 +81,10 @@ def write_design(
     questionnaire: Questionnaire, path: str | os.PathLike[str], *, wide: bool = False
 ) -> None:
     """Write .csv (long or `wide`), .xlsx (both) or .html (to print), whole or not at all."""
+    instance_of(Questionnaire, questionnaire, "questionnaire")
+    path = file_path(path, "path")
+    if is_many(wide):
+        raise DesignError(f"wide must be True or False, not {quoted(wide)}.")
     write_whole(path, FORMATS[format_of(path, wide)](questionnaire))
 
 
@@ -95,7 +100,8 @@ def format_of(path: str | os.PathLike[str], wide: bool) -> str:
 def refuse_unless_writable(path: str | os.PathLike[str]) -> None:
     """Asked before a search, so that none of its work is lost."""
     target = Path(path).resolve()
-    if target.is_dir() or not target.parent.is_dir() or not os.access(target.parent, os.W_OK):
+    folder = target.parent
+    if os.path.isdir(target) or not os.path.isdir(folder) or not os.access(folder, os.W_OK):
         raise DesignError(
             f"Cannot write {path}: name a file in a folder that exists and is writable."
         )

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from designlab.core import words
+from designlab.core.arguments import instance_of
 from designlab.core.arrays import FloatArray
 from designlab.core.coding import Coding
 from designlab.core.criteria import D_OPTIMALITY
@@ -106,6 +107,7 @@ class Assessment:
 
 def assess(questionnaire: Questionnaire, *, degree: int | None = None) -> Assessment:
     """With no degree, the highest up to 3 that the pairs can estimate, or 1 if there is none."""
+    instance_of(Questionnaire, questionnaire, "questionnaire")
     if degree is not None:
         return Assessment(questionnaire, _model(questionnaire, degree))
     return with_lower_degrees(questionnaire, None)[-1]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from designlab.core.arguments import whole_number
+from designlab.core.arguments import finite_number, instance_of, list_of, whole_number
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_K, Model
 from designlab.core.settings import Settings, parse_model
@@ -53,8 +53,11 @@ def build(
 
 
 def make_budget(task: Task, seconds: float | None, listener: Listener | None) -> Budget:
+    if listener is not None and not callable(listener):
+        raise DesignError(f"progress must be a function, not {quoted(listener)}.")
     if seconds is None:
         return Budget(task.work, listener=listener)
+    seconds = finite_number(seconds, "seconds")
     if not 0 < seconds <= MAX_SECONDS:
         raise DesignError(
             f"seconds must be above 0 and at most {MAX_SECONDS:,}, not {quoted(seconds)}."
@@ -96,11 +99,11 @@ def make_task(
     forbid: Sequence[str] = (),
 ) -> Task:
     """Refuses at once whatever cannot be built."""
-    refuse_if_too_many_parameters(model)
+    refuse_if_too_many_parameters(instance_of(Model, model, "model"))
     size = whole_number(pairs, "pairs", 1, MAX_PAIRS)
     if size < model.p:
         raise _too_few(model, size)
-    named = tuple(attributes or plain_attributes(model))
+    named = tuple(list_of(Attribute, attributes, "attributes") or plain_attributes(model))
     if (levels := tuple(len(attribute.levels) for attribute in named)) != model.levels:
         raise DesignError(f"The attributes have {levels} levels, but the model has {model.levels}.")
     if any(attribute.values for attribute in named):
@@ -108,7 +111,7 @@ def make_task(
             "To build with a numeric attribute, give its two extremes as plain levels."
         )
     refuse_twins([attribute.name for attribute in named], "There is an attribute")
-    rules = parse_rules([forbid] if isinstance(forbid, str) else forbid, named)
+    rules = parse_rules(list_of(str, forbid, "forbid"), named)
     refuse_impossible_rules(model, named, rules)
     return Task(model, size, named, whole_number(blocks, "blocks", 1, size), rules)
 

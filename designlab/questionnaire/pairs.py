@@ -10,12 +10,14 @@ from unicodedata import normalize
 import numpy as np
 from numpy.typing import ArrayLike
 
+from designlab.core.arguments import finite_number, instance_of, list_of, one_or_many
 from designlab.core.arrays import IntArray, read_only
 from designlab.core.errors import DesignError, quoted
 from designlab.core.examples import HIDDEN
 from designlab.core.model import Model
 
 MAX_P = 1_500
+MAX_VALUE = 1e300  # so that the range of an attribute's values is finite
 # A comma before three digits may mark thousands, so such a text is not taken for a number.
 NUMBER = re.compile(
     r"[+-]?(?![1-9][0-9]{0,2},[0-9]{3}$)([0-9]{1,25}([.,][0-9]{0,25})?|\.[0-9]{1,25})(e[+-]?[0-9]{1,2})?"
@@ -36,8 +38,9 @@ class Attribute:
     values: tuple[float, ...] | None = None
 
     def __post_init__(self) -> None:
-        values = None if self.values is None else tuple(map(float, self.values))
-        vars(self).update(levels=tuple(map(str, self.levels)), values=values)
+        instance_of(str, self.name, "An attribute's name")
+        levels = self.levels if isinstance(self.levels, str) else one_or_many(self.levels)
+        vars(self).update(levels=tuple(map(str, levels)), values=self._checked_values())
         if not self.name.strip() or not all(map(str.strip, self.levels)):
             raise DesignError(f"Attribute {quoted(self.name)} has an empty name or level: name it.")
         if CONTROL.search("".join([self.name, *self.levels])):
@@ -45,10 +48,19 @@ class Attribute:
         if len(self.levels) < 2:
             raise DesignError(f"Attribute {quoted(self.name)} needs at least two levels.")
         refuse_twins(self.levels, f"Attribute {quoted(self.name)} has the level")
-        if self.values is not None and len(set(self.values)) != len(self.levels):
-            raise DesignError(
-                f"Attribute {quoted(self.name)} needs a different value for each level."
-            )
+        if self.values is not None and len(self.values) != len(self.levels):
+            raise DesignError(f"Attribute {quoted(self.name)} needs one value for each level.")
+
+    def _checked_values(self) -> tuple[float, ...] | None:
+        if self.values is None:
+            return None
+        name = f"Each value of {quoted(self.name)}"
+        values = tuple(finite_number(value, name) for value in one_or_many(self.values))
+        if len(set(values)) < len(values):
+            raise DesignError(f"{name} must differ from the others.")
+        if any(abs(value) > MAX_VALUE for value in values):
+            raise DesignError(f"{name} must be at most {MAX_VALUE:g} in size. Use a larger unit.")
+        return values
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,8 +75,9 @@ class Questionnaire:
     blocks: IntArray
 
     def __post_init__(self) -> None:
+        attributes = tuple(list_of(Attribute, self.attributes, "attributes"))
         pairs, blocks = _own_copy(self.pairs, "pairs"), _own_copy(self.blocks, "blocks").ravel()
-        vars(self).update(attributes=tuple(self.attributes), pairs=pairs, blocks=blocks)
+        vars(self).update(attributes=attributes, pairs=pairs, blocks=blocks)
         shape = (blocks.size, 2, len(self.attributes))
         if pairs.shape != shape:
             raise DesignError(
