@@ -57,6 +57,8 @@ def build_command(
     with _progress() as listener:
         budget = make_budget(task, seconds, listener)
         questionnaire = run_task(task, budget, str(settings["seed"]))
+    if budget.interrupted:
+        note("Ctrl-C ended the search early. These are the best pairs so far.")
     if output is not None:
         write_design(questionnaire, output, wide=wide)
     note(f"Wrote {output}" if output else "Nothing was saved: add -o FILE to keep the pairs.")

@@ -1,5 +1,6 @@
 """From a model and a number of pairs to a questionnaire."""
 
+import time
 import warnings
 from collections.abc import Sequence
 
@@ -27,6 +28,7 @@ from designlab.questionnaire.search.task import Task
 MAX_PAIRS = 5_000
 MAX_SEED = 2**32 - 1
 MAX_SECONDS = 86_400
+SECOND_CTRL_C = 1.0  # seconds to wait for it, since a loop's next search would catch it again
 
 
 def build(
@@ -49,7 +51,16 @@ def build(
     task = make_task(model, pairs, attributes, blocks, forbid)
     for note in task.notes:
         warnings.warn(note, stacklevel=2)
-    return run_task(task, make_budget(task, seconds, progress), seed)
+    budget = make_budget(task, seconds, progress)
+    questionnaire = run_task(task, budget, seed)
+    if budget.interrupted:
+        warnings.warn(
+            f"Ctrl-C ended the search with seed {seed} after {budget.used():.1%} of its work, and "
+            "the best pairs so far are returned. Press Ctrl-C again now to end the program.",
+            stacklevel=2,
+        )
+        time.sleep(SECOND_CTRL_C)
+    return questionnaire
 
 
 def make_budget(task: Task, seconds: float | None, listener: Listener | None) -> Budget:

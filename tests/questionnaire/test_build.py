@@ -1,3 +1,6 @@
+import signal
+import subprocess
+import sys
 from collections import Counter
 from itertools import combinations, combinations_with_replacement, product
 
@@ -128,18 +131,46 @@ def test_another_seed_gives_other_pairs():
     assert not np.array_equal(first, other)
 
 
-@pytest.mark.parametrize("how", ["stop", "interrupt"])
-def test_stopping_keeps_the_best_so_far(how):
+@pytest.mark.parametrize(("go_on", "stop"), [(None, True), (np.False_, np.True_), (17, True)])
+def test_stopping_keeps_the_best_so_far(go_on, stop):
     seen = []
 
     def progress(share, best):
         seen.append(best)
-        if len(seen) == 3 and how == "interrupt":
-            raise KeyboardInterrupt
-        return len(seen) == 3
+        assert len(seen) <= 3
+        return stop if len(seen) == 3 else go_on
 
     result = build(Model(7), 96, seconds=600, progress=progress)
     assert efficiency(result, Model(7)) == pytest.approx(seen[2], abs=1e-4)
+
+
+def test_ctrl_c_keeps_the_best_so_far_and_says_so():
+    seen = []
+
+    def progress(share, best):
+        seen.append(best)
+        if len(seen) == 3:
+            raise KeyboardInterrupt
+
+    with pytest.warns(UserWarning, match="Ctrl-C ended the search with seed 4"):
+        result = build(Model(7), 96, seed=4, seconds=600, progress=progress)
+    assert efficiency(result, Model(7)) == pytest.approx(seen[2], abs=1e-4)
+
+
+def test_a_second_ctrl_c_ends_a_loop_over_seeds():
+    loop = (
+        "import signal, designlab as dl\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "for seed in range(9):\n"
+        "    dl.build(dl.Model(7), 96, seed=seed, seconds=9, progress=lambda *_: print(flush=True))"
+    )
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", loop], **pipes) as process:
+        process.stdout.readline()
+        process.send_signal(signal.SIGINT)
+        assert "Press Ctrl-C again" in process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        assert "KeyboardInterrupt" in process.communicate(timeout=100)[1]
 
 
 def test_other_sizes_show_where_the_optimum_is_reached():

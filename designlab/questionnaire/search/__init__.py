@@ -41,8 +41,12 @@ def search(task: Task, budget: Budget, rng: np.random.Generator) -> IntArray:
     if pairs is not None:
         return pairs
     race = Race(task, budget, rng)
-    with suppress(Finished, KeyboardInterrupt):
+    try:
         race.run()
+    except Finished:
+        pass
+    except KeyboardInterrupt:
+        budget.interrupted = True
     return race.pairs
 
 

@@ -3,6 +3,8 @@
 import time
 from collections.abc import Callable
 
+import numpy as np
+
 Listener = Callable[[float, float], bool | None]
 REPORT_EVERY = 0.1  # seconds
 
@@ -20,7 +22,7 @@ class Budget:
         self._amount, self._timed, self._listener = amount, timed, listener
         self._started = time.monotonic()
         self._work = self._planned = self._reported = 0.0
-        self.stopped = False
+        self.stopped = self.interrupted = False
 
     def used(self) -> float:
         return (time.monotonic() - self._started if self._timed else self._work) / self._amount
@@ -34,6 +36,8 @@ class Budget:
         self._work += work
         if self._listener and (now := time.monotonic()) > self._reported + REPORT_EVERY:
             self._reported = now
-            if self._listener(min(self.used(), 1.0), min(efficiency, 1.0)) is True:
+            answer = self._listener(min(self.used(), 1.0), min(efficiency, 1.0))
+            # Not any true value: a callback may pass on what `file.write` returns.
+            if isinstance(answer, bool | np.bool_) and answer:
                 self.stopped = True
                 raise Finished
