@@ -137,9 +137,10 @@ def _print_variances(assessment: Assessment) -> None:
     found = variances(assessment)
     click.echo(findings.highest_variance(assessment, found))
     print_table(findings.variance_table(found))
-    click.echo("The pair that would help most:")
-    for side, profile in zip("AB", found.most_helpful, strict=True):
-        click.echo(f"  {side}: {' | '.join(assessment.questionnaire.named(profile))}")
+    if found.most_helpful is not None:
+        click.echo(f"{findings.most_helpful_title(found)}:")
+        for side, profile in zip("AB", found.most_helpful, strict=True):
+            click.echo(f"  {side}: {' | '.join(assessment.questionnaire.named(profile))}")
     click.echo(findings.strongest_correlation(assessment, correlations(assessment)))
 
 

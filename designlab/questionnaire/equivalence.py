@@ -9,6 +9,7 @@ import numpy as np
 
 from designlab.core.arrays import FloatArray, IntArray
 from designlab.core.examples import HIDDEN, draw_pairs
+from designlab.core.verdict import TOLERANCE
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import depths_of
 
@@ -23,7 +24,7 @@ class Variances(NamedTuple):
     depths: IntArray
     lowest: FloatArray
     highest: FloatArray
-    most_helpful: IntArray  # the pair with the highest variance
+    most_helpful: IntArray | None  # the pair with the highest variance, if that is above p
     looked_at: int
     sampled: bool
 
@@ -42,7 +43,8 @@ def variances(assessment: Assessment) -> Variances:
         np.maximum.at(highest, depths, v)
         count += len(v)
     seen = np.flatnonzero(np.isfinite(lowest))
-    return Variances(seen, lowest[seen], highest[seen], best, count, sampled)
+    most_helpful = best if highest.max() > model.p * (1 + TOLERANCE) else None
+    return Variances(seen, lowest[seen], highest[seen], most_helpful, count, sampled)
 
 
 Batches = Iterator[tuple[FloatArray, IntArray, IntArray]]  # variances, depths, the top pair

@@ -139,6 +139,11 @@ def highest_variance(assessment: Assessment, found: Variances) -> str:
     )
 
 
+def most_helpful_title(found: Variances) -> str:
+    title = "The pair that would help most"
+    return f"{title}, of those sampled" if found.sampled else title
+
+
 def variance_table(found: Variances) -> Table:
     return {
         "depth": [str(d) for d in found.depths],

@@ -125,3 +125,9 @@ def test_a_price_with_a_value_for_every_row(run, tmp_path):
     assert "100 levels" in run("check design.csv").err
     assert run("check design.csv --numeric price --degree 1 --json").json["p"] == 2
     assert "50 blocks" in run("check design.csv --numeric price").out
+
+
+def test_no_pair_would_help_an_optimal_design(run):
+    run("build -K 4 --pairs 56 -o pairs.csv")
+    output = run("check pairs.csv").out
+    assert ("nowhere exceeds" in output, "would help" in output) == (True, False)

@@ -44,6 +44,8 @@ def test_against_explicit_matrices(model):
         )
         v = brute.quadratic(there, np.linalg.inv(M))
         assert (lowest, highest) == pytest.approx((v.min(), v.max()))
+    assert (found.most_helpful is None) == assessment.optimal
+    assume(not assessment.optimal)
     top = brute.design_matrix([found.most_helpful], model.levels, model.degree)
     assert brute.quadratic(top, np.linalg.inv(M)) == pytest.approx(found.highest.max())
 

@@ -46,8 +46,8 @@ def show_variance(assessment: Assessment) -> None:
         "variances",
         "The range of the variance at each depth",
     )
-    if not assessment.optimal:
-        st.markdown("**The pair that would help most**" + ", of those sampled" * found.sampled)
+    if found.most_helpful is not None:
+        st.markdown(f"**{findings.most_helpful_title(found)}**")
         show.pairs([("", shown_rows(assessment.questionnaire, found.most_helpful))])
 
 
