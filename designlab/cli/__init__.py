@@ -6,6 +6,7 @@ import sys
 import click
 
 from designlab.cli import building, checking, designs
+from designlab.cli.encoding import make_output_readable
 from designlab.core.errors import DesignError
 
 
@@ -39,8 +40,7 @@ designlab.add_command(building.build_command)
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. Bad input ends with one message and exit status 2."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # a legacy code page has no √
+    make_output_readable()
     try:
         designlab.main(arguments, prog_name="designlab", standalone_mode=False)
     except (DesignError, click.ClickException) as error:
