@@ -42,7 +42,10 @@ def main(arguments: list[str] | None = None) -> None:
     """Run a command. Bad input ends with one message and exit status 2."""
     make_output_readable()
     try:
-        designlab.main(arguments, prog_name="designlab", standalone_mode=False)
+        # On Windows, click would expand $$, %x% and * in a rule as if they were part of a path.
+        designlab.main(
+            arguments, prog_name="designlab", standalone_mode=False, windows_expand_args=False
+        )
     except (DesignError, click.ClickException) as error:
         message = error.format_message() if isinstance(error, click.ClickException) else error
         click.echo(f"Error: {message}", err=True)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import click
 
-from designlab.cli.options import json_option, model_options
+from designlab.cli.options import json_option, model_options, with_home
 from designlab.cli.output import note, print_json
 from designlab.cli.reports import assessment_json, print_assessment
 from designlab.core import words
@@ -22,7 +22,12 @@ from designlab.questionnaire.search.budget import Listener
 
 @click.command("build")
 @model_options
-@click.option("--attributes", metavar="FILE", help="Names, a line each, like Price: $5, $10, $15")
+@click.option(
+    "--attributes",
+    metavar="FILE",
+    callback=with_home,
+    help="Names, a line each, like Price: $5, $10, $15",
+)
 @click.option("--pairs", metavar="N", required=True, help="The number of pairs.")
 @click.option("--blocks", metavar="B", default="1", help="Respondent groups to split them among.")
 @click.option(
@@ -30,7 +35,13 @@ from designlab.questionnaire.search.budget import Listener
 )
 @click.option("--seed", metavar="S", default="1", help="The same seed gives the same pairs. [1]")
 @click.option("--seconds", type=float, metavar="T", help="Search this long, not a fixed amount.")
-@click.option("-o", "--output", metavar="FILE", help="A .csv, .xlsx or .html file to write.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    callback=with_home,
+    help="A .csv, .xlsx or .html file to write.",
+)
 @click.option("--wide", is_flag=True, help="In a .csv, one row per pair.")
 @json_option
 def build_command(

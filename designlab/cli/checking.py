@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from designlab.cli.designs import check_weights
-from designlab.cli.options import criterion_options, json_option, model_options
+from designlab.cli.options import criterion_options, json_option, model_options, with_home
 from designlab.cli.output import note, print_json, print_table
 from designlab.cli.reports import assessment_json, print_assessment
 from designlab.core import words
@@ -32,13 +32,19 @@ MAX_EFFECTS = 25
 
 
 @click.command("check")
-@click.argument("file", required=False)
+@click.argument("file", required=False, callback=with_home)
 @model_options
 @click.option(
     "--weights", metavar="W", help="Such as 4:14,8:9, or optimal, equal, all-pairs, paper."
 )
 @criterion_options
-@click.option("-o", "--output", metavar="PAGE.html", help="Save the live figure, to use offline.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="PAGE.html",
+    callback=with_home,
+    help="Save the live figure, to use offline.",
+)
 @click.option("--columns", metavar="A,B,…", help="FILE: the columns that are attributes.")
 @click.option(
     "--numeric", metavar="A,B,…", multiple=True, help="FILE: attributes that are numbers."

@@ -1,5 +1,6 @@
 """Flags that several commands share. Their values stay text: links use the same parsers."""
 
+import os
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -28,3 +29,8 @@ criterion_options = _together(
     click.option("--effects", metavar="R[,R…]", help="The degrees of interest. [all]"),
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print strict JSON.")
+
+
+def with_home(context: click.Context, parameter: click.Parameter, path: str | None) -> str | None:
+    """A callback for paths, since the shells of Windows pass `~` on as it is."""
+    return None if path is None else os.path.expanduser(path)

@@ -1,11 +1,17 @@
 """Windows, as far as it can be imitated: its code pages, and click's expansion of arguments."""
 
+import ntpath
 import os
 import pty
 import subprocess
 import sys
+from types import SimpleNamespace
 
+import click.core
 import pytest
+
+from designlab import read_design
+from designlab.cli import main
 
 LEGACY = os.environ | {"PYTHONIOENCODING": "cp1252"}
 DESIGNLAB = [sys.executable, "-m", "designlab"]
@@ -28,3 +34,16 @@ def test_a_legacy_terminal_gets_ascii_forms(flags, text):
     os.close(terminal)
     os.close(screen)
     assert (text in shown, "?" in shown) == (True, False)
+
+
+def test_a_rule_is_not_expanded_but_a_home_folder_is(tmp_path, monkeypatch):
+    (tmp_path / "names.txt").write_text("Price: $, $$, $$$\nSize: small, large")
+    line = "build --attributes ~/names.txt --degree 1 --pairs 10 --seconds 0.05 -o ~/pairs.csv"
+    monkeypatch.setattr(sys, "argv", ["designlab", *line.split(), "--forbid=Price=$$$,Size=small"])
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setattr(click.core, "os", SimpleNamespace(**vars(os) | {"name": "nt"}))
+    monkeypatch.setattr("os.path.expandvars", ntpath.expandvars)
+    main()
+    result = read_design(tmp_path / "pairs.csv").questionnaire
+    shown = {tuple(result.named(profile)) for pair in result.pairs for profile in pair}
+    assert {price for price, size in shown if size == "small"} == {"$", "$$"}
