@@ -1,6 +1,5 @@
 """The command line: flags in; text, JSON or a file out."""
 
-import io
 import sys
 
 import click

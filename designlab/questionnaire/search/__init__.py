@@ -1,7 +1,6 @@
 """The search for N good pairs: several methods race, and the leaders get the remaining work."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import log
 
