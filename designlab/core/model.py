@@ -63,6 +63,10 @@ class Model:
         vars(self).update(levels=levels, degree=degree, shown=shown)
         self._refuse_if_too_large()
 
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle or a copy leaves out the cached tables, which can be very large."""
+        return {"levels": self.levels, "degree": self.degree, "shown": self.shown}
+
     @property
     def K(self) -> int:
         return len(self.levels)

@@ -27,6 +27,10 @@ class Assessment:
     questionnaire: Questionnaire
     model: Model
 
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle keeps the figures that are known, but not the matrices behind them."""
+        return {k: v for k, v in vars(self).items() if k not in ("coding", "information", "_null")}
+
     @cached_property
     def coding(self) -> Coding:
         return Coding([contrasts(a) for a in self.questionnaire.attributes], self.model.degree)
@@ -44,7 +48,7 @@ class Assessment:
     def _null(self) -> FloatArray:
         return null_space(self.information)
 
-    @property
+    @cached_property
     def rank(self) -> int:
         return self.model.p - int(self._null.shape[1])
 
