@@ -20,6 +20,15 @@ NGINX = shutil.which("nginx") or shutil.which("/usr/sbin/nginx")
 fetch = build_opener(ProxyHandler({})).open
 
 
+def eventually(find, seconds=60):
+    """The first true value that `find` gives."""
+    end = time.monotonic() + seconds
+    while not (found := find()):
+        assert time.monotonic() < end
+        time.sleep(0.02)
+    return found
+
+
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]

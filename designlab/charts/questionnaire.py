@@ -7,21 +7,19 @@ import numpy as np
 from designlab.charts import style
 from designlab.charts.live import depth_axis
 from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure
+from designlab.core.arrays import FloatArray
 from designlab.core.model import Model
 from designlab.core.verdict import TOLERANCE
-from designlab.questionnaire.assessment import Assessment
-from designlab.questionnaire.balance import depth_shares
 from designlab.questionnaire.equivalence import Variances
 
 
-def depths(assessment: Assessment) -> Figure:
-    used, best = depth_shares(assessment.questionnaire, assessment.model)
+def depths(model: Model, used: FloatArray, best: FloatArray) -> Figure:
     x = np.arange(0 if used[0] else 1, len(used))
     traces = [
         style.bars(x, used[x], "these pairs", YOURS),
         style.bars(x, best[x], "optimal weights", OPTIMUM, hatched=True),
     ]
-    return style.figure(traces, depth_axis(assessment.model), style.axis("share of the pairs"), 280)
+    return style.figure(traces, depth_axis(model), style.axis("share of the pairs"), 280)
 
 
 def variance_ranges(model: Model, found: Variances) -> Figure:

@@ -13,7 +13,8 @@ class Limits(NamedTuple):
     search_seconds: int
     max_p: int  # to build
     max_pairs: int
-    simulations: int  # running at once; checks of files take the same turns
+    simulations: int  # and other long jobs, running at once
+    job_seconds: int  # for any job but a search
     studies: int  # in one simulation
 
 
@@ -28,5 +29,6 @@ LIMITS = Limits(
     max_p=_setting("MAX_P", MAX_P, 20, MAX_P),
     max_pairs=_setting("MAX_PAIRS", MAX_PAIRS, 30, MAX_PAIRS),
     simulations=_setting("SIMULATIONS", 2, 1, 64),
+    job_seconds=_setting("JOB_SECONDS", 120, 1, 3_600),
     studies=_setting("STUDIES", 300, 20, 2_000),
 )

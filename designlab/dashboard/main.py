@@ -8,6 +8,7 @@ import streamlit as st
 
 from designlab.core.errors import DesignError
 from designlab.dashboard import link, routes, show
+from designlab.dashboard.jobs.waiting import NoResult
 from designlab.dashboard.share import show_share
 
 HERE = Path(__file__).parent
@@ -32,6 +33,8 @@ def run_page(name: str, pages: dict[str, Any]) -> None:
         recipe = import_module(f"designlab.dashboard.pages.{name}").page()
     except DesignError as error:
         show.error(error)
+        recipe = None
+    except NoResult:
         recipe = None
     if share is not None and share.open:
         with share:

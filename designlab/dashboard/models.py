@@ -8,7 +8,7 @@ import streamlit as st
 
 from designlab.charts.live import drawable
 from designlab.core import words
-from designlab.core.across import Summary, resized, summarise
+from designlab.core.across import resized
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design
 from designlab.core.model import MAX_DEGREE, Model
@@ -52,13 +52,6 @@ def model_from(settings: Mapping[str, str | None]) -> Model:
 def shared(model: Model) -> Model:
     """Equal models become one object, so visitors share its table and its optimum."""
     return drawable(model)
-
-
-@lru_cache(maxsize=1_000)
-def summary(model: Model, criterion: Criterion) -> Summary:
-    # The cache keeps its key, so the table is built on a copy that can go.
-    copy = Model(levels=model.levels, degree=model.degree, shown=model.shown)
-    return summarise(drawable(copy), criterion)
 
 
 def change_model(old: Setting, model: Model, criterion: Criterion | None = None) -> None:

@@ -1,24 +1,24 @@
 """What Build and Check share: running a search, and showing a questionnaire."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import partial
-from threading import Lock
+from typing import NamedTuple, TypeVar
 
 import streamlit as st
 
 from designlab.charts import questionnaire as charts
-from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError
-from designlab.dashboard import figures, show, work
+from designlab.dashboard import figures, show
+from designlab.dashboard.jobs import computations, costs, waiting
+from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.limits import LIMITS
 from designlab.files.writing import FORMATS, shown_rows
-from designlab.questionnaire import balance, findings
-from designlab.questionnaire.assessment import Assessment, assess
-from designlab.questionnaire.building import run_task
+from designlab.questionnaire import findings
+from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
-from designlab.questionnaire.search.budget import Budget, Listener
 from designlab.questionnaire.search.task import Task
 
+T = TypeVar("T")
 DOWNLOADS = {
     "long": ("CSV, long", "pairs.csv"),
     "wide": ("CSV, wide", "pairs-wide.csv"),
@@ -27,11 +27,20 @@ DOWNLOADS = {
 }
 PAGE = 6  # pairs on screen
 BLOCK_COLUMNS = 12
-KEPT, KEPT_BYTES = 32, 2**20
+LARGE_FILE = 20_000  # levels, past which a worker writes it
+CUT_SHORT = {
+    Ending.STOPPED: "The search ended early, since you stopped it. Download these pairs to keep "
+    "them: the same search, started again, will go further and give others.",
+    Ending.TIME_LIMIT: f"The search ended early, at this server's limit of "
+    f"{LIMITS.search_seconds} s. Download these pairs to keep them: another day, the server may "
+    "get more or less far. On your own machine, `designlab build` runs the whole search.",
+}
 
-# A class that opens one link shares one search. Only numbers are kept, and nobody's names.
-_finished: dict[Hashable, tuple[IntArray, IntArray]] = {}
-_lock = Lock()
+
+class Built(NamedTuple):
+    assessment: Assessment
+    remarks: list[str]
+    ending: Ending
 
 
 def refuse_past_the_hosts_limits(task: Task) -> Task:
@@ -45,40 +54,34 @@ def refuse_past_the_hosts_limits(task: Task) -> Task:
 
 
 def key_of(task: Task, seed: int) -> Hashable:
-    model, rules = task.model, tuple((*rule.attributes, *rule.levels) for rule in task.rules)
-    return model.levels, model.degree, model.shown, task.size, task.blocks, rules, seed
+    rules = tuple(rule.text for rule in task.rules)
+    return task.model, task.attributes, task.size, task.blocks, rules, seed
 
 
-def built(name: str, task: Task, seed: int) -> tuple[Questionnaire, bool]:
-    """The questionnaire, and whether its search was cut short."""
-    key = key_of(task, seed)
-
-    def search(listener: Listener) -> tuple[IntArray, IntArray]:
-        if known := _finished.get(key):  # by someone ahead in the queue
-            return known
-        budget = Budget(task.work, listener=listener)
-        result = run_task(task, budget, seed)
-        if not budget.stopped and result.pairs.nbytes <= KEPT_BYTES:
-            with _lock:
-                _finished[key] = result.pairs, result.blocks
-                if len(_finished) > KEPT:
-                    del _finished[next(iter(_finished))]
-        return result.pairs, result.blocks
-
-    known = _finished.get(key)
-    (pairs, blocks), cut_short = (known, False) if known else work.searched(name, key, search)
-    return Questionnaire(task.attributes, pairs, blocks), cut_short
-
-
-def assessed(name: str, questionnaire: Questionnaire, task: Task) -> Assessment:
-    key = (
-        task.attributes,
-        task.model.degree,
-        hash(questionnaire.pairs.tobytes() + questionnaire.blocks.tobytes()),
+def built(name: str, task: Task, seed: int, cost: costs.Cost, shared: bool) -> Built:
+    """With `shared`, a class that opens one link has one search, kept as level numbers alone."""
+    key, search = key_of(task, seed), partial(computations.search, task, seed)
+    ending, found = waiting.outcome(name, key, search, cost, shared, stoppable=True)
+    key = key, hash(found.tobytes())
+    arrange = partial(computations.arrange, task, found, seed)
+    pairs, blocks = waiting.result(f"{name}-order", key, arrange, costs.SHORT, shared)
+    assessment, remarks = waiting.result(
+        f"{name}-assessment",
+        key,
+        partial(computations.assess_built, task, pairs, blocks),
+        costs.of_assessing(task.model, task.size),
     )
-    return work.remembered(
-        name, key, lambda: assess(questionnaire, degree=task.model.degree).computed()
-    )
+    return Built(assessment, remarks, ending)
+
+
+def computed_from(assessment: Assessment, name: str, compute: Callable[[Assessment], T]) -> T:
+    cost = costs.of_assessing(assessment.model, len(assessment.questionnaire))
+    return waiting.result(name, assessment, partial(compute, assessment), cost)
+
+
+def show_if_cut_short(ending: Ending) -> None:
+    if ending in CUT_SHORT:
+        st.info(CUT_SHORT[ending])
 
 
 def show_answer(assessment: Assessment, *remarks: str) -> None:
@@ -91,9 +94,10 @@ def show_answer(assessment: Assessment, *remarks: str) -> None:
 def show_downloads(questionnaire: Questionnaire) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for kind, (label, name) in DOWNLOADS.items():
-            st.download_button(
-                f"↓ {label}", partial(FORMATS[kind], questionnaire), name, on_click="ignore"
-            )
+            write: Callable[[], bytes] = partial(FORMATS[kind], questionnaire)
+            if questionnaire.pairs.size > LARGE_FILE:
+                write = waiting.in_worker(write)
+            st.download_button(f"↓ {label}", write, name, on_click="ignore")
 
 
 def show_pairs(questionnaire: Questionnaire) -> None:
@@ -117,11 +121,13 @@ def show_pairs(questionnaire: Questionnaire) -> None:
 
 def show_balance(assessment: Assessment) -> None:
     questionnaire = assessment.questionnaire
-    show.lines(findings.balance_in_words(questionnaire))
-    figures.chart(charts.depths(assessment), "depths", "Depths used beside the optimal weights")
+    found = computed_from(assessment, "balance", computations.balance_of)
+    show.lines(found.sentences)
+    figure = charts.depths(assessment.model, *found.depth_shares)
+    figures.chart(figure, "depths", "Depths used beside the optimal weights")
     rows = [
         (attribute.name, level, counts[:, i].tolist())
-        for attribute, counts in balance.level_counts(questionnaire).items()
+        for attribute, counts in found.level_counts.items()
         for i, level in enumerate(attribute.levels)
     ]
     columns: dict[str, list[object]] = {

@@ -9,7 +9,9 @@ from streamlit.web.cli import main as streamlit
 from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
-from designlab.dashboard.models import MAX_K, summary
+from designlab.dashboard.jobs.computations import summary
+from designlab.dashboard.jobs.costs import short_queue
+from designlab.dashboard.models import MAX_K
 from designlab.dashboard.routes import ROUTES
 
 ENTRY = Path(__file__).parent / "entry" / "app.py"
@@ -31,6 +33,7 @@ def run(port: int | None, address: str) -> None:
 
 def _prepare() -> None:
     """Do now what the first visitors of a class would wait for. A bad limit stops the start."""
+    short_queue.open()
     import_module("pandas")  # Streamlit loads it when a figure is first mounted
     for name in ROUTES:
         import_module(f"designlab.dashboard.pages.{name}")

@@ -39,6 +39,14 @@ def shown_rows(questionnaire: Questionnaire, pair: IntArray) -> list[tuple[str, 
     ]
 
 
+def to_long_csv(questionnaire: Questionnaire) -> bytes:
+    return to_csv(long_rows(questionnaire))
+
+
+def to_wide_csv(questionnaire: Questionnaire) -> bytes:
+    return to_csv(wide_rows(questionnaire))
+
+
 def to_html(questionnaire: Questionnaire) -> bytes:
     from jinja2 import Environment, PackageLoader
 
@@ -69,8 +77,8 @@ def to_xlsx(questionnaire: Questionnaire) -> bytes:
 
 
 FORMATS: dict[str, Callable[[Questionnaire], bytes]] = {
-    "long": lambda questionnaire: to_csv(long_rows(questionnaire)),
-    "wide": lambda questionnaire: to_csv(wide_rows(questionnaire)),
+    "long": to_long_csv,
+    "wide": to_wide_csv,
     "xlsx": to_xlsx,
     "html": to_html,
 }

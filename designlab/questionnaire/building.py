@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from designlab.core.arguments import finite_number, instance_of, list_of, whole_number
+from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_K, Model
 from designlab.core.settings import Settings, parse_model
@@ -128,13 +129,27 @@ def make_task(
 
 
 def run_task(task: Task, budget: Budget, seed: int | str) -> Questionnaire:
-    finding, arranging = np.random.default_rng(whole_number(seed, "seed", 0, MAX_SEED)).spawn(2)
-    pairs = arranging.permutation(search(task, budget, finding))
+    return arranged(task, find_pairs(task, budget, seed), seed)
+
+
+def find_pairs(task: Task, budget: Budget, seed: int | str) -> IntArray:
+    searching, _ = _random_streams(seed)
+    return search(task, budget, searching)
+
+
+def arranged(task: Task, found: IntArray, seed: int | str) -> Questionnaire:
+    """The pairs in random order and with random sides, split into blocks."""
+    _, arranging = _random_streams(seed)
+    pairs = arranging.permutation(found)
     flipped = arranging.random(len(pairs)) < 0.5
     pairs[flipped] = pairs[flipped, ::-1]
     blocks = assign_blocks(pairs, task.model.levels, task.blocks, arranging)
     order = np.argsort(blocks, kind="stable")
     return Questionnaire(task.attributes, pairs[order], blocks[order])
+
+
+def _random_streams(seed: int | str) -> list[np.random.Generator]:
+    return np.random.default_rng(whole_number(seed, "seed", 0, MAX_SEED)).spawn(2)
 
 
 def _too_few(model: Model, size: int) -> DesignError:

@@ -5,7 +5,7 @@ from math import lcm
 
 from designlab.questionnaire.assessment import assess
 from designlab.questionnaire.building import run_task
-from designlab.questionnaire.search.budget import Budget, Listener
+from designlab.questionnaire.search.budget import Budget
 from designlab.questionnaire.search.task import Task
 
 MOST_SIZES = 16
@@ -21,14 +21,7 @@ def sizes_near(task: Task, limit: int) -> list[int]:
     return sorted({low, *range(step * -(-low // step), high + 1, step)} - {task.size})
 
 
-def efficiency_by_size(
-    task: Task, limit: int, work: float, seed: int, listener: Listener
-) -> dict[int, float]:
-    """Short searches that share `work`. If the listener stops them, those that were finished."""
-    sizes, found = sizes_near(task, limit), dict[int, float]()
-    for size in sizes:
-        if listener(len(found) / len(sizes), 0.0):
-            break
-        questionnaire = run_task(replace(task, size=size), Budget(work / len(sizes)), seed)
-        found[size] = assess(questionnaire, degree=task.model.degree).efficiency
-    return found
+def efficiency_at(task: Task, size: int, work: float, seed: int) -> float:
+    """What a search with this much work reaches with another number of pairs."""
+    questionnaire = run_task(replace(task, size=size), Budget(work), seed)
+    return assess(questionnaire, degree=task.model.degree).efficiency

@@ -75,3 +75,33 @@ def test_checking_correcting_and_comparing(visitor, context, url):
     visitor.click("Explore", role="link")
     visitor.click("Check", role="link")
     visitor.sees("Showing coffee.csv")
+
+
+def test_a_visitor_who_leaves_a_search_frees_its_place(visitor, context, url):
+    other = Visitor(context.new_page(), url)
+    other.page.goto(f"{url}/build?K=20")
+    other.sees("Stop and keep")
+    visitor.open("/build")  # the example does not queue
+    visitor.page.goto(f"{url}/build?K=3&pairs=28")
+    visitor.sees("Waiting for a turn")
+    other.page.close()
+    expect(visitor.status).to_contain_text("Optimal", timeout=20_000)  # before its 45 s are up
+
+
+def test_light_pages_do_not_queue_behind_long_ranges_of_K(visitor, context, url):
+    others = [Visitor(context.new_page(), url) for _ in range(2)]
+    for first, other in enumerate(others, 5):
+        link = f"levels=2,3,4,5,6,7,8&shown=3&criterion=A&from={first}&to=200"
+        other.page.goto(f"{url}/across-k?{link}")
+        other.sees("Computing.")
+    visitor.open("/check")
+    visitor.upload("coffee.csv", text(PLAIN).encode())
+    visitor.sees("Crème")
+    for other in others:
+        other.sees("Computing.")
+        other.page.close()
+
+
+def test_a_large_download_is_written_by_a_worker(visitor):
+    visitor.open("/build?K=40&degree=1&pairs=256")
+    assert len(read_design(visitor.download("Excel")).questionnaire) == 256

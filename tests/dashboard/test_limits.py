@@ -1,9 +1,6 @@
-import time
-from types import SimpleNamespace
-
 import pytest
 
-from designlab.dashboard import questionnaires, work
+from designlab.dashboard import questionnaires
 
 
 @pytest.mark.parametrize(
@@ -24,21 +21,6 @@ def test_a_link_cannot_start_unbounded_work(open_page, name, link, message):
 def test_the_host_can_lower_builds_limits(open_page, monkeypatch):
     monkeypatch.setattr(questionnaires, "LIMITS", questionnaires.LIMITS._replace(max_pairs=50))
     assert "up to 50 pairs" in open_page("build", K=4, pairs=56).warning[0].value
-
-
-@pytest.mark.parametrize("reason", ["time is up", "the visitor has left"])
-def test_a_search_gives_up_its_turn(monkeypatch, reason):
-    def endless(listener):
-        while not listener(0.5, 0.5):
-            time.sleep(0.01)
-        return "the best so far"
-
-    monkeypatch.setattr(
-        work, "LIMITS", SimpleNamespace(search_seconds=0.3 if "time" in reason else 99)
-    )
-    monkeypatch.setattr(work, "ABANDONED", 99 if "time" in reason else 0.3)
-    job = work.Job("key", endless)
-    assert (job.future.result(timeout=30), job.cut_short) == ("the best so far", True)
 
 
 @pytest.mark.parametrize("tab", ["variance", "balance", "correlations", "respondents", "pairs"])

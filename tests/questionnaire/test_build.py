@@ -18,7 +18,7 @@ from designlab.questionnaire.search.graph import GraphWalk
 from designlab.questionnaire.search.local import LocalWalk
 from designlab.questionnaire.search.starts import random_pairs
 from designlab.questionnaire.search.symmetry import Shifts
-from designlab.questionnaire.sizes import efficiency_by_size
+from designlab.questionnaire.sizes import efficiency_at, sizes_near
 from tests import brute, strategies
 
 
@@ -174,7 +174,8 @@ def test_a_second_ctrl_c_ends_a_loop_over_seeds():
 
 
 def test_other_sizes_show_where_the_optimum_is_reached():
-    found = efficiency_by_size(make_task(Model(3), 20), 5000, 0.5, 1, lambda *_: False)
+    task = make_task(Model(3), 20)
+    found = {size: efficiency_at(task, size, 0.03, 1) for size in sizes_near(task, 5000)}
     assert (min(found), [size for size in found if found[size] == 1]) == (7, [28])
 
 

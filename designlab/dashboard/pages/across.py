@@ -1,15 +1,18 @@
 """Across K: how the optimum moves as attributes are added."""
 
+from functools import partial
+
 import streamlit as st
 
 from designlab.charts import across as charts
 from designlab.core import words
 from designlab.core.across import Summary, resized
+from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import DesignError
-from designlab.core.optimum import optimum
 from designlab.core.settings import model_settings, parse_list
-from designlab.core.verdict import check
-from designlab.dashboard import controls, figures, link, models, recipes, routes, show, work
+from designlab.dashboard import controls, figures, link, models, recipes, routes, show
+from designlab.dashboard.jobs import computations, costs, waiting
+from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.models import MAX_K, Setting
 
 MAX_CURVES = 6
@@ -19,8 +22,7 @@ def page() -> recipes.Recipe | None:
     setting = models.read_setting()
     st.title("How the optimum moves with K", anchor=False)
     Ks = pick_range(setting)
-    with work.turn():
-        rows = summaries(setting, Ks)
+    rows = summaries(setting, Ks)
     if not rows:
         return None
     last, criterion = resized(setting.model, rows[-1].K), setting.criterion
@@ -54,20 +56,31 @@ def pick_range(setting: Setting) -> range:
 
 
 def summaries(setting: Setting, Ks: range) -> list[Summary]:
-    rows = []
-    for K in Ks:
-        try:
-            model = resized(setting.model, K)
-            if setting.criterion.within(model) == setting.criterion:
-                rows.append(models.summary(model, setting.criterion))
-        except DesignError as error:
-            st.info(show.escaped(f"The charts stop before K = {K}. {error}"))
-            return rows
-    if not rows:
+    ending, (rows, refusal) = waiting.outcome(
+        "summaries",
+        (setting.model, setting.criterion, Ks),
+        partial(computations.summaries, setting.model, setting.criterion, Ks),
+        range_cost(setting, Ks),
+        shared=True,
+    )
+    if ending is Ending.TIME_LIMIT:
+        st.info(f"The charts stop at K = {rows[-1].K}, where this server's time limit ended them.")
+    elif refusal:
+        st.info(show.escaped(refusal))
+    elif not rows:
         st.info("No K in this range has the effects of interest. Raise the range.")
     if setting.model.mixed:
         st.caption("The list of levels is cut short or repeated to give K attributes.")
-    return rows
+    return list(rows)
+
+
+def range_cost(setting: Setting, Ks: range) -> costs.Cost:
+    if setting.model.is_papers and setting.criterion == D_OPTIMALITY:
+        return costs.TRIVIAL  # the server keeps these
+    try:
+        return costs.of_optima(resized(setting.model, Ks[-1]), len(Ks))
+    except DesignError:  # past the limits, so the range will stop early
+        return costs.LONG
 
 
 def in_a_sentence(row: Summary, name: str) -> str:
@@ -105,8 +118,13 @@ def show_curves(setting: Setting, rows: list[Summary]) -> None:
             "curves", chosen, lambda new: link.update({"curves": ",".join(map(str, new)) or None})
         ),
     )
-    optima = (optimum(models.shared(resized(setting.model, K)), setting.criterion) for K in chosen)
-    figure = charts.variance_curves([check(design, setting.criterion) for design in optima])
+    verdicts = waiting.result(
+        "curves",
+        (setting.model, setting.criterion, *chosen),
+        partial(computations.optimal_verdicts, setting.model, setting.criterion, chosen),
+        costs.SHORT if setting.model.mixed else costs.TRIVIAL,
+    )
+    figure = charts.variance_curves(verdicts)
     figures.chart(figure, "variance-curves", "Optimal variance curves of several K", remember_click)
 
 

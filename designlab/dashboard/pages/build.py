@@ -1,6 +1,7 @@
 """Build: from attributes to N actual pairs."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
@@ -9,16 +10,16 @@ from designlab.charts import questionnaire as charts
 from designlab.core.arguments import whole_number
 from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE
-from designlab.dashboard import controls, figures, link, questionnaires, recipes, show, work
+from designlab.dashboard import controls, figures, link, questionnaires, recipes, show
+from designlab.dashboard.jobs import computations, costs, waiting
+from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.limits import LIMITS
 from designlab.dashboard.models import MAX_K
 from designlab.dashboard.routes import BUILD
 from designlab.files.attributes import format_attributes, parse_attributes
-from designlab.questionnaire import findings
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.building import MAX_SEED, make_task, model_for
 from designlab.questionnaire.search.task import Task
-from designlab.questionnaire.sizes import efficiency_by_size
 
 EXAMPLE = {
     "attributes": "Breakfast: Included, Not included\n"
@@ -48,8 +49,9 @@ def page() -> recipes.Recipe:
     with form:
         edit(request)
     with result:
-        show_result(request)
-    return recipes.for_build(request.task, request.seed)
+        ending = show_result(request)
+    recipe = recipes.for_build(request.task, request.seed)
+    return recipe if ending is Ending.FINISHED else recipe._replace(about="The whole search")
 
 
 def parse_request(state: Mapping[str, str]) -> Request:
@@ -129,24 +131,21 @@ def submit(keys: Mapping[str, str]) -> None:
     except DesignError as error:
         st.session_state["build-problem"] = str(error)
         return
-    work.forget("build")
+    waiting.forget("build")
     link.update(dict.fromkeys(set(BUILD) - {"tab"}) | state)
 
 
-def show_result(request: Request) -> None:
-    task = request.task
+def show_result(request: Request) -> Ending:
     try:
-        questionnaire, cut_short = questionnaires.built("build", request.task, request.seed)
+        built = questionnaires.built(
+            "build", request.task, request.seed, search_cost(), shared=True
+        )
     except DesignError as error:
         show.error(error)
-        return
-    assessment = questionnaires.assessed("build", questionnaire, task)
-    questionnaires.show_answer(assessment, *findings.build_remarks(assessment, bool(task.rules)))
-    if cut_short:
-        st.info(
-            "The search ended early. Download these pairs to keep them: the link runs the whole "
-            "search."
-        )
+        return Ending.ERROR
+    assessment, questionnaire = built.assessment, built.assessment.questionnaire
+    questionnaires.show_answer(assessment, *built.remarks)
+    questionnaires.show_if_cut_short(built.ending)
     questionnaires.show_downloads(questionnaire)
     controls.tabs(
         {
@@ -155,6 +154,13 @@ def show_result(request: Request) -> None:
             "Other sizes": lambda: show_sizes(request, assessment),
         }
     )
+    return built.ending
+
+
+def search_cost() -> costs.Cost:
+    """The example takes under a second, and a first visit should not wait for other searches."""
+    is_example = not link.state().keys() - {"tab"}
+    return costs.SHORT if is_example else costs.SEARCH
 
 
 def show_sizes(request: Request, assessment: Assessment) -> None:
@@ -166,13 +172,12 @@ def show_sizes(request: Request, assessment: Assessment) -> None:
     if st.session_state.get("sizes-for") != key:
         st.button("Try other sizes", on_click=st.session_state.update, args=({"sizes-for": key},))
         return
-    found, _ = work.searched(
-        "sizes",
-        key,
-        lambda listener: efficiency_by_size(
-            request.task, LIMITS.max_pairs, SIZES_WORK, request.seed, listener
-        ),
+    search = partial(
+        computations.efficiency_by_size, request.task, LIMITS.max_pairs, SIZES_WORK, request.seed
     )
+    ending, found = waiting.outcome("sizes", key, search, costs.SEARCH, stoppable=True)
+    if ending is not Ending.FINISHED:
+        st.info("The searches ended early, so the larger sizes are missing.")
     figure = charts.by_size(found, request.task.size, assessment.efficiency)
     figures.chart(
         figure,

@@ -58,6 +58,7 @@ class Race:
         self.plain = Method(GraphWalk if task.small else LocalWalk, shifts, 0)
 
     def run(self) -> None:
+        self.budget.on_best(self.pairs, 0.0)
         self._start(self.plain, self.trivial, self.pairs)
         rivals = self._symmetric_methods()
         for count, share in ROUNDS:
@@ -133,5 +134,6 @@ class Race:
             method.efficiency, method.pairs = efficiency, pairs
         if len(pairs) == self.task.size and efficiency > self.efficiency * (1 + 1e-9):
             self.pairs, self.efficiency = pairs, efficiency
+            self.budget.on_best(pairs, efficiency)
         if self.efficiency >= OPTIMAL:
             raise Finished

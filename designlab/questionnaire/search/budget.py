@@ -5,6 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from designlab.core.arrays import IntArray
+
 Listener = Callable[[float, float], bool | None]
 REPORT_EVERY = 0.1  # seconds
 
@@ -14,15 +16,24 @@ class Finished(Exception):
 
 
 class Budget:
-    """`listener(share used, best efficiency)` hears of progress, and may return True to stop."""
+    """`listener(share used, best efficiency)` hears of progress, and may return True to stop.
+
+    `on_best(pairs, efficiency)` is given the start, with efficiency 0, and each better design.
+    """
 
     def __init__(
-        self, amount: float, *, timed: bool = False, listener: Listener | None = None
+        self,
+        amount: float,
+        *,
+        timed: bool = False,
+        listener: Listener | None = None,
+        on_best: Callable[[IntArray, float], None] = lambda pairs, efficiency: None,
     ) -> None:
         self._amount, self._timed, self._listener = amount, timed, listener
+        self.on_best = on_best
         self._started = time.monotonic()
         self._work = self._planned = self._reported = 0.0
-        self.stopped = self.interrupted = False
+        self.interrupted = False
 
     def used(self) -> float:
         return (time.monotonic() - self._started if self._timed else self._work) / self._amount
@@ -39,5 +50,4 @@ class Budget:
             answer = self._listener(min(self.used(), 1.0), min(efficiency, 1.0))
             # Not any true value: a callback may pass on what `file.write` returns.
             if isinstance(answer, bool | np.bool_) and answer:
-                self.stopped = True
                 raise Finished

@@ -1,13 +1,15 @@
 """Check: how good is a design that was made elsewhere?"""
 
+from functools import partial
+
 import streamlit as st
 
 from designlab.core import words
 from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE
-from designlab.dashboard import controls, link, questionnaires, recipes, show, work
+from designlab.dashboard import controls, link, questionnaires, recipes, show
+from designlab.dashboard.jobs import computations, costs, waiting
 from designlab.dashboard.pages.check import results, upload
-from designlab.files import account
 from designlab.questionnaire import findings
 from designlab.questionnaire.assessment import Assessment
 
@@ -21,10 +23,14 @@ def page() -> recipes.Recipe | None:
     try:
         with inputs:
             source = upload.pick_file()
-            layout = work.remembered("layout", source.key, source.layout)
-            degree, corrections = pick_degree(), upload.pick_corrections(source, layout)
-            key = source.key, corrections, degree
-            study = work.remembered("study", key, lambda: upload.study(layout, corrections, degree))
+            columns = upload.read_columns(source)
+            degree, corrections = pick_degree(), upload.pick_corrections(source, columns)
+            study = waiting.result(
+                "study",
+                (source.key, corrections, degree),
+                partial(computations.study, columns, corrections, degree),
+                costs.SHORT if corrections.levels and source.is_example else source.cost,
+            )
             upload.show_reading(study.reading)
     except DesignError as error:
         with answer:
@@ -45,12 +51,12 @@ def pick_degree() -> int | None:
     return None if degree == "auto" else int(degree)
 
 
-def show_answer(study: upload.Study, chosen: bool) -> None:
+def show_answer(study: computations.Study, chosen: bool) -> None:
     assessment = study.assessment
     remarks = [] if chosen else [findings.degree_chosen(assessment)]
     questionnaires.show_answer(assessment, *remarks, *map(findings.at_degree, study.lower))
-    if assessment.singular:
-        show.lines(map(upload.without_flags, account.remedies(assessment)))
+    if study.remedies:
+        show.lines(map(upload.without_flags, study.remedies))
 
 
 def show_details(assessment: Assessment) -> None:

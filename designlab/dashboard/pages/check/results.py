@@ -1,5 +1,7 @@
 """The tabs of Check, and the comparison with a new design."""
 
+from functools import partial
+
 import streamlit as st
 
 from designlab.charts import questionnaire as charts
@@ -8,7 +10,7 @@ from designlab.charts.matrix import matrix
 from designlab.core import words
 from designlab.core.errors import DesignError
 from designlab.dashboard import controls, figures, questionnaires, show
-from designlab.dashboard.work import remembered
+from designlab.dashboard.jobs import computations, costs, waiting
 from designlab.files.writing import shown_rows
 from designlab.questionnaire import balance, findings
 from designlab.questionnaire.assessment import Assessment
@@ -17,7 +19,6 @@ from designlab.questionnaire.equivalence import variances
 from designlab.questionnaire.precision import (
     DEFAULT_RESPONDENTS,
     MAX_RESPONDENTS,
-    correlations,
     precision,
 )
 
@@ -36,7 +37,8 @@ def is_regular(assessment: Assessment) -> bool:
 def show_variance(assessment: Assessment) -> None:
     if not is_regular(assessment):
         return
-    found = remembered("variances", assessment, lambda: variances(assessment))
+    cost = costs.of_variances(assessment.model, len(assessment.questionnaire))
+    found = waiting.result("variances", assessment, partial(variances, assessment), cost)
     st.markdown(
         "A pair's variance is how little the design knows about it. In the best design, no pair's "
         f"is above p. {findings.highest_variance(assessment, found)}"
@@ -54,10 +56,12 @@ def show_variance(assessment: Assessment) -> None:
 def show_correlations(assessment: Assessment) -> None:
     if not is_regular(assessment):
         return
-    found = remembered("correlations", assessment, lambda: correlations(assessment))
-    show.lines([findings.strongest_correlation(assessment, found)])
+    strongest, found = questionnaires.computed_from(
+        assessment, "correlations", partial(computations.correlations_of, most=MAX_EFFECTS)
+    )
+    show.lines([strongest])
     names = [style.text(name) for name in findings.effect_names(assessment)]
-    figure = matrix(found[:MAX_EFFECTS, :MAX_EFFECTS], names[:MAX_EFFECTS], 0, 1, 420)
+    figure = matrix(found, names[:MAX_EFFECTS], 0, 1, 420)
     figures.chart(figure, "correlations", "Correlations between the estimates of effects")
     st.caption(
         "A cell has the strongest correlation between a level of one effect and a level of the "
@@ -72,7 +76,10 @@ def show_respondents(assessment: Assessment) -> None:
     if not is_regular(assessment):
         return
     count = controls.number("Respondents", "respondents", DEFAULT_RESPONDENTS, 1, MAX_RESPONDENTS)
-    rows = remembered("precision", (assessment, count), lambda: precision(assessment, count))
+    cost = costs.of_assessing(assessment.model, len(assessment.questionnaire))
+    rows = waiting.result(
+        "precision", (assessment, count), partial(precision, assessment, count), cost
+    )
     show.table(findings.precision_table(rows), "Standard errors")
     st.caption(
         "Each respondent answers one block. An effect is a level's distance from its attribute's "
@@ -93,11 +100,10 @@ def offer_better(assessment: Assessment) -> None:
         return
     try:
         task = questionnaires.refuse_past_the_hosts_limits(task_like(assessment))
-        questionnaire, _ = questionnaires.built("compare", task, seed=1)
+        new, _, ending = questionnaires.built("compare", task, 1, costs.SEARCH, shared=False)
     except DesignError as error:
         show.error(error)
         return
-    new = questionnaires.assessed("compare", questionnaire, task)
     names = ["D-efficiency", "D-error", "repeated pairs"]
     show.table(
         {"": names, "your design": _figures(assessment), "the new design": _figures(new)},
@@ -108,7 +114,8 @@ def offer_better(assessment: Assessment) -> None:
         "The new design knows nothing of any restrictions or prior effects that yours was made for."
         + " It shows a number only at its two extremes." * numeric
     )
-    questionnaires.show_downloads(questionnaire)
+    questionnaires.show_if_cut_short(ending)
+    questionnaires.show_downloads(new.questionnaire)
 
 
 def _figures(assessment: Assessment) -> list[str]:

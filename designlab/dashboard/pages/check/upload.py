@@ -1,6 +1,7 @@
 """The visitor's file, and their corrections to how it is read. All of it stays in their session."""
 
 import re
+from functools import partial
 from importlib.resources import files
 from typing import Any, NamedTuple
 
@@ -9,12 +10,11 @@ import streamlit as st
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_LEVELS
 from designlab.core.settings import parse_list
-from designlab.dashboard import show, work
+from designlab.dashboard import show
+from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs.computations import Columns, Corrections, columns_of
 from designlab.files import account
-from designlab.files.columns import candidates
-from designlab.files.layouts import Layout
-from designlab.files.reading import Reading, find_layout, interpret
-from designlab.questionnaire.assessment import Assessment, with_lower_degrees
+from designlab.files.reading import Reading
 
 EXAMPLE = "example.csv"
 
@@ -24,23 +24,13 @@ class Source(NamedTuple):
     name: str
     data: bytes
 
-    def layout(self) -> Layout:
-        try:
-            return find_layout(self.data)
-        except DesignError as error:
-            raise DesignError(f"{quoted(self.name)} cannot be read. {error}") from None
+    @property
+    def is_example(self) -> bool:
+        return self.key == EXAMPLE
 
-
-class Corrections(NamedTuple):
-    columns: tuple[str, ...]
-    levels: tuple[int, ...]
-    numeric: tuple[str, ...]
-
-
-class Study(NamedTuple):
-    reading: Reading
-    lower: list[Assessment]
-    assessment: Assessment
+    @property
+    def cost(self) -> costs.Cost:
+        return costs.TRIVIAL if self.is_example else costs.of_reading(self.data)
 
 
 def pick_file() -> Source:
@@ -67,10 +57,15 @@ def pick_file() -> Source:
     return example
 
 
-def pick_corrections(source: Source, layout: Layout) -> Corrections:
-    offered = work.remembered("columns", source.key, lambda: candidates(layout._replace(notes=[])))
-    names = list(dict.fromkeys(sides.name for sides in [*offered, *layout.columns]))
-    usual = [sides.name for sides in offered if not sides.doubt]
+def read_columns(source: Source) -> Columns:
+    try:
+        return waiting.result("columns", source.key, partial(columns_of, source.data), source.cost)
+    except DesignError as error:
+        raise DesignError(f"{quoted(source.name)} cannot be read. {error}") from None
+
+
+def pick_corrections(source: Source, offered: Columns) -> Corrections:
+    names, usual = offered.names, offered.usual
 
     def kept(name: str) -> dict[str, Any]:
         return {"key": f"{name}-{source.key}", "persist_state": "session"}
@@ -99,13 +94,6 @@ def pick_corrections(source: Source, layout: Layout) -> Corrections:
         tuple(parse_list({"levels": levels or None}, "levels", 2, MAX_LEVELS) or ()),
         tuple(name for name in numeric if name in (columns or usual)),
     )
-
-
-def study(layout: Layout, corrections: Corrections, degree: int | None) -> Study:
-    columns, levels, numeric = corrections
-    reading = interpret(layout, columns, levels or None, numeric)
-    *lower, assessment = (x.computed() for x in with_lower_degrees(reading.questionnaire, degree))
-    return Study(reading, lower, assessment)
 
 
 def without_flags(message: str) -> str:

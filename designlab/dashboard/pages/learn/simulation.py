@@ -1,6 +1,6 @@
 """Chapter 7: does it matter?"""
 
-from functools import lru_cache
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +20,8 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import check
 from designlab.core.weights import parse_weights
-from designlab.dashboard import controls, figures, link, models, recipes, show, work
+from designlab.dashboard import controls, figures, link, models, recipes, show
+from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.limits import LIMITS
 from designlab.dashboard.models import Setting
 from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise, read_design
@@ -105,14 +106,12 @@ def pick_study(setting: Setting) -> Study:
 
 
 def show_results(setting: Setting, study: Study) -> None:
-    model, bar = setting.model, st.empty()
-    results: dict[str, Simulation] = {}
-    for name, text in {charts.MINE: setting.text, charts.BEST: "optimal"}.items():
-        bar.progress(len(results) / 2, f"Simulating {STUDIES} studies: {name}")
-        with work.turn():
-            results[name] = simulated(model, text, study)
-    with bar.container():
-        describe(model, results, study)
+    model = setting.model
+    results = {
+        charts.MINE: simulated("simulation", model, setting.text, study),
+        charts.BEST: simulated("optimal-simulation", model, "optimal", study),
+    }
+    describe(model, results, study)
     explain_failures(results, study)
     if min(len(result.errors) for result in results.values()) > 1:
         left, right = st.columns(2)
@@ -136,9 +135,9 @@ def explain_failures(results: dict[str, Simulation], study: Study) -> None:
         )
 
 
-@lru_cache(maxsize=32)
-def simulated(model: Model, weights: str, study: Study) -> Simulation:
-    return simulate(
+def simulated(name: str, model: Model, weights: str, study: Study) -> Simulation:
+    call = partial(
+        simulate,
         parse_weights(model, weights),
         true_effects(model, study.effect),
         choices=study.choices,
@@ -146,6 +145,7 @@ def simulated(model: Model, weights: str, study: Study) -> Simulation:
         studies=STUDIES,
         rng=np.random.default_rng([study.seed, weights == "optimal"]),
     )
+    return waiting.result(name, (model, weights, study), call, costs.SHORT, shared=True)
 
 
 def describe(model: Model, results: dict[str, Simulation], study: Study) -> None:

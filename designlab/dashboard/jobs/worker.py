@@ -1,0 +1,76 @@
+"""The worker's side: it takes pickled calls on standard input, and answers on standard output."""
+
+import ctypes
+import os
+import pickle
+import signal
+import sys
+import traceback
+from importlib import import_module
+from queue import SimpleQueue
+from threading import Thread
+from typing import Any, BinaryIO, NamedTuple
+
+from designlab.core.errors import DesignError
+
+PR_SET_PDEATHSIG = 1  # from <linux/prctl.h>
+
+_answers: BinaryIO | None = None  # set in a worker only
+
+
+class Progress(NamedTuple):
+    share: float = 0.0  # of the work
+    efficiency: float = 0.0  # of a search's best design
+    so_far: Any = None  # the result if the job were ended now; None leaves it as last reported
+
+
+def report(progress: Progress) -> None:
+    """Tell the server how far the job is. Outside a worker this does nothing."""
+    _send("progress", progress)
+
+
+def main() -> None:
+    """The arguments are the niceness, and modules to import before the first job."""
+    global _answers
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server
+    _answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # so that a stray print cannot garble an answer
+    calls: SimpleQueue[bytes] = SimpleQueue()
+    Thread(target=_read_calls, args=(calls,), daemon=True).start()
+    if sys.platform == "linux":  # acts even during a call that keeps that thread from running
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+    niceness, *modules = sys.argv[1:]
+    if hasattr(os, "nice"):  # Windows has none
+        os.nice(int(niceness))
+    for module in modules:
+        import_module(module)
+    while True:
+        _answer(calls.get())
+
+
+def _read_calls(calls: SimpleQueue[bytes]) -> None:
+    """However the server ends, its end of the pipe closes, and the worker then ends too."""
+    try:
+        while True:
+            calls.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(0)
+
+
+def _answer(pickled_call: bytes) -> None:
+    try:
+        call = pickle.loads(pickled_call)
+        _send("started", None)
+        _send("result", call())
+    except DesignError as error:
+        _send("error", error)
+    except MemoryError:
+        os._exit(1)  # the same to the visitor as when the system ends it
+    except Exception:
+        _send("error", RuntimeError(f"A job failed in its worker:\n{traceback.format_exc()}"))
+
+
+def _send(kind: str, value: object) -> None:
+    if _answers is not None:
+        _answers.write(pickle.dumps((kind, value)))
+        _answers.flush()
