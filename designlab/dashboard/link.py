@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -43,8 +44,13 @@ def state() -> State:
     return last(st.session_state["page"])
 
 
-def is_first_page() -> bool:
-    return not ROUTES[st.session_state["page"]].path
+def address() -> str:
+    """The whole link to what is on screen."""
+    page = (st.context.url or "").rstrip("/")
+    if not ROUTES[st.session_state["page"]].path:
+        page += "/"
+    query = urlencode(state(), safe=":,/")
+    return f"{page}?{query}" if query else page
 
 
 def last(name: str) -> State:

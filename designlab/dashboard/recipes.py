@@ -1,19 +1,19 @@
 """What a page shows, as a shell command and as Python. The tests run both."""
 
-import shlex
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from designlab.core.criteria import D_OPTIMALITY, Criterion
 from designlab.core.model import Model
 from designlab.core.settings import criterion_settings, model_settings
+from designlab.dashboard.shells import ATTRIBUTES_FILE, Script
 from designlab.files.attributes import format_attributes
 from designlab.questionnaire.pairs import plain_attributes
 from designlab.questionnaire.search.task import Task
 
 
 class Recipe(NamedTuple):
-    shell: str
+    shell: Script
     python: str
     about: str = "The same result"
     caution: str = ""  # about the link
@@ -21,10 +21,9 @@ class Recipe(NamedTuple):
 
 def for_weights(model: Model, weights: str, criterion: Criterion = D_OPTIMALITY) -> Recipe:
     aim = _criterion(criterion)
+    flags = model_settings(model) | criterion_settings(criterion) | {"weights": weights}
     return Recipe(
-        _command(
-            "check", model_settings(model) | criterion_settings(criterion) | {"weights": weights}
-        ),
+        Script([_command("check", flags)]),
         _python(
             f"design = dl.parse_weights({_model(model)}, {weights!r}{aim})",
             f"verdict = dl.check(design{aim})",
@@ -36,8 +35,8 @@ def for_weights(model: Model, weights: str, criterion: Criterion = D_OPTIMALITY)
 def for_optima(models: Sequence[Model], criterion: Criterion = D_OPTIMALITY) -> Recipe:
     """One model, or the two ends of a range."""
     return Recipe(
-        "\n".join(
-            _command("optimum", model_settings(m) | criterion_settings(criterion)) for m in models
+        Script(
+            [_command("optimum", model_settings(m) | criterion_settings(criterion)) for m in models]
         ),
         _python(
             *(f"print(dl.optimum({_model(m)}{_criterion(criterion)}).to_dict())" for m in models)
@@ -52,11 +51,10 @@ def for_build(task: Task, seed: int) -> Recipe:
         "blocks": str(task.blocks),
         "seed": str(seed),
     }
-    options, before, lines = f"blocks={task.blocks}, seed={seed}", "", []
+    options, attribute_lines, lines = f"blocks={task.blocks}, seed={seed}", [], []
     if task.attributes != plain_attributes(task.model):
-        flags |= {"K": None, "levels": None, "attributes": "attributes.txt"}
-        quoted = " \\\n  ".join(map(shlex.quote, format_attributes(task.attributes).split("\n")))
-        before = f"printf '%s\\n' \\\n  {quoted} > attributes.txt\n"
+        flags |= {"K": None, "levels": None, "attributes": ATTRIBUTES_FILE}
+        attribute_lines = format_attributes(task.attributes).split("\n")
         lines = [
             "attributes = [",
             *(f"    dl.Attribute({a.name!r}, {a.levels!r})," for a in task.attributes),
@@ -65,9 +63,9 @@ def for_build(task: Task, seed: int) -> Recipe:
         options += ", attributes=attributes"
     rules = [rule.text for rule in task.rules]
     options += f", forbid={rules!r}" * bool(rules)
+    command = _command("build", flags, *(f"--forbid={rule}" for rule in rules), "-o", "pairs.csv")
     return Recipe(
-        before
-        + _command("build", flags, *(f"--forbid={rule}" for rule in rules), "-o", "pairs.csv"),
+        Script([command], attribute_lines),
         _python(
             *lines,
             f"pairs = dl.build({_model(task.model)}, {task.size}, {options})",
@@ -83,7 +81,7 @@ def for_file(name: str, degree: int, options: Mapping[str, Sequence[object]]) ->
     flags = {key: ",".join(_cell(str(value)) for value in values) for key, values in given.items()}
     arguments = "".join(f", {key}={values!r}" for key, values in given.items())
     return Recipe(
-        _command("check", {"degree": str(degree), **flags}, f"./{name}"),
+        Script([_command("check", {"degree": str(degree), **flags}, f"./{name}")]),
         _python(
             f"reading = dl.read_design({name!r}{arguments})",
             f"print(dl.assess(reading.questionnaire, degree={degree}))",
@@ -97,9 +95,9 @@ def _cell(name: str) -> str:
     return '"' + name.replace('"', '""') + '"' if "," in name or '"' in name else name
 
 
-def _command(name: str, flags: Mapping[str, str | None], *more: str) -> str:
+def _command(name: str, flags: Mapping[str, str | None], *more: str) -> list[str]:
     given = (("-K" if key == "K" else f"--{key}", value) for key, value in flags.items() if value)
-    return shlex.join(["designlab", name, *(word for flag in given for word in flag), *more])
+    return ["designlab", name, *(word for flag in given for word in flag), *more]
 
 
 def _python(*lines: str) -> str:

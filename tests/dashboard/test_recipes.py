@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from designlab.dashboard import main
+from designlab.dashboard.shells import Script
 from tests.dashboard.pages import Page
 
 
@@ -18,7 +19,7 @@ def run_both(recipe, folder):
     environment = os.environ | {
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     }
-    commands = ["bash", "-ec", recipe.shell], [sys.executable, "-c", recipe.python]
+    commands = ["bash", "-ec", recipe.shell.for_posix()], [sys.executable, "-c", recipe.python]
     return [subprocess.check_output(c, cwd=folder, env=environment, text=True) for c in commands]
 
 
@@ -89,3 +90,13 @@ def test_check(shared, tmp_path):
     app, recipe = shared("check")
     for output in run_both(recipe, tmp_path):
         assert answer(app) in output
+
+
+def test_powershell_gets_users_text_in_single_quotes():
+    command = ["designlab", "build", "--pairs", "6", "--forbid=It's=$5,B=‘x’", "-o", "pairs.csv"]
+    assert Script([command], ["It's: $5, `x`", "B: a, b"]).for_powershell().splitlines() == [
+        "Set-Content -Encoding utf8 attributes.txt @(",
+        "  'It''s: $5, `x`',",
+        "  'B: a, b')",
+        "designlab build --pairs 6 '--forbid=It''s=$5,B=‘‘x’’' -o 'pairs.csv'",
+    ]
