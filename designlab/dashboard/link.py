@@ -49,8 +49,11 @@ def address() -> str:
     page = (st.context.url or "").rstrip("/")
     if not ROUTES[st.session_state["page"]].path:
         page += "/"
-    query = urlencode(state(), safe=":,/")
-    return f"{page}?{query}" if query else page
+    return f"{page}?{query()}" if state() else page
+
+
+def query() -> str:
+    return urlencode(state(), safe=":,/")
 
 
 def last(name: str) -> State:

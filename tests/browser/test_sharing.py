@@ -5,6 +5,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from designlab.cli import main
+from tests.browser.visitor import Visitor
+from tests.files.test_reading import PLAIN, text
 
 
 def test_the_shared_link_reopens_the_page(visitor):
@@ -44,3 +46,17 @@ def test_embedded_in_a_course_page(visitor, url):
     visitor.drag(handle, up=60)
     expect(frame.get_by_label("Weights, typed")).to_have_value(re.compile("2:0.[67]"))
     expect(frame.get_by_role("link", name="Across K")).to_have_count(0)
+
+
+def test_an_embedded_check_leads_out_of_its_frame_for_an_upload(visitor, context, url):
+    visitor.page.goto(f"{url}/_stcore/health")
+    frame = f'<iframe src="{url}/check?tab=pairs&embed=true" width="900" height="740"></iframe>'
+    visitor.page.set_content(frame)
+    with context.expect_page() as opening:
+        visitor.page.frame_locator("iframe").get_by_role("link", name="in its own tab").click()
+    outside = Visitor(opening.value, url)
+    outside.sees("Showing a made-up example")
+    assert outside.page.url == f"{url}/check?tab=pairs"
+    outside.upload("coffee.csv", text(PLAIN).encode())
+    outside.sees("Showing coffee.csv")
+    outside.page.close()

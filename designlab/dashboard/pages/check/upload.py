@@ -10,7 +10,7 @@ import streamlit as st
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_LEVELS
 from designlab.core.settings import parse_list
-from designlab.dashboard import show
+from designlab.dashboard import link, show
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations import Columns, Corrections, columns_of
 from designlab.files import account
@@ -40,6 +40,10 @@ def pick_file() -> Source:
         file = st.session_state["upload"]
         st.session_state["source"] = file and Source(file.file_id, file.name, file.getvalue())
 
+    if st.context.is_embedded:
+        # A relative link, since Streamlit may report the address of the page around the frame.
+        st.link_button("Open Check in its own tab to upload a file ↗", f"?{link.query()}")
+        st.caption("Inside another site's page, browsers block the cookie that an upload needs.")
     st.file_uploader(
         "Your design: CSV, TSV, text, .ngd or .xlsx, with a row per pair or per alternative",
         max_upload_size=10,
