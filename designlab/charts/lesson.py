@@ -10,12 +10,12 @@ from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure, T
 from designlab.core import words
 from designlab.core.arrays import FloatArray
 from designlab.core.design import Design
-from designlab.core.lesson import geometry
-from designlab.core.lesson.regression import Regression
-from designlab.core.lesson.simulation import Simulation, spread_by_kind
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict
+from designlab.lesson import geometry
+from designlab.lesson.regression import Regression
+from designlab.lesson.simulation import Simulation, spread_by_kind
 
 MINE, BEST = "your design", "optimum"
 LOOKS = {MINE: (YOURS, "solid", "circle"), BEST: (OPTIMUM, "dot", "diamond")}

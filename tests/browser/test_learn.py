@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from designlab import Model, parse_weights
-from designlab.core import algorithms
+from designlab.lesson import algorithms
 
 
 def solve(visitor, right, wrong):

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from designlab import Design, Model, check, parse_weights
 from designlab.core import words
-from designlab.core.algorithms import improve
+from designlab.lesson.algorithms import improve
 from tests import strategies
 
 any_design = strategies.designs(strategies.papers_models | strategies.models(max_K=7))

@@ -8,7 +8,7 @@ from scipy.stats import norm
 
 from designlab import Attribute, Model, Questionnaire, assess, build, optimum
 from designlab.core.examples import draw_pairs
-from designlab.core.lesson.simulation import fit_logit
+from designlab.lesson.simulation import fit_logit
 from designlab.questionnaire import balance, equivalence
 from designlab.questionnaire.pairs import plain_attributes
 from designlab.questionnaire.precision import correlations, precision

@@ -6,13 +6,12 @@ from functools import lru_cache
 import streamlit as st
 
 from designlab.charts import lesson as charts
-from designlab.core import algorithms
-from designlab.core.lesson import exercises
 from designlab.core.model import Model
 from designlab.core.verdict import Verdict
 from designlab.core.weights import format_weights, parse_weights
 from designlab.dashboard import controls, figures, link, recipes
 from designlab.dashboard.pages.learn.parts import ask, exercise, pick_K, read_design
+from designlab.lesson import algorithms, exercises
 
 MAX_STEPS = 100
 STOP_AT = 0.999

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from designlab.core import words
-from designlab.core.lesson import exercises
 from designlab.core.verdict import Verdict, check
 from designlab.dashboard import figures, link, recipes
 from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise, pick_K, read_design
+from designlab.lesson import exercises
 
 IDEA = r"""
 **The idea.** After the study you can predict the answer for any pair. With $x = f(A) - f(B)$, that

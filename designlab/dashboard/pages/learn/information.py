@@ -4,11 +4,11 @@ import streamlit as st
 
 from designlab.charts import lesson as charts
 from designlab.charts.information import information
-from designlab.core.lesson import exercises, geometry
 from designlab.core.model import Model
 from designlab.core.weights import parse_weights
 from designlab.dashboard import controls, figures, link, recipes, show
 from designlab.dashboard.pages.learn.parts import ask, exercise
+from designlab.lesson import exercises, geometry
 
 COMPARISONS = 100
 

@@ -4,11 +4,11 @@ import streamlit as st
 
 from designlab.charts.style import DEGREES
 from designlab.core import words
-from designlab.core.lesson import exercises
-from designlab.core.lesson.geometry import informed_effects
 from designlab.core.model import Model
 from designlab.dashboard import controls, link, recipes, show
 from designlab.dashboard.pages.learn.parts import ask, exercise
+from designlab.lesson import exercises
+from designlab.lesson.geometry import informed_effects
 
 FEATURES = ("Breakfast", "Balcony", "Parking", "Pool")
 ROOMS = [f"{n:04b}" for n in range(16)]

@@ -5,11 +5,11 @@ from typing import Any
 import streamlit as st
 
 from designlab.core.criteria import D_OPTIMALITY
-from designlab.core.lesson.exercises import Exercise
 from designlab.core.model import Model
 from designlab.core.weights import carried_over, parse_weights
 from designlab.dashboard import controls, link, models, show
 from designlab.dashboard.models import DEFAULT_WEIGHTS, Setting
+from designlab.lesson.exercises import Exercise
 
 DEFAULT_K, LOW_K, HIGH_K = 6, 3, 6  # the simulation writes out every pair
 GOAL = 0.999  # an efficiency that dragging can reach

@@ -6,10 +6,10 @@ import streamlit as st
 
 from designlab.charts import lesson as charts
 from designlab.core import words
-from designlab.core.lesson import exercises
-from designlab.core.lesson.regression import MAX_DEGREE, Regression, parse_regression
 from designlab.dashboard import controls, figures, link, show
 from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise
+from designlab.lesson import exercises
+from designlab.lesson.regression import MAX_DEGREE, Regression, parse_regression
 
 IDEA = r"""
 **The idea.** The same three steps prove the theorem for any linear model, with matrices in

@@ -8,14 +8,6 @@ import streamlit as st
 
 from designlab.charts import lesson as charts
 from designlab.core import words
-from designlab.core.lesson import exercises
-from designlab.core.lesson.simulation import (
-    Simulation,
-    choice_guarantee,
-    relative_efficiency,
-    simulate,
-    true_effects,
-)
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import check
@@ -25,6 +17,14 @@ from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.limits import LIMITS
 from designlab.dashboard.models import Setting
 from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise, read_design
+from designlab.lesson import exercises
+from designlab.lesson.simulation import (
+    Simulation,
+    choice_guarantee,
+    relative_efficiency,
+    simulate,
+    true_effects,
+)
 
 STUDIES = LIMITS.studies
 SIZES = ("200", "500", "1000", "2000")

@@ -7,13 +7,13 @@ import streamlit as st
 from designlab.charts import lesson as charts
 from designlab.charts import paper
 from designlab.core import words
-from designlab.core.lesson import exercises, geometry
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import format_weights, parse_weights
 from designlab.dashboard import controls, figures, link, recipes, show
 from designlab.dashboard.pages.learn.parts import ask, exercise
+from designlab.lesson import exercises, geometry
 
 STATEMENT = r"""
 **Kiefer and Wolfowitz, 1960.** For a design, these three say the same:

@@ -7,8 +7,7 @@ from numpy.polynomial import legendre
 from scipy.optimize import linprog, minimize
 
 from designlab import DesignError, Model, check, optimum, parse_weights
-from designlab.core import algorithms
-from designlab.core.lesson import exercises, geometry, regression, simulation
+from designlab.lesson import algorithms, exercises, geometry, regression, simulation
 from tests import brute, strategies
 
 STEPS = [algorithms.wynn_fedorov, algorithms.vertex_exchange, algorithms.multiplicative]

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from designlab.core import words
-from designlab.core.lesson import regression
-from designlab.core.lesson.geometry import informed_effects
 from designlab.core.model import Model
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import parse_weights
+from designlab.lesson import regression
+from designlab.lesson.geometry import informed_effects
 
 GOOD_ENOUGH = 0.99  # the guarantee at which the exercise stops an algorithm
 
