@@ -40,7 +40,8 @@ def test_every_public_name_is_documented():
 
 def test_the_formulas_name_functions_that_exist():
     names = re.findall(r"`([a-z]+\.[\w.]+)`", (ROOT / "docs/mathematics.md").read_text("utf-8"))
-    assert all(resolve_name(f"designlab.core.{name}") for name in names if name != "designlab.core")
+    assert names
+    assert all(resolve_name(f"designlab.{name}") for name in names)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

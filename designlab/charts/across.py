@@ -7,8 +7,8 @@ import numpy as np
 
 from designlab.charts import style
 from designlab.charts.style import NEUTRAL, OPTIMUM, YOURS, Figure
-from designlab.core.across import Summary
 from designlab.core.verdict import Verdict
+from designlab.paper.across import Summary
 
 
 def weights(rows: Sequence[Summary]) -> Figure:

@@ -12,7 +12,7 @@ from designlab.core.design import Design
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
-from designlab.core.paper.printed import TABLE_1
+from designlab.core.table_1 import TABLE_1
 
 PRESETS = ("optimal", "equal", "all-pairs", "paper")
 # Lengths are bounded: Fraction("1e999999999") would never return.

@@ -8,16 +8,16 @@ import streamlit as st
 
 from designlab.charts.live import drawable
 from designlab.core import words
-from designlab.core.across import resized
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design
 from designlab.core.model import MAX_DEGREE, Model
-from designlab.core.paper.exact import has_exact_form
 from designlab.core.settings import criterion_settings, model_settings, parse_criterion, parse_model
 from designlab.core.verdict import check
 from designlab.core.weights import PRESETS, carried_over, parse_weights
 from designlab.dashboard import controls, link
 from designlab.dashboard.routes import CRITERION, MODEL
+from designlab.paper.across import resized
+from designlab.paper.exact import has_exact_form
 
 DEFAULT_K = 6
 DEFAULT_WEIGHTS = "equal"

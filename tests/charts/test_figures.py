@@ -7,7 +7,7 @@ from designlab import Criterion, Model, check, optimum
 from designlab.charts import across
 from designlab.charts.information import information
 from designlab.charts.live import View, live_data
-from designlab.core.across import summarise
+from designlab.paper.across import summarise
 
 
 def valid(figure):

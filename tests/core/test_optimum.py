@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from designlab import Model, check, optimum, parse_weights
-from designlab.core.across import best_single_depth, resized, summarise
 from designlab.core.criteria import D_OPTIMALITY
-from designlab.core.paper.printed import TABLE_1, TABLE_2
+from designlab.core.table_1 import TABLE_1
+from designlab.paper.across import best_single_depth, resized, summarise
+from designlab.paper.printed import TABLE_2
 
 KNOWN = [
     (4, 2, 1 / 7, 1e-12),

@@ -1,6 +1,6 @@
 import pytest
 
-from designlab.core.paper import formulas
+from designlab.paper import formulas
 
 TABS = {"lemmas": 3, "theorems-1-3": 3, "theorems-4-6": 4, "tables": 0, "k-8": 0, "every-k": 1}
 

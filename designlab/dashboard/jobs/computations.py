@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from designlab.charts.live import drawable
-from designlab.core.across import Summary, resized, summarise
 from designlab.core.arrays import FloatArray, IntArray
 from designlab.core.criteria import Criterion
 from designlab.core.errors import DesignError
@@ -18,6 +17,7 @@ from designlab.dashboard.jobs.worker import Progress, report
 from designlab.files import account
 from designlab.files.columns import candidates
 from designlab.files.reading import Reading, find_layout, interpret
+from designlab.paper.across import Summary, resized, summarise
 from designlab.questionnaire import balance, findings
 from designlab.questionnaire.assessment import Assessment, assess, with_lower_degrees
 from designlab.questionnaire.building import arranged, find_pairs

@@ -6,7 +6,6 @@ import streamlit as st
 
 from designlab.charts import across as charts
 from designlab.core import words
-from designlab.core.across import Summary, resized
 from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import DesignError
 from designlab.core.settings import model_settings, parse_list
@@ -14,6 +13,7 @@ from designlab.dashboard import controls, figures, link, models, recipes, routes
 from designlab.dashboard.jobs import computations, costs, waiting
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.models import MAX_K, Setting
+from designlab.paper.across import Summary, resized
 
 MAX_CURVES = 6
 

@@ -5,12 +5,12 @@ from math import log10
 
 import streamlit as st
 
-from designlab.core.paper.exact import certify, exact_optimum
-from designlab.core.paper.surd import Surd
 from designlab.core.weights import rational_weights
 from designlab.dashboard import show
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.models import Setting
+from designlab.paper.exact import certify, exact_optimum
+from designlab.paper.surd import Surd
 
 MAX_BITS = 400  # longer fractions show nothing that their decimals do not
 

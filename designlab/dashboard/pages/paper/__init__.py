@@ -4,12 +4,12 @@ import streamlit as st
 
 from designlab.core import words
 from designlab.core.model import Model
-from designlab.core.paper.claims import CLAIMS
-from designlab.core.paper.comparison import papers_design
 from designlab.core.verdict import check
 from designlab.dashboard import controls, link, recipes, show
 from designlab.dashboard.models import MAX_K
 from designlab.dashboard.pages.paper import results, statements, tables
+from designlab.paper.claims import CLAIMS
+from designlab.paper.comparison import papers_design
 
 
 def page() -> recipes.Recipe:

@@ -6,12 +6,12 @@ from designlab.charts import paper as charts
 from designlab.core import words
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
-from designlab.core.paper import exact
-from designlab.core.paper.comparison import papers_design
 from designlab.core.verdict import check
 from designlab.core.weights import format_weights, parse_weights
 from designlab.dashboard import figures, routes
 from designlab.dashboard.pages.paper.statements import Findings, claim
+from designlab.paper import exact
+from designlab.paper.comparison import papers_design
 
 ARGUMENT = r"""
 1. Put weight on $d^*$ and $K$ only, at odds $u = w_K / w_{d^*}$. Then $v(K) - p$ falls strictly as

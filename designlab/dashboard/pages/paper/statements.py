@@ -12,11 +12,11 @@ from designlab.core.coding import Coding
 from designlab.core.explicit import all_pairs, explicit_information
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
-from designlab.core.paper import claims
-from designlab.core.paper.claims import Finding
 from designlab.core.verdict import check
 from designlab.dashboard import controls, figures, show
 from designlab.dashboard.pages.explore.formulas import LEMMA_1
+from designlab.paper import claims
+from designlab.paper.claims import Finding
 
 Findings = Mapping[str, Finding]
 

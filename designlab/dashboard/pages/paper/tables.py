@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from designlab.core.paper import comparison, formulas
-from designlab.core.paper.comparison import Entry
-from designlab.core.paper.printed import TABLE_1
+from designlab.core.table_1 import TABLE_1
 from designlab.dashboard import show
+from designlab.paper import comparison, formulas
+from designlab.paper.comparison import Entry
 
 CLOSED_FORMS = {
     r"odd $K$, with $d^* = (K - 1)/2$": r"\frac{2K^3 - 6K^2 + 7K + 15 - K\sqrt{K^6 - 12K^5 + 64K^4"

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from designlab import Model, check, optimum
-from designlab.core.paper import comparison, exact, formulas
-from designlab.core.paper.claims import CLAIMS
-from designlab.core.paper.surd import Surd
+from designlab.paper import comparison, exact, formulas
+from designlab.paper.claims import CLAIMS
+from designlab.paper.surd import Surd
 
 small = st.integers(-30, 30)
 surds = st.builds(Surd, small, small, st.just(34), st.integers(1, 9))

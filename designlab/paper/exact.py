@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from designlab.core import words
 from designlab.core.criteria import Criterion
 from designlab.core.model import Model
-from designlab.core.paper import formulas
-from designlab.core.paper.surd import Exact, Surd
+from designlab.paper import formulas
+from designlab.paper.surd import Exact, Surd
 
 
 class Certificate(NamedTuple):

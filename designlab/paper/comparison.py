@@ -6,9 +6,10 @@ from typing import NamedTuple
 from designlab.core.design import Design
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
-from designlab.core.paper import formulas
-from designlab.core.paper.printed import TABLE_1, TABLE_2
+from designlab.core.table_1 import TABLE_1
 from designlab.core.verdict import check
+from designlab.paper import formulas
+from designlab.paper.printed import TABLE_2
 
 
 class Entry(NamedTuple):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import sympy as sp
 
-TEXT = (Path(__file__).parents[1] / "docs/proof.md").read_text("utf-8")
+TEXT = (Path(__file__).parents[2] / "docs/proof.md").read_text("utf-8")
 RELATIONS = {"=": sp.Eq, "≠": sp.Ne, "<": sp.Lt, "≤": sp.Le, ">": sp.Gt, "≥": sp.Ge}
 MATHEMATICS = re.compile(r"[0-9₁₂₃₋₊²³=≠<≤>≥+−/·√Σ]")
 TOKEN = re.compile(r"h[₁₂₃]\(ξ\)|(?:h[₁₂₃]|[gtv])\(|p[₁₂₃]|u[₋₊]|w_[Kd]|[0-9]+|\S")

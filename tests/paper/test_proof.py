@@ -11,9 +11,9 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from designlab.core.paper import exact, formulas, printed
+from designlab.paper import exact, formulas, printed
 from tests import brute
-from tests.proof_text import TEXT, Proof, condition, links, numbers, parse
+from tests.paper.proof_text import TEXT, Proof, condition, links, numbers, parse
 
 K, d, n, t, u, x = sp.symbols("K d n t u x")
 FIELD = sp.QQ.frac_field(K, d, n, u, x)
