@@ -10,7 +10,7 @@ from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure
 from designlab.core.arrays import FloatArray
 from designlab.core.model import Model
 from designlab.core.verdict import TOLERANCE
-from designlab.questionnaire.equivalence import Variances
+from designlab.questionnaire.variance import Variances
 
 
 def depths(model: Model, used: FloatArray, best: FloatArray) -> Figure:

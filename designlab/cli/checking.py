@@ -18,13 +18,13 @@ from designlab.files import account
 from designlab.files.reading import Reading, read_design
 from designlab.questionnaire import findings
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
-from designlab.questionnaire.equivalence import variances
 from designlab.questionnaire.precision import (
     DEFAULT_RESPONDENTS,
     MAX_RESPONDENTS,
     correlations,
     precision,
 )
+from designlab.questionnaire.variance import variances
 
 FOR_FILES = ("columns", "numeric", "respondents")
 FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")

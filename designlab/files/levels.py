@@ -10,10 +10,10 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
-from designlab.core.examples import HIDDEN
 from designlab.files.layouts import Layout, Sides, keys_of
 from designlab.files.tables import as_displayed
 from designlab.questionnaire.pairs import Attribute, as_number, folded, level_key
+from designlab.questionnaire.sampling import HIDDEN
 
 WITH_UNIT = re.compile(r"([^0-9+\-−]*)([+\-−]?[0-9][0-9.,]*)([^0-9]*)")
 

@@ -10,7 +10,6 @@ from designlab.core import words
 from designlab.core.arguments import file_path, list_of, whole_numbers
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
-from designlab.core.examples import HIDDEN
 from designlab.core.model import MAX_K, MAX_LEVELS
 from designlab.files.columns import candidates, picked
 from designlab.files.decoding import read_bytes
@@ -36,6 +35,7 @@ from designlab.files.reshaping import tidied
 from designlab.files.tables import read_sheets
 from designlab.files.wide import by_headings, by_position, leave_no_doubt, read_wide
 from designlab.questionnaire.pairs import Questionnaire
+from designlab.questionnaire.sampling import HIDDEN
 
 
 @dataclass(frozen=True, eq=False)

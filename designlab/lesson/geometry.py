@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from designlab.core.arrays import FloatArray
-from designlab.core.coding import Coding
 from designlab.core.design import Design
 from designlab.core.model import Model
 from designlab.core.verdict import check
+from designlab.questionnaire.coding import Coding
 
 RADIUS_95 = float(np.sqrt(-2 * np.log(0.05)))  # of a standard normal in two dimensions
 

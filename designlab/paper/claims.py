@@ -15,13 +15,13 @@ from designlab.core import words
 from designlab.core.arrays import FloatArray
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design
-from designlab.core.explicit import all_pairs, explicit_information
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import check
 from designlab.core.weights import parse_weights
 from designlab.paper import exact, formulas
 from designlab.paper.surd import Surd
+from designlab.questionnaire.explicit import all_pairs, explicit_information
 
 EXPLICIT_K = 6  # the largest K whose pairs are all written out
 AGREE = 1e-9

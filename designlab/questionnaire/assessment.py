@@ -8,14 +8,14 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arguments import instance_of
 from designlab.core.arrays import FloatArray
-from designlab.core.coding import Coding
 from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import DesignError, quoted
-from designlab.core.examples import HIDDEN
 from designlab.core.model import MAX_LEVELS, Model
 from designlab.core.optimum import optimum
+from designlab.questionnaire.coding import Coding
 from designlab.questionnaire.pairs import Attribute, Questionnaire, refuse_if_too_many_parameters
 from designlab.questionnaire.rank import effect_name, null_space, tangles
+from designlab.questionnaire.sampling import HIDDEN
 
 CHUNK = 2_000  # pairs coded at a time, so that memory does not grow with N × p
 

@@ -9,11 +9,11 @@ from designlab.core.arrays import FloatArray
 from designlab.core.verdict import TOLERANCE
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
-from designlab.questionnaire.equivalence import Variances
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.precision import Precision
 from designlab.questionnaire.rank import effect_name
 from designlab.questionnaire.search.task import copies_wanted
+from designlab.questionnaire.variance import Variances
 
 Table = dict[str, list[str]]
 

@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike
 from designlab.core.arguments import finite_number, instance_of, list_of, one_or_many
 from designlab.core.arrays import IntArray, read_only
 from designlab.core.errors import DesignError, quoted
-from designlab.core.examples import HIDDEN
 from designlab.core.model import Model
+from designlab.questionnaire.sampling import HIDDEN
 
 MAX_P = 1_500
 MAX_VALUE = 1e300  # so that the range of an attribute's values is finite

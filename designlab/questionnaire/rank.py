@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from designlab.core.arrays import FloatArray
-from designlab.core.coding import Coding
+from designlab.questionnaire.coding import Coding
 from designlab.questionnaire.pairs import Attribute
 
 Effect = tuple[int, ...]

@@ -5,8 +5,8 @@ import time
 import numpy as np
 
 from designlab import Criterion, Model, optimum
-from designlab.core.explicit import weighted_pairs
 from designlab.core.weights import parse_weights
+from designlab.questionnaire.explicit import weighted_pairs
 from tests.benchmarks.core import solving
 from tests.benchmarks.measure import in_new_process, report, seconds
 

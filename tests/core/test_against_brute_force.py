@@ -4,7 +4,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from designlab import Criterion, Design, Model, check, optimum
-from designlab.core.examples import draw_pairs
+from designlab.questionnaire.sampling import draw_pairs
 from tests import brute, strategies
 
 

@@ -7,11 +7,11 @@ from hypothesis import assume, given, settings
 from scipy.stats import norm
 
 from designlab import Attribute, Model, Questionnaire, assess, build, optimum
-from designlab.core.examples import draw_pairs
 from designlab.lesson.simulation import fit_logit
-from designlab.questionnaire import balance, equivalence
+from designlab.questionnaire import balance, variance
 from designlab.questionnaire.pairs import plain_attributes
 from designlab.questionnaire.precision import correlations, precision
+from designlab.questionnaire.sampling import draw_pairs
 from tests import brute, strategies
 
 
@@ -37,7 +37,7 @@ def test_against_explicit_matrices(model):
     )
     assert assessment.d_error == pytest.approx(np.linalg.det(X.T @ X / 4) ** (-1 / model.p))
 
-    found = equivalence.variances(assessment)
+    found = variance.variances(assessment)
     for depth, lowest, highest in zip(found.depths, found.lowest, found.highest, strict=True):
         there = np.vstack(
             [rows[x] for x, d in zip(model.labels, model.depths, strict=True) if d == depth]
@@ -51,7 +51,7 @@ def test_against_explicit_matrices(model):
 
 
 def test_a_large_model_is_sampled_and_says_so():
-    found = equivalence.variances(assess(random_questionnaire(Model(16, degree=1), 60)))
+    found = variance.variances(assess(random_questionnaire(Model(16, degree=1), 60)))
     assert (found.sampled, list(found.depths)) == (True, list(range(1, 17)))
 
 

@@ -5,8 +5,8 @@ from collections import Counter
 import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
-from designlab.core.examples import HIDDEN
 from designlab.questionnaire.pairs import pair_keys
+from designlab.questionnaire.sampling import HIDDEN
 from designlab.questionnaire.search.symmetry import Symmetry
 from designlab.questionnaire.search.task import Task
 from designlab.questionnaire.search.walk import Walk, squared

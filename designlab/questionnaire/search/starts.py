@@ -8,10 +8,10 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
-from designlab.core.examples import draw_pairs
 from designlab.questionnaire.feasibility import no_alternatives_left
 from designlab.questionnaire.pairs import pair_keys
 from designlab.questionnaire.rank import effect_name, null_space, tangles
+from designlab.questionnaire.sampling import draw_pairs
 from designlab.questionnaire.search.symmetry import Symmetry
 from designlab.questionnaire.search.task import Task
 

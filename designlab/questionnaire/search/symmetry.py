@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from designlab.core.arrays import IntArray
-from designlab.core.coding import Coding, orthonormal_contrasts
+from designlab.questionnaire.coding import Coding, orthonormal_contrasts
 from designlab.questionnaire.search.task import Task
 
 PRIMES = (2, 3, 5, 7)

@@ -9,14 +9,14 @@ from math import ceil, prod
 import numpy as np
 
 from designlab.core.arrays import BoolArray, IntArray
-from designlab.core.coding import Coding
 from designlab.core.design import Design
 from designlab.core.errors import quoted
-from designlab.core.examples import draw_pairs
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
+from designlab.questionnaire.coding import Coding
 from designlab.questionnaire.pairs import Attribute, depths_of
 from designlab.questionnaire.rules import Rule, allowed
+from designlab.questionnaire.sampling import draw_pairs
 
 MAX_PROFILES = 2_048  # the graph search keeps tables of this size squared
 MAX_FEATURES = 1_500_000  # and multiplies by profiles × p numbers in every step

@@ -15,12 +15,12 @@ from designlab.files.writing import shown_rows
 from designlab.questionnaire import balance, findings
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.building import task_like
-from designlab.questionnaire.equivalence import variances
 from designlab.questionnaire.precision import (
     DEFAULT_RESPONDENTS,
     MAX_RESPONDENTS,
     precision,
 )
+from designlab.questionnaire.variance import variances
 
 MAX_EFFECTS = 60  # in the heat map
 

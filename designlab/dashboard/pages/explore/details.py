@@ -5,7 +5,6 @@ import streamlit as st
 
 from designlab.charts.information import information
 from designlab.core import words
-from designlab.core.examples import HIDDEN, draw_pairs
 from designlab.core.verdict import Verdict
 from designlab.dashboard import controls, figures, link, show
 from designlab.dashboard.models import Setting
@@ -13,6 +12,7 @@ from designlab.dashboard.pages.explore.exact import show_exact
 from designlab.dashboard.pages.explore.formulas import show_formulas
 from designlab.files.tables import to_csv
 from designlab.paper.exact import has_exact_form
+from designlab.questionnaire.sampling import HIDDEN, draw_pairs
 
 MAX_BLOCK_COLUMNS = 10  # on screen; the download has them all
 

@@ -8,8 +8,6 @@ import streamlit as st
 from designlab.charts import paper as charts
 from designlab.charts.information import information
 from designlab.charts.matrix import matrix
-from designlab.core.coding import Coding
-from designlab.core.explicit import all_pairs, explicit_information
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import check
@@ -17,6 +15,8 @@ from designlab.dashboard import controls, figures, show
 from designlab.dashboard.pages.explore.formulas import LEMMA_1
 from designlab.paper import claims
 from designlab.paper.claims import Finding
+from designlab.questionnaire.coding import Coding
+from designlab.questionnaire.explicit import all_pairs, explicit_information
 
 Findings = Mapping[str, Finding]
 

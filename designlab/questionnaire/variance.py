@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from designlab.core.arrays import FloatArray, IntArray
-from designlab.core.examples import HIDDEN, draw_pairs
 from designlab.core.verdict import TOLERANCE
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import depths_of
+from designlab.questionnaire.sampling import HIDDEN, draw_pairs
 
 ALL_PAIRS = 5_000_000  # ordered pairs; past this, or past so many sets of shown attributes, sample
 SHOWN_SETS = 500

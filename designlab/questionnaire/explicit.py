@@ -5,9 +5,9 @@ from itertools import product
 import numpy as np
 
 from designlab.core.arrays import FloatArray, IntArray
-from designlab.core.coding import Coding
 from designlab.core.design import Design
 from designlab.core.model import Model
+from designlab.questionnaire.coding import Coding
 
 
 def all_pairs(K: int) -> tuple[FloatArray, IntArray]:
