@@ -8,7 +8,17 @@ from shutil import copytree, ignore_patterns
 import pytest
 
 ROOT = Path(__file__).parents[1]
-LAYERS = ["cli", "dashboard", "charts", "files", "paper", "lesson", "questionnaire", "core"]
+LAYERS = [
+    "cli",
+    "dashboard",
+    "charts",
+    "reports",
+    "files",
+    "paper",
+    "lesson",
+    "questionnaire",
+    "core",
+]
 
 
 def imports(layer):

@@ -10,14 +10,14 @@ from designlab.cli.options import json_option, model_options, with_home
 from designlab.cli.output import note, print_json
 from designlab.cli.reports import assessment_json, print_assessment
 from designlab.core import words
-from designlab.files.account import levels_in_words
 from designlab.files.attributes import read_attributes
 from designlab.files.decoding import read_bytes
 from designlab.files.writing import format_of, refuse_unless_writable, write_design
-from designlab.questionnaire import findings
 from designlab.questionnaire.assessment import assess
 from designlab.questionnaire.building import make_budget, make_task, model_for, run_task
 from designlab.questionnaire.search.budget import Listener
+from designlab.reports import findings
+from designlab.reports.account import levels_in_words
 
 
 @click.command("build")

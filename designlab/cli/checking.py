@@ -14,9 +14,7 @@ from designlab.core.arguments import whole_number
 from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE, MAX_LEVELS
 from designlab.core.settings import Settings, parse_list
-from designlab.files import account
 from designlab.files.reading import Reading, read_design
-from designlab.questionnaire import findings
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
 from designlab.questionnaire.precision import (
     DEFAULT_RESPONDENTS,
@@ -25,6 +23,7 @@ from designlab.questionnaire.precision import (
     precision,
 )
 from designlab.questionnaire.variance import variances
+from designlab.reports import account, findings
 
 FOR_FILES = ("columns", "numeric", "respondents")
 FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")

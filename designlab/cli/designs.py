@@ -11,10 +11,11 @@ from designlab.core import words
 from designlab.core.errors import DesignError, quoted
 from designlab.core.optimum import is_unique, optimum
 from designlab.core.settings import Settings, parse_criterion, parse_model
-from designlab.core.verdict import Verdict, check, remarks
+from designlab.core.verdict import Verdict, check
 from designlab.core.weights import parse_weights
 from designlab.files.writing import write_whole
 from designlab.paper.exact import exact_optimum, has_exact_form
+from designlab.reports.weights import remarks
 
 MAX_ROWS = 30  # a longer table keeps only the depths that matter
 

@@ -6,8 +6,9 @@ from typing import Any
 import click
 
 from designlab.cli.output import print_table
-from designlab.questionnaire import balance, findings
+from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
+from designlab.reports import findings
 
 
 def assessment_json(assessment: Assessment) -> dict[str, Any]:

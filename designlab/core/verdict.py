@@ -10,7 +10,7 @@ from designlab.core.arrays import BoolArray, FloatArray
 from designlab.core.criteria import D_OPTIMALITY, Criterion, as_criterion
 from designlab.core.design import Design
 from designlab.core.model import Model
-from designlab.core.optimum import is_unique, optimum
+from designlab.core.optimum import optimum
 
 TOLERANCE = 1e-9  # optimal means max v/p ≤ 1 + TOLERANCE
 ROUNDED = 0.005  # weights this near the optimum's, on the same depths, differ by rounding
@@ -106,18 +106,3 @@ def sentences(model: Model, criterion: Criterion) -> dict[str, str]:
         "singular": "Singular: these pairs say nothing about {missing}, "
         "so give some weight to {worst}.",
     }
-
-
-def remarks(verdict: Verdict) -> list[str]:
-    """What else a reader should know: which effects count, which are lost, and any rivals."""
-    design, criterion = verdict.design, verdict.criterion
-    model, chosen = design.model, criterion.chosen(design.model)
-    found = []
-    if not chosen.all():
-        count = words.large(criterion.p(model))
-        found.append(f"Only {words.degrees_named(model, chosen)} count here: {count} parameters.")
-    if verdict.inestimable and (model.mixed or not chosen.all()):
-        found.append(f"This design cannot estimate: {words.listed(verdict.inestimable)}.")
-    if verdict.optimal and not is_unique(model, criterion):
-        found.append("The optimal weights are not unique: others give the same information.")
-    return found

@@ -13,10 +13,10 @@ from designlab.dashboard.jobs import computations, costs, waiting
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.limits import LIMITS
 from designlab.files.writing import FORMATS, shown_rows
-from designlab.questionnaire import findings
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.search.task import Task
+from designlab.reports import findings
 
 T = TypeVar("T")
 DOWNLOADS = {

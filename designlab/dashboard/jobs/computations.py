@@ -14,11 +14,10 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
 from designlab.dashboard.jobs.worker import Progress, report
-from designlab.files import account
 from designlab.files.columns import candidates
 from designlab.files.reading import Reading, find_layout, interpret
 from designlab.paper.across import Summary, resized, summarise
-from designlab.questionnaire import balance, findings
+from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment, assess, with_lower_degrees
 from designlab.questionnaire.building import arranged, find_pairs
 from designlab.questionnaire.pairs import Attribute, Questionnaire
@@ -26,6 +25,7 @@ from designlab.questionnaire.precision import correlations
 from designlab.questionnaire.search.budget import Budget
 from designlab.questionnaire.search.task import Task
 from designlab.questionnaire.sizes import efficiency_at, sizes_near
+from designlab.reports import account, findings
 
 
 def search(task: Task, seed: int) -> IntArray:

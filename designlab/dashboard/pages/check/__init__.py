@@ -10,8 +10,8 @@ from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, link, questionnaires, recipes, show
 from designlab.dashboard.jobs import computations, costs, waiting
 from designlab.dashboard.pages.check import results, upload
-from designlab.questionnaire import findings
 from designlab.questionnaire.assessment import Assessment
+from designlab.reports import findings
 
 DEGREES = ["auto", *map(str, range(1, MAX_DEGREE + 1))]
 

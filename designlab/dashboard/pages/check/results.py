@@ -12,7 +12,7 @@ from designlab.core.errors import DesignError
 from designlab.dashboard import controls, figures, questionnaires, show
 from designlab.dashboard.jobs import computations, costs, waiting
 from designlab.files.writing import shown_rows
-from designlab.questionnaire import balance, findings
+from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.building import task_like
 from designlab.questionnaire.precision import (
@@ -21,6 +21,7 @@ from designlab.questionnaire.precision import (
     precision,
 )
 from designlab.questionnaire.variance import variances
+from designlab.reports import findings
 
 MAX_EFFECTS = 60  # in the heat map
 

@@ -6,13 +6,14 @@ import streamlit as st
 
 from designlab.charts.offline import offline_page
 from designlab.core import words
-from designlab.core.verdict import Verdict, check, remarks
+from designlab.core.verdict import Verdict, check
 from designlab.core.weights import format_weights, has_paper_design
 from designlab.dashboard import controls, figures, link, models, recipes
 from designlab.dashboard.models import Setting
 from designlab.dashboard.pages.explore import details
 from designlab.lesson.algorithms import improve
 from designlab.paper.across import best_single_depth
+from designlab.reports.weights import remarks
 
 
 def page() -> recipes.Recipe:

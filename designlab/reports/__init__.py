@@ -1,0 +1,1 @@
+"""What the command line and the pages both say about a result."""

@@ -1,0 +1,20 @@
+"""What else there is to say about a verdict on weights."""
+
+from designlab.core import words
+from designlab.core.optimum import is_unique
+from designlab.core.verdict import Verdict
+
+
+def remarks(verdict: Verdict) -> list[str]:
+    """What else a reader should know: which effects count, which are lost, and any rivals."""
+    design, criterion = verdict.design, verdict.criterion
+    model, chosen = design.model, criterion.chosen(design.model)
+    found = []
+    if not chosen.all():
+        count = words.large(criterion.p(model))
+        found.append(f"Only {words.degrees_named(model, chosen)} count here: {count} parameters.")
+    if verdict.inestimable and (model.mixed or not chosen.all()):
+        found.append(f"This design cannot estimate: {words.listed(verdict.inestimable)}.")
+    if verdict.optimal and not is_unique(model, criterion):
+        found.append("The optimal weights are not unique: others give the same information.")
+    return found
