@@ -10,8 +10,9 @@ from designlab.core.weights import parse_weights
 from designlab.files.reading import Reading, read_design
 from designlab.files.writing import write_design
 from designlab.questionnaire.assessment import Assessment, assess
+from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.building import build
-from designlab.questionnaire.pairs import Attribute, Questionnaire
+from designlab.questionnaire.pairs import Questionnaire
 
 __all__ = [
     "Assessment",

@@ -10,7 +10,8 @@ from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_LEVELS
 from designlab.files.decoding import decode, refuse_if_too_large
 from designlab.files.tables import Row, Sheet, as_displayed, is_workbook, read_sheets
-from designlab.questionnaire.pairs import Attribute, as_number, refuse_twins
+from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.names import as_number, refuse_twins
 
 QUOTED = r'"(?:[^"]|"")*"'
 NAME_HEADING = re.compile(r"(attribute|name)s?", re.IGNORECASE)

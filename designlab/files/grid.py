@@ -15,7 +15,7 @@ from designlab.files.tables import (
     as_displayed,
     too_many_rows,
 )
-from designlab.questionnaire.pairs import as_number, folded
+from designlab.questionnaire.names import as_number, folded
 
 NO_DESIGN = (
     "A design has one row per alternative, with a column that numbers the pairs, or one row per "

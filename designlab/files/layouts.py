@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from designlab.core.errors import DesignError
 from designlab.files.grid import Column
-from designlab.questionnaire.pairs import Attribute, folded, level_key
+from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.names import folded, level_key
 
 # Names without case, punctuation, or an ending such as "id". Earlier ones are preferred.
 ALTERNATIVE = ("alternative", "alt", "concept", "option", "side", "choice", "profile")

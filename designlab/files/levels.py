@@ -12,7 +12,8 @@ from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.files.layouts import Layout, Sides, keys_of
 from designlab.files.tables import as_displayed
-from designlab.questionnaire.pairs import Attribute, as_number, folded, level_key
+from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.names import as_number, folded, level_key
 from designlab.questionnaire.sampling import HIDDEN
 
 WITH_UNIT = re.compile(r"([^0-9+\-−]*)([+\-−]?[0-9][0-9.,]*)([^0-9]*)")

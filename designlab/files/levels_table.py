@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 from designlab.core.errors import DesignError
 from designlab.files.tables import Row
-from designlab.questionnaire.pairs import Attribute, folded
+from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.names import folded
 
 HEADER = ["attribute", "level", "value"]
 

@@ -26,7 +26,7 @@ from designlab.files.layouts import (
     ranks_of,
     too_many_alternatives,
 )
-from designlab.questionnaire.pairs import as_number, folded
+from designlab.questionnaire.names import as_number, folded
 
 RESPONSE = {"response", "res", "choice", "chosen", "selected", "picked", "answer", "pref", "y"}
 

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from designlab.core.errors import DesignError, quoted
 from designlab.files.decoding import SAVE_AS, decode, refuse_if_too_large
 from designlab.files.number_formats import displayed
-from designlab.questionnaire.pairs import as_number
+from designlab.questionnaire.names import as_number
 
 MAX_ROWS = 100_000
 MAX_COLUMNS = 2_100

@@ -18,7 +18,7 @@ from designlab.files.layouts import (
     named,
     too_many_alternatives,
 )
-from designlab.questionnaire.pairs import folded
+from designlab.questionnaire.names import folded
 
 WORD = r"(?:alt(?:ernative)?|opt(?:ion)?|concept|choice|profile|product)[ ._]?"
 TAG = rf"(?P<side>{WORD}(?:\d+|[a-z])|\d|[a-z]|left|right|sq)"

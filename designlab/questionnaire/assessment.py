@@ -12,8 +12,9 @@ from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_LEVELS, Model
 from designlab.core.optimum import optimum
+from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.coding import Coding
-from designlab.questionnaire.pairs import Attribute, Questionnaire, refuse_if_too_many_parameters
+from designlab.questionnaire.pairs import Questionnaire, refuse_if_too_many_parameters
 from designlab.questionnaire.rank import effect_name, null_space, tangles
 from designlab.questionnaire.sampling import HIDDEN
 

@@ -8,7 +8,8 @@ import numpy as np
 from designlab.core.arrays import FloatArray, IntArray
 from designlab.core.model import MAX_LEVELS, Model
 from designlab.core.optimum import optimum
-from designlab.questionnaire.pairs import Attribute, Questionnaire, depths_of, pair_keys
+from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.pairs import Questionnaire, depths_of, pair_keys
 
 
 class Spread(NamedTuple):

@@ -12,15 +12,11 @@ from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_K, Model
 from designlab.core.settings import Settings, parse_model
 from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.attributes import Attribute, plain_attributes
 from designlab.questionnaire.blocks import assign_blocks
 from designlab.questionnaire.feasibility import refuse_impossible_rules
-from designlab.questionnaire.pairs import (
-    Attribute,
-    Questionnaire,
-    plain_attributes,
-    refuse_if_too_many_parameters,
-    refuse_twins,
-)
+from designlab.questionnaire.names import refuse_twins
+from designlab.questionnaire.pairs import Questionnaire, refuse_if_too_many_parameters
 from designlab.questionnaire.rules import parse_rules
 from designlab.questionnaire.search import search
 from designlab.questionnaire.search.budget import Budget, Listener

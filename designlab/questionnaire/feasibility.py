@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
-from designlab.questionnaire.pairs import Attribute
+from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.rules import Rule
 
 # The problem is NP-complete. Past this effort (about 0.1 s), it is left to the search.

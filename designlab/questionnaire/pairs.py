@@ -1,66 +1,19 @@
-"""A questionnaire: named attributes, and the pairs that respondents see."""
+"""A questionnaire: the pairs that respondents see."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
-from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from designlab.core.arguments import finite_number, instance_of, list_of, one_or_many
+from designlab.core.arguments import list_of
 from designlab.core.arrays import IntArray, read_only
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
+from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.names import refuse_twins
 from designlab.questionnaire.sampling import HIDDEN
 
 MAX_P = 1_500
-MAX_VALUE = 1e300  # so that the range of an attribute's values is finite
-# A comma before three digits may mark thousands, so such a text is not taken for a number.
-NUMBER = re.compile(
-    r"[+-]?(?![1-9][0-9]{0,2},[0-9]{3}$)([0-9]{1,25}([.,][0-9]{0,25})?|\.[0-9]{1,25})(e[+-]?[0-9]{1,2})?"
-)
-# Full-width letters and digits read as plain ones, and invisible characters as nothing.
-PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys(
-    [0xAD, 0x200B, 0x2060]
-)
-CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-@dataclass(frozen=True)
-class Attribute:
-    """A name and its levels' names. With `values`, it is a number with one linear effect."""
-
-    name: str
-    levels: tuple[str, ...]
-    values: tuple[float, ...] | None = None
-
-    def __post_init__(self) -> None:
-        instance_of(str, self.name, "An attribute's name")
-        levels = self.levels if isinstance(self.levels, str) else one_or_many(self.levels)
-        vars(self).update(levels=tuple(map(str, levels)), values=self._checked_values())
-        if not self.name.strip() or not all(map(str.strip, self.levels)):
-            raise DesignError(f"Attribute {quoted(self.name)} has an empty name or level: name it.")
-        if CONTROL.search("".join([self.name, *self.levels])):
-            raise DesignError(f"Attribute {self.name!a} holds a control character: remove it.")
-        if len(self.levels) < 2:
-            raise DesignError(f"Attribute {quoted(self.name)} needs at least two levels.")
-        refuse_twins(self.levels, f"Attribute {quoted(self.name)} has the level")
-        if self.values is not None and len(self.values) != len(self.levels):
-            raise DesignError(f"Attribute {quoted(self.name)} needs one value for each level.")
-
-    def _checked_values(self) -> tuple[float, ...] | None:
-        if self.values is None:
-            return None
-        name = f"Each value of {quoted(self.name)}"
-        values = tuple(finite_number(value, name) for value in one_or_many(self.values))
-        if len(set(values)) < len(values):
-            raise DesignError(f"{name} must differ from the others.")
-        if any(abs(value) > MAX_VALUE for value in values):
-            raise DesignError(f"{name} must be at most {MAX_VALUE:g} in size. Use a larger unit.")
-        return values
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,35 +77,6 @@ def _own_copy(numbers: ArrayLike, name: str) -> IntArray:
     if array.dtype.kind not in "iu" or not array.size:
         raise DesignError(f"{name} must be an array of whole numbers, not {quoted(numbers)}.")
     return read_only(array.astype(np.int64, order="C"))
-
-
-def plain_attributes(model: Model) -> tuple[Attribute, ...]:
-    return tuple(
-        Attribute(f"A{k}", tuple(map(str, range(1, v + 1)))) for k, v in enumerate(model.levels, 1)
-    )
-
-
-def folded(name: str) -> str:
-    """Names that differ only in case or spacing are one name."""
-    return " ".join(normalize("NFC", name).translate(PLAIN).split()).casefold()
-
-
-def as_number(text: str) -> Decimal | None:
-    text = text.translate(PLAIN).strip().lower().replace("−", "-")
-    return Decimal(text.replace(",", ".")) if NUMBER.fullmatch(text) else None
-
-
-def level_key(name: str) -> Decimal | str:
-    """Equal for names of one level: `Red` and `red `, or `1` and `1.0`."""
-    number = as_number(name)
-    return folded(name) if number is None else number
-
-
-def refuse_twins(names: Sequence[str], start: str) -> None:
-    counts = Counter(map(level_key, names))
-    for name in names:
-        if counts[level_key(name)] > 1:
-            raise DesignError(f"{start} {quoted(name)} twice: give each its own name.")
 
 
 def depths_of(pairs: IntArray) -> IntArray:

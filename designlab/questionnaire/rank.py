@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from designlab.core.arrays import FloatArray
+from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.coding import Coding
-from designlab.questionnaire.pairs import Attribute
 
 Effect = tuple[int, ...]
 

@@ -10,7 +10,8 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arrays import BoolArray, IntArray
 from designlab.core.errors import DesignError, quoted
-from designlab.questionnaire.pairs import Attribute, folded, level_key
+from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.names import folded, level_key
 
 MAX_RULES = 200
 

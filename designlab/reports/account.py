@@ -8,7 +8,7 @@ from designlab.core.errors import quoted
 from designlab.files.levels import can_be_numeric
 from designlab.files.reading import Reading
 from designlab.questionnaire.assessment import Assessment
-from designlab.questionnaire.pairs import Attribute
+from designlab.questionnaire.attributes import Attribute
 
 
 def summary(reading: Reading) -> str:

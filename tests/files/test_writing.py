@@ -17,7 +17,7 @@ from designlab import (
     write_design,
 )
 from designlab.files.writing import FORMATS
-from designlab.questionnaire.pairs import level_key
+from designlab.questionnaire.names import level_key
 from tests import strategies
 from tests.questionnaire.test_assessment import random_questionnaire
 

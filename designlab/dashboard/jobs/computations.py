@@ -19,8 +19,9 @@ from designlab.files.reading import Reading, find_layout, interpret
 from designlab.paper.across import Summary, resized, summarise
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment, assess, with_lower_degrees
+from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.building import arranged, find_pairs
-from designlab.questionnaire.pairs import Attribute, Questionnaire
+from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.precision import correlations
 from designlab.questionnaire.search.budget import Budget
 from designlab.questionnaire.search.task import Task

@@ -13,8 +13,9 @@ from designlab.core.design import Design
 from designlab.core.errors import quoted
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
+from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.coding import Coding
-from designlab.questionnaire.pairs import Attribute, depths_of
+from designlab.questionnaire.pairs import depths_of
 from designlab.questionnaire.rules import Rule, allowed
 from designlab.questionnaire.sampling import draw_pairs
 

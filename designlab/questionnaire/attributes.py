@@ -1,0 +1,52 @@
+"""An attribute, with the names of its levels."""
+
+import re
+from dataclasses import dataclass
+
+from designlab.core.arguments import finite_number, instance_of, one_or_many
+from designlab.core.errors import DesignError, quoted
+from designlab.core.model import Model
+from designlab.questionnaire.names import refuse_twins
+
+MAX_VALUE = 1e300  # so that the range of an attribute's values is finite
+CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Attribute:
+    """A name and its levels' names. With `values`, it is a number with one linear effect."""
+
+    name: str
+    levels: tuple[str, ...]
+    values: tuple[float, ...] | None = None
+
+    def __post_init__(self) -> None:
+        instance_of(str, self.name, "An attribute's name")
+        levels = self.levels if isinstance(self.levels, str) else one_or_many(self.levels)
+        vars(self).update(levels=tuple(map(str, levels)), values=self._checked_values())
+        if not self.name.strip() or not all(map(str.strip, self.levels)):
+            raise DesignError(f"Attribute {quoted(self.name)} has an empty name or level: name it.")
+        if CONTROL.search("".join([self.name, *self.levels])):
+            raise DesignError(f"Attribute {self.name!a} holds a control character: remove it.")
+        if len(self.levels) < 2:
+            raise DesignError(f"Attribute {quoted(self.name)} needs at least two levels.")
+        refuse_twins(self.levels, f"Attribute {quoted(self.name)} has the level")
+        if self.values is not None and len(self.values) != len(self.levels):
+            raise DesignError(f"Attribute {quoted(self.name)} needs one value for each level.")
+
+    def _checked_values(self) -> tuple[float, ...] | None:
+        if self.values is None:
+            return None
+        name = f"Each value of {quoted(self.name)}"
+        values = tuple(finite_number(value, name) for value in one_or_many(self.values))
+        if len(set(values)) < len(values):
+            raise DesignError(f"{name} must differ from the others.")
+        if any(abs(value) > MAX_VALUE for value in values):
+            raise DesignError(f"{name} must be at most {MAX_VALUE:g} in size. Use a larger unit.")
+        return values
+
+
+def plain_attributes(model: Model) -> tuple[Attribute, ...]:
+    return tuple(
+        Attribute(f"A{k}", tuple(map(str, range(1, v + 1)))) for k, v in enumerate(model.levels, 1)
+    )
