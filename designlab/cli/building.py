@@ -14,8 +14,9 @@ from designlab.files.attributes import read_attributes
 from designlab.files.decoding import read_bytes
 from designlab.files.writing import format_of, refuse_unless_writable, write_design
 from designlab.questionnaire.assessment import assess
-from designlab.questionnaire.building import make_budget, make_task, model_for, run_task
+from designlab.questionnaire.building import make_budget, make_task, model_for
 from designlab.questionnaire.search.budget import Listener
+from designlab.questionnaire.search.pairs.running import run_task
 from designlab.reports import findings
 from designlab.reports.account import levels_in_words
 

@@ -15,7 +15,7 @@ from designlab.dashboard.limits import LIMITS
 from designlab.files.writing import FORMATS, shown_rows
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
-from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.search.pairs.task import Task
 from designlab.reports import findings
 
 T = TypeVar("T")

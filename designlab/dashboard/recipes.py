@@ -9,7 +9,7 @@ from designlab.core.settings import criterion_settings, model_settings
 from designlab.dashboard.shells import ATTRIBUTES_FILE, Script
 from designlab.files.attributes import format_attributes
 from designlab.questionnaire.attributes import plain_attributes
-from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.search.pairs.task import Task
 
 
 class Recipe(NamedTuple):

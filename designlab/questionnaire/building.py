@@ -7,23 +7,20 @@ from collections.abc import Sequence
 import numpy as np
 
 from designlab.core.arguments import finite_number, instance_of, list_of, whole_number
-from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_K, Model
 from designlab.core.settings import Settings, parse_model
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.attributes import Attribute, plain_attributes
-from designlab.questionnaire.blocks import assign_blocks
 from designlab.questionnaire.feasibility import refuse_impossible_rules
 from designlab.questionnaire.names import refuse_twins
 from designlab.questionnaire.pairs import Questionnaire, refuse_if_too_many_parameters
 from designlab.questionnaire.rules import parse_rules
-from designlab.questionnaire.search import search
 from designlab.questionnaire.search.budget import Budget, Listener
-from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.search.pairs.running import run_task
+from designlab.questionnaire.search.pairs.task import Task
 
 MAX_PAIRS = 5_000
-MAX_SEED = 2**32 - 1
 MAX_SECONDS = 86_400
 SECOND_CTRL_C = 1.0  # seconds to wait for it, since a loop's next search would catch it again
 
@@ -122,30 +119,6 @@ def make_task(
     rules = parse_rules(list_of(str, forbid, "forbid"), named)
     refuse_impossible_rules(model, named, rules)
     return Task(model, size, named, whole_number(blocks, "blocks", 1, size), rules)
-
-
-def run_task(task: Task, budget: Budget, seed: int | str) -> Questionnaire:
-    return arranged(task, find_pairs(task, budget, seed), seed)
-
-
-def find_pairs(task: Task, budget: Budget, seed: int | str) -> IntArray:
-    searching, _ = _random_streams(seed)
-    return search(task, budget, searching)
-
-
-def arranged(task: Task, found: IntArray, seed: int | str) -> Questionnaire:
-    """The pairs in random order and with random sides, split into blocks."""
-    _, arranging = _random_streams(seed)
-    pairs = arranging.permutation(found)
-    flipped = arranging.random(len(pairs)) < 0.5
-    pairs[flipped] = pairs[flipped, ::-1]
-    blocks = assign_blocks(pairs, task.model.levels, task.blocks, arranging)
-    order = np.argsort(blocks, kind="stable")
-    return Questionnaire(task.attributes, pairs[order], blocks[order])
-
-
-def _random_streams(seed: int | str) -> list[np.random.Generator]:
-    return np.random.default_rng(whole_number(seed, "seed", 0, MAX_SEED)).spawn(2)
 
 
 def _too_few(model: Model, size: int) -> DesignError:

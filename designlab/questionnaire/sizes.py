@@ -4,9 +4,9 @@ from dataclasses import replace
 from math import lcm
 
 from designlab.questionnaire.assessment import assess
-from designlab.questionnaire.building import run_task
 from designlab.questionnaire.search.budget import Budget
-from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.search.pairs.running import run_task
+from designlab.questionnaire.search.pairs.task import Task
 
 MOST_SIZES = 16
 

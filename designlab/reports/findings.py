@@ -12,7 +12,7 @@ from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.precision import Precision
 from designlab.questionnaire.rank import effect_name
-from designlab.questionnaire.search.task import copies_wanted
+from designlab.questionnaire.search.pairs.task import copies_wanted
 from designlab.questionnaire.variance import Variances
 
 Table = dict[str, list[str]]

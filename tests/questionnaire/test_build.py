@@ -11,13 +11,14 @@ from hypothesis import strategies as st
 
 from designlab import DesignError, Model, assess, build
 from designlab.questionnaire import balance
-from designlab.questionnaire.building import make_task, run_task
+from designlab.questionnaire.building import make_task
 from designlab.questionnaire.pairs import pair_keys
 from designlab.questionnaire.search.budget import Budget
-from designlab.questionnaire.search.graph import GraphWalk
-from designlab.questionnaire.search.local import LocalWalk
-from designlab.questionnaire.search.starts import random_pairs
-from designlab.questionnaire.search.symmetry import Shifts
+from designlab.questionnaire.search.pairs.graph import GraphWalk
+from designlab.questionnaire.search.pairs.local import LocalWalk
+from designlab.questionnaire.search.pairs.running import run_task
+from designlab.questionnaire.search.pairs.starts import random_pairs
+from designlab.questionnaire.search.pairs.symmetry import Shifts
 from designlab.questionnaire.sizes import efficiency_at, sizes_near
 from tests import brute, strategies
 

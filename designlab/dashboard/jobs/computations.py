@@ -20,11 +20,11 @@ from designlab.paper.across import Summary, resized, summarise
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment, assess, with_lower_degrees
 from designlab.questionnaire.attributes import Attribute
-from designlab.questionnaire.building import arranged, find_pairs
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.precision import correlations
 from designlab.questionnaire.search.budget import Budget
-from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.search.pairs.running import arranged, find_pairs
+from designlab.questionnaire.search.pairs.task import Task
 from designlab.questionnaire.sizes import efficiency_at, sizes_near
 from designlab.reports import account, findings
 

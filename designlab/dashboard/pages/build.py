@@ -18,8 +18,9 @@ from designlab.dashboard.models import MAX_K
 from designlab.dashboard.routes import BUILD
 from designlab.files.attributes import format_attributes, parse_attributes
 from designlab.questionnaire.assessment import Assessment
-from designlab.questionnaire.building import MAX_SEED, make_task, model_for
-from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.building import make_task, model_for
+from designlab.questionnaire.search.pairs.running import MAX_SEED
+from designlab.questionnaire.search.pairs.task import Task
 
 EXAMPLE = {
     "attributes": "Breakfast: Included, Not included\n"

@@ -1,4 +1,4 @@
-"""Designs to start from: random ones, one that surely estimates everything, and exact optima."""
+"""Designs to start from: random ones, and one that surely estimates everything."""
 
 from collections import Counter
 from itertools import chain
@@ -11,9 +11,8 @@ from designlab.core.errors import DesignError, quoted
 from designlab.questionnaire.feasibility import no_alternatives_left
 from designlab.questionnaire.pairs import pair_keys
 from designlab.questionnaire.rank import effect_name, null_space, tangles
-from designlab.questionnaire.sampling import draw_pairs
-from designlab.questionnaire.search.symmetry import Symmetry
-from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.search.pairs.symmetry import Symmetry
+from designlab.questionnaire.search.pairs.task import Task
 
 
 def random_pairs(
@@ -89,57 +88,3 @@ def _inestimable(task: Task, pairs: IntArray) -> DesignError:
         f"{words.listed((quoted(rule.text) for rule in rules), most=4)} forbidden, since it needs "
         f"combinations that are then never shown. Drop a rule, or {other}."
     )
-
-
-def constructed(task: Task, rng: np.random.Generator) -> IntArray | None:
-    """A design of exactly 100%, where N allows one of two direct constructions."""
-    if task.rules:
-        return None
-    pairs = _whole_orbits(task, rng)
-    return _foldover(task, rng) if pairs is None else pairs
-
-
-def _whole_orbits(task: Task, rng: np.random.Generator) -> IntArray | None:
-    """Every pair of the optimum's orbits, each a whole number of times.
-
-    This alone may repeat a pair within a block, since no other design reaches the optimum there.
-    """
-    parts = []
-    for orbit in task.best.support:
-        distinct = task.model.pair_counts[orbit] // 2
-        times = task.size * task.best.weights[orbit] / min(distinct, 10**9)
-        if round(times) < 1 or abs(times - round(times)) > 1e-9:
-            return None
-        found: dict[bytes, IntArray] = {}
-        while len(found) < distinct:
-            pairs = draw_pairs(task.model, np.full(4 * distinct, orbit), rng)
-            found.update(zip(pair_keys(pairs), pairs, strict=True))
-        parts += list(found.values()) * round(times)
-    return np.array(parts)
-
-
-def _foldover(task: Task, rng: np.random.Generator) -> IntArray | None:
-    """For two-level main effects: each row of a Hadamard matrix against its opposite."""
-    model = task.model
-    fits = model.degree == 1 and max(model.levels) == 2 and model.shown == model.K
-    H = _hadamard(task.size) if fits and task.size <= 1_024 else None
-    for _ in range(0 if H is None else 20):
-        assert H is not None
-        rows = (H[:, rng.permutation(task.size)[: model.K]] > 0).astype(np.int64)
-        pairs = np.stack([rows, 1 - rows], axis=1)
-        if max(Counter(pair_keys(pairs)).values()) <= task.copies:
-            return pairs
-    return None
-
-
-def _hadamard(order: int) -> IntArray | None:
-    """By Paley's construction from the squares modulo a prime, or by doubling a smaller one."""
-    q = order - 1
-    if order == 1:
-        return np.ones((1, 1), dtype=np.int64)
-    if order % 4 == 0 and all(q % n for n in range(2, q)):
-        H, residues = np.ones((order, order), dtype=np.int64), np.arange(q)
-        H[1:, 1:] = 2 * np.isin((residues[:, None] - residues) % q, residues[1:] ** 2 % q) - 1
-        return H
-    half = _hadamard(order // 2) if order % 2 == 0 else None
-    return None if half is None else np.kron([[1, 1], [1, -1]], half)

@@ -7,9 +7,9 @@ import numpy as np
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.questionnaire.pairs import pair_keys
 from designlab.questionnaire.sampling import HIDDEN
-from designlab.questionnaire.search.symmetry import Symmetry
-from designlab.questionnaire.search.task import Task
-from designlab.questionnaire.search.walk import Walk, squared
+from designlab.questionnaire.search.pairs.symmetry import Symmetry
+from designlab.questionnaire.search.pairs.task import Task
+from designlab.questionnaire.search.pairs.walk import Walk, squared
 
 PER_PAIR = 16  # changes weighed for each pair that a step looks at
 

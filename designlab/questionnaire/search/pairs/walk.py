@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from designlab.core.arrays import FloatArray, IntArray
-from designlab.questionnaire.search.symmetry import Symmetry
-from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.search.pairs.symmetry import Symmetry
+from designlab.questionnaire.search.pairs.task import Task
 
 RIDGE = 1e-4  # lets a singular design climb out
 REFRESH = 100  # steps between fresh inverses, against the drift of rounding

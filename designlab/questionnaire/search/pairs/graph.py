@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from designlab.core.arrays import IntArray
-from designlab.questionnaire.search.symmetry import Symmetry
-from designlab.questionnaire.search.task import Task
-from designlab.questionnaire.search.walk import Walk, squared
+from designlab.questionnaire.search.pairs.symmetry import Symmetry
+from designlab.questionnaire.search.pairs.task import Task
+from designlab.questionnaire.search.pairs.walk import Walk, squared
 
 MOVES = 12_288  # weighed in one step; with more, a step looks at a random subset of the pairs
 NEVER = np.iinfo(np.int32).max

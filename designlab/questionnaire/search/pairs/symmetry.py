@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from designlab.core.arrays import IntArray
 from designlab.questionnaire.coding import Coding, orthonormal_contrasts
-from designlab.questionnaire.search.task import Task
+from designlab.questionnaire.search.pairs.task import Task
 
 PRIMES = (2, 3, 5, 7)
 TRIES = 60
