@@ -7,8 +7,8 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import parse_weights
-from designlab.files.reading import Reading, read_design
-from designlab.files.writing import write_design
+from designlab.files.read.reading import Reading, read_design
+from designlab.files.write.writing import write_design
 from designlab.questionnaire.assessment import Assessment, assess
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.building import build

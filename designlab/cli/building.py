@@ -10,9 +10,10 @@ from designlab.cli.options import json_option, model_options, with_home
 from designlab.cli.output import note, print_json
 from designlab.cli.reports import assessment_json, print_assessment
 from designlab.core import words
-from designlab.files.attributes import read_attributes
-from designlab.files.decoding import read_bytes
-from designlab.files.writing import format_of, refuse_unless_writable, write_design
+from designlab.files.read.attributes import read_attributes
+from designlab.files.read.decoding import read_bytes
+from designlab.files.write.saving import refuse_unless_writable
+from designlab.files.write.writing import format_of, write_design
 from designlab.questionnaire.assessment import assess
 from designlab.questionnaire.building import make_budget, make_task, model_for
 from designlab.questionnaire.search.budget import Listener

@@ -14,7 +14,7 @@ from designlab.core.arguments import whole_number
 from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE, MAX_LEVELS
 from designlab.core.settings import Settings, parse_list
-from designlab.files.reading import Reading, read_design
+from designlab.files.read.reading import Reading, read_design
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
 from designlab.questionnaire.precision import (
     DEFAULT_RESPONDENTS,

@@ -13,7 +13,7 @@ from designlab.core.optimum import is_unique, optimum
 from designlab.core.settings import Settings, parse_criterion, parse_model
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import parse_weights
-from designlab.files.writing import write_whole
+from designlab.files.write.saving import write_whole
 from designlab.paper.exact import exact_optimum, has_exact_form
 from designlab.reports.weights import remarks
 

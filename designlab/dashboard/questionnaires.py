@@ -12,7 +12,8 @@ from designlab.dashboard import figures, show
 from designlab.dashboard.jobs import computations, costs, waiting
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.limits import LIMITS
-from designlab.files.writing import FORMATS, shown_rows
+from designlab.files.write.rows import shown_rows
+from designlab.files.write.writing import FORMATS
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.search.pairs.task import Task

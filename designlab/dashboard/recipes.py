@@ -7,7 +7,7 @@ from designlab.core.criteria import D_OPTIMALITY, Criterion
 from designlab.core.model import Model
 from designlab.core.settings import criterion_settings, model_settings
 from designlab.dashboard.shells import ATTRIBUTES_FILE, Script
-from designlab.files.attributes import format_attributes
+from designlab.files.write.attributes import format_attributes
 from designlab.questionnaire.attributes import plain_attributes
 from designlab.questionnaire.search.pairs.task import Task
 

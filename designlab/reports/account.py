@@ -5,8 +5,8 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arrays import IntArray
 from designlab.core.errors import quoted
-from designlab.files.levels import can_be_numeric
-from designlab.files.reading import Reading
+from designlab.files.read.levels import can_be_numeric
+from designlab.files.read.reading import Reading
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.attributes import Attribute
 

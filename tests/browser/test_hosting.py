@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from tests import servers
 from tests.browser.visitor import Visitor
-from tests.files.test_reading import PLAIN, text
+from tests.files.read.test_reading import PLAIN, text
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from designlab import read_design
 from tests.browser.visitor import Visitor
-from tests.files.test_reading import PLAIN, text
+from tests.files.read.test_reading import PLAIN, text
 
 NAMES = (
     '<b>Size</b>: *x*, =1+1, $5–$10\n":smile: 色": -10%, "a, b"\nLid: <img '

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from designlab.cli import main
 from tests.browser.visitor import Visitor
-from tests.files.test_reading import PLAIN, text
+from tests.files.read.test_reading import PLAIN, text
 
 
 def test_the_shared_link_reopens_the_page(visitor):

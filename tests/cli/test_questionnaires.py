@@ -11,7 +11,7 @@ import pytest
 
 from designlab import Model, optimum
 from tests import brute
-from tests.files.test_reading import D_ERROR, PLAIN, text
+from tests.files.read.test_reading import D_ERROR, PLAIN, text
 
 
 @pytest.fixture(autouse=True)

@@ -14,8 +14,8 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
 from designlab.dashboard.jobs.worker import Progress, report
-from designlab.files.columns import candidates
-from designlab.files.reading import Reading, find_layout, interpret
+from designlab.files.read.columns import candidates
+from designlab.files.read.reading import Reading, find_layout, interpret
 from designlab.paper.across import Summary, resized, summarise
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment, assess, with_lower_degrees

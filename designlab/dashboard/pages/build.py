@@ -16,7 +16,8 @@ from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.limits import LIMITS
 from designlab.dashboard.models import MAX_K
 from designlab.dashboard.routes import BUILD
-from designlab.files.attributes import format_attributes, parse_attributes
+from designlab.files.read.attributes import parse_attributes
+from designlab.files.write.attributes import format_attributes
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.building import make_task, model_for
 from designlab.questionnaire.search.pairs.running import MAX_SEED

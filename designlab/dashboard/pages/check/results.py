@@ -11,7 +11,7 @@ from designlab.core import words
 from designlab.core.errors import DesignError
 from designlab.dashboard import controls, figures, questionnaires, show
 from designlab.dashboard.jobs import computations, costs, waiting
-from designlab.files.writing import shown_rows
+from designlab.files.write.rows import shown_rows
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.building import task_like

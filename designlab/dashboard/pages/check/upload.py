@@ -13,7 +13,7 @@ from designlab.core.settings import parse_list
 from designlab.dashboard import link, show
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations import Columns, Corrections, columns_of
-from designlab.files.reading import Reading
+from designlab.files.read.reading import Reading
 from designlab.reports import account
 
 EXAMPLE = "example.csv"

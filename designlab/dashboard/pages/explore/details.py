@@ -10,7 +10,7 @@ from designlab.dashboard import controls, figures, link, show
 from designlab.dashboard.models import Setting
 from designlab.dashboard.pages.explore.exact import show_exact
 from designlab.dashboard.pages.explore.formulas import show_formulas
-from designlab.files.tables import to_csv
+from designlab.files.write.csv import to_csv
 from designlab.paper.exact import has_exact_form
 from designlab.questionnaire.sampling import HIDDEN, draw_pairs
 

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from designlab import DesignError, Model, assess, read_design
-from designlab.files.tables import to_workbook
+from designlab.files.write.xlsx import to_workbook
 from designlab.reports.account import omissions, remedies
 from tests import brute
 from tests.questionnaire.test_assessment import random_questionnaire

@@ -10,8 +10,8 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
-from designlab.files.layouts import Layout, Sides, keys_of
-from designlab.files.tables import as_displayed
+from designlab.files.read.layouts import Layout, Sides, keys_of
+from designlab.files.read.tables import as_displayed
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.names import as_number, folded, level_key
 from designlab.questionnaire.sampling import HIDDEN

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
-from designlab.files.tables import (
+from designlab.files.read.tables import (
     ABOVE_THE_DATA,
     MAX_CELLS,
     MAX_ROWS,

@@ -16,7 +16,7 @@ from designlab import (
     read_design,
     write_design,
 )
-from designlab.files.writing import FORMATS
+from designlab.files.write.writing import FORMATS
 from designlab.questionnaire.names import level_key
 from tests import strategies
 from tests.questionnaire.test_assessment import random_questionnaire

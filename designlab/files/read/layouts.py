@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from designlab.core.errors import DesignError
-from designlab.files.grid import Column
+from designlab.files.read.grid import Column
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.names import folded, level_key
 

@@ -1,4 +1,4 @@
-"""Rows of text cells, from and to CSV and workbooks."""
+"""Rows of text cells, from text files and workbooks."""
 
 import csv
 import io
@@ -6,16 +6,16 @@ import re
 import warnings
 import zipfile
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from html import unescape
 from itertools import islice
 from typing import Any, NamedTuple
 
 from designlab.core.errors import DesignError, quoted
-from designlab.files.decoding import SAVE_AS, decode, refuse_if_too_large
-from designlab.files.number_formats import displayed
-from designlab.questionnaire.names import as_number
+from designlab.files.conventions import FORMULA, LEVELS_SHEET
+from designlab.files.read.decoding import SAVE_AS, decode, refuse_if_too_large
+from designlab.files.read.number_formats import displayed
 
 MAX_ROWS = 100_000
 MAX_COLUMNS = 2_100
@@ -24,8 +24,6 @@ MAX_UNPACKED = 50 * 2**20
 MAX_SHEETS = 10
 ABOVE_THE_DATA = 20  # rows allowed on top of the limit, for a title and the header
 DELIMITERS = "\t;,|"  # on a tie the first wins: commas may be decimal ones
-LEVELS_SHEET = "designlab levels"
-FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 class Formatted(str):
@@ -182,42 +180,5 @@ def _text(value: object, number_format: str | None) -> str:
     return formatted
 
 
-def to_csv(rows: Iterable[Iterable[object]]) -> bytes:
-    buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(map(_guarded, row) for row in rows)
-    text = buffer.getvalue()
-    return text.encode("ascii" if text.isascii() else "utf-8-sig")  # Excel needs the mark
-
-
-def _guarded(cell: object) -> object:
-    """An apostrophe keeps a spreadsheet from running a name as a formula. Reading removes it."""
-    risky = isinstance(cell, str) and FORMULA.match(cell) and as_number(cell) is None
-    return f"'{cell}" if risky else cell
-
-
 def _unguarded(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell
-
-
-def to_workbook(sheets: Mapping[str, Sequence[Sequence[object]]]) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.utils import get_column_letter
-
-    def cell(sheet: Any, value: object) -> Any:
-        made = WriteOnlyCell(sheet, None if value == "" else value)
-        if isinstance(made.value, str):
-            made.data_type, made.quotePrefix = "s", True  # text now, and after an edit
-        return made
-
-    book, buffer = Workbook(write_only=True), io.BytesIO()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        sheet.freeze_panes = "A2"
-        for index, column in enumerate(zip(*rows, strict=True), 1):
-            width = max(len(str(value)) for value in column) + 3
-            sheet.column_dimensions[get_column_letter(index)].width = min(width, 60)
-        for row in rows:
-            sheet.append([cell(sheet, value) for value in row])
-    book.save(buffer)
-    return buffer.getvalue()

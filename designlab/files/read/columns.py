@@ -6,7 +6,7 @@ from os.path import commonprefix
 
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
-from designlab.files.layouts import Layout, Sides, is_constant, keys_of
+from designlab.files.read.layouts import Layout, Sides, is_constant, keys_of
 from designlab.questionnaire.names import as_number, folded
 
 

@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
-from designlab.files.grid import Column, Grid
-from designlab.files.layouts import (
+from designlab.files.read.grid import Column, Grid
+from designlab.files.read.layouts import (
     BLOCK,
     OWN_HEADERS,
     PAIR,

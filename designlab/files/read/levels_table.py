@@ -6,25 +6,15 @@ The pairs alone do not give the order of the levels, their values, or levels tha
 from collections.abc import Sequence
 
 from designlab.core.errors import DesignError
-from designlab.files.tables import Row
+from designlab.files.conventions import LEVELS_HEADER
+from designlab.files.read.tables import Row
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.names import folded
-
-HEADER = ["attribute", "level", "value"]
-
-
-def to_levels_table(attributes: Sequence[Attribute]) -> list[list[object]]:
-    rows: list[list[object]] = [list(HEADER)]
-    for attribute in attributes:
-        # As text, since a spreadsheet keeps only 15 digits of a number.
-        values = map(repr, attribute.values) if attribute.values else [""] * len(attribute.levels)
-        rows += [[attribute.name, *cells] for cells in zip(attribute.levels, values, strict=True)]
-    return rows
 
 
 def from_levels_table(rows: Sequence[Row]) -> dict[str, Attribute]:
     """By folded name. A table with another header is someone else's, and gives none."""
-    if not rows or rows[0].cells[:3] != HEADER:
+    if not rows or rows[0].cells[:3] != LEVELS_HEADER:
         return {}
     found: dict[str, list[list[str]]] = {}
     for row in rows[1:]:

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_LEVELS
-from designlab.files.grid import Grid, rows_named
-from designlab.files.ids import MOSTLY, Ids
-from designlab.files.layouts import (
+from designlab.files.read.grid import Grid, rows_named
+from designlab.files.read.ids import MOSTLY, Ids
+from designlab.files.read.layouts import (
     ALTERNATIVE,
     BLOCK,
     OTHER,

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_LEVELS
-from designlab.files.decoding import decode, refuse_if_too_large
-from designlab.files.tables import Row, Sheet, as_displayed, is_workbook, read_sheets
+from designlab.files.read.decoding import decode, refuse_if_too_large
+from designlab.files.read.tables import Row, Sheet, as_displayed, is_workbook, read_sheets
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.names import as_number, refuse_twins
 
@@ -57,14 +57,6 @@ def _is_a_count(line: str) -> bool:
     name, *levels = filter(None, _cells(line.strip()))
     numbers = all(level[0].isdigit() for level in levels)
     return len(levels) >= 2 and (numbers or name.lower().startswith("# of "))
-
-
-def format_attributes(attributes: Sequence[Attribute]) -> str:
-    def safe(name: str) -> str:
-        doubled = name.replace('"', '""')
-        return f'"{doubled}"' if re.search(r'[:;,"#\t]', name) else name
-
-    return "\n".join(f"{safe(a.name)}: {', '.join(map(safe, a.levels))}" for a in attributes)
 
 
 def _cells(line: str) -> list[str]:

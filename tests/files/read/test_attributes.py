@@ -3,8 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from designlab import Attribute, DesignError
-from designlab.files.attributes import format_attributes, parse_attributes, read_attributes
-from tests.files.test_writing import questionnaires
+from designlab.files.read.attributes import parse_attributes, read_attributes
+from designlab.files.write.attributes import format_attributes
+from tests.files.write.test_writing import questionnaires
 
 
 @given(questionnaires())

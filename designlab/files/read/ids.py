@@ -6,14 +6,8 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from designlab.files.grid import Column, Grid
-from designlab.files.layouts import (
-    ALTERNATIVE,
-    BLOCK,
-    PAIR,
-    keys_of,
-    named,
-)
+from designlab.files.read.grid import Column, Grid
+from designlab.files.read.layouts import ALTERNATIVE, BLOCK, PAIR, keys_of, named
 
 ROW_NAME = re.compile(r"(.*\d)[._ ]*(?:alt[._ ]*(?=\d)|(?=[abc]$))(\d+|[abc])", re.IGNORECASE)
 COUNTER = re.compile(r"(.*[\W_]|alt|option)?([0-6a-f]|left|right)", re.IGNORECASE)

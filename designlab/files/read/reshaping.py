@@ -3,8 +3,8 @@
 import re
 
 from designlab.core.errors import DesignError, quoted
-from designlab.files.grid import Column, Grid, rows_named
-from designlab.files.layouts import ALTERNATIVE, BLOCK, OWN_HEADERS, PAIR, keys_of, named
+from designlab.files.read.grid import Column, Grid, rows_named
+from designlab.files.read.layouts import ALTERNATIVE, BLOCK, OWN_HEADERS, PAIR, keys_of, named
 
 OPT_OUT = re.compile(r"(.*[._])?(no[._ ]?choice|opt[._ -]?out)([._]?(cte|asc|\d+))?", re.IGNORECASE)
 

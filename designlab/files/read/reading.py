@@ -11,11 +11,11 @@ from designlab.core.arguments import file_path, list_of, whole_numbers
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_K, MAX_LEVELS
-from designlab.files.columns import candidates, picked
-from designlab.files.decoding import read_bytes
-from designlab.files.grid import NO_DESIGN, Grid, to_grid
-from designlab.files.ids import Ids, ids_by_name, ids_by_structure
-from designlab.files.layouts import (
+from designlab.files.read.columns import candidates, picked
+from designlab.files.read.decoding import read_bytes
+from designlab.files.read.grid import NO_DESIGN, Grid, to_grid
+from designlab.files.read.ids import Ids, ids_by_name, ids_by_structure
+from designlab.files.read.layouts import (
     BLOCK,
     PAIR,
     Layout,
@@ -28,12 +28,12 @@ from designlab.files.layouts import (
     named,
     ranks_of,
 )
-from designlab.files.levels import as_stated, to_attribute
-from designlab.files.levels_table import from_levels_table
-from designlab.files.long import read_long
-from designlab.files.reshaping import tidied
-from designlab.files.tables import read_sheets
-from designlab.files.wide import by_headings, by_position, leave_no_doubt, read_wide
+from designlab.files.read.levels import as_stated, to_attribute
+from designlab.files.read.levels_table import from_levels_table
+from designlab.files.read.long import read_long
+from designlab.files.read.reshaping import tidied
+from designlab.files.read.tables import read_sheets
+from designlab.files.read.wide import by_headings, by_position, leave_no_doubt, read_wide
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.sampling import HIDDEN
 

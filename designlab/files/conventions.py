@@ -1,0 +1,7 @@
+"""What the writers and the reader agree on."""
+
+import re
+
+LEVELS_SHEET = "designlab levels"
+FORMULA = re.compile(r"'*[=+\-@\t\r]")
+LEVELS_HEADER = ["attribute", "level", "value"]

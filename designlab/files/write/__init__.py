@@ -1,0 +1,1 @@
+"""A questionnaire as a file, with a module for each format."""

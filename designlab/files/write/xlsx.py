@@ -1,0 +1,43 @@
+"""A workbook, with every name as text."""
+
+import io
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from designlab.files.conventions import LEVELS_SHEET
+from designlab.files.write.rows import long_rows, to_levels_table, wide_rows
+from designlab.questionnaire.pairs import Questionnaire
+
+
+def to_workbook(sheets: Mapping[str, Sequence[Sequence[object]]]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    def cell(sheet: Any, value: object) -> Any:
+        made = WriteOnlyCell(sheet, None if value == "" else value)
+        if isinstance(made.value, str):
+            made.data_type, made.quotePrefix = "s", True  # text now, and after an edit
+        return made
+
+    book, buffer = Workbook(write_only=True), io.BytesIO()
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        for index, column in enumerate(zip(*rows, strict=True), 1):
+            width = max(len(str(value)) for value in column) + 3
+            sheet.column_dimensions[get_column_letter(index)].width = min(width, 60)
+        for row in rows:
+            sheet.append([cell(sheet, value) for value in row])
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def to_xlsx(questionnaire: Questionnaire) -> bytes:
+    return to_workbook(
+        {
+            "Long": long_rows(questionnaire),
+            "Wide": wide_rows(questionnaire),
+            LEVELS_SHEET: to_levels_table(questionnaire.attributes),
+        }
+    )
