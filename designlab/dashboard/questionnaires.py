@@ -9,7 +9,9 @@ import streamlit as st
 from designlab.charts import questionnaire as charts
 from designlab.core.errors import DesignError
 from designlab.dashboard import figures, show
-from designlab.dashboard.jobs import computations, costs, waiting
+from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs.computations.build import arrange, assess_built, search
+from designlab.dashboard.jobs.computations.check import balance_of
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.limits import LIMITS
 from designlab.files.write.rows import shown_rows
@@ -61,15 +63,15 @@ def key_of(task: Task, seed: int) -> Hashable:
 
 def built(name: str, task: Task, seed: int, cost: costs.Cost, shared: bool) -> Built:
     """With `shared`, a class that opens one link has one search, kept as level numbers alone."""
-    key, search = key_of(task, seed), partial(computations.search, task, seed)
-    ending, found = waiting.outcome(name, key, search, cost, shared, stoppable=True)
+    key, searching = key_of(task, seed), partial(search, task, seed)
+    ending, found = waiting.outcome(name, key, searching, cost, shared, stoppable=True)
     key = key, hash(found.tobytes())
-    arrange = partial(computations.arrange, task, found, seed)
-    pairs, blocks = waiting.result(f"{name}-order", key, arrange, costs.SHORT, shared)
+    arranging = partial(arrange, task, found, seed)
+    pairs, blocks = waiting.result(f"{name}-order", key, arranging, costs.SHORT, shared)
     assessment, remarks = waiting.result(
         f"{name}-assessment",
         key,
-        partial(computations.assess_built, task, pairs, blocks),
+        partial(assess_built, task, pairs, blocks),
         costs.of_assessing(task.model, task.size),
     )
     return Built(assessment, remarks, ending)
@@ -122,7 +124,7 @@ def show_pairs(questionnaire: Questionnaire) -> None:
 
 def show_balance(assessment: Assessment) -> None:
     questionnaire = assessment.questionnaire
-    found = computed_from(assessment, "balance", computations.balance_of)
+    found = computed_from(assessment, "balance", balance_of)
     show.lines(found.sentences)
     figure = charts.depths(assessment.model, *found.depth_shares)
     figures.chart(figure, "depths", "Depths used beside the optimal weights")

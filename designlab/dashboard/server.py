@@ -9,7 +9,7 @@ from streamlit.web.cli import main as streamlit
 from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
-from designlab.dashboard.jobs.computations import summary
+from designlab.dashboard.jobs.computations.across import summary
 from designlab.dashboard.jobs.costs import short_queue
 from designlab.dashboard.models import MAX_K
 from designlab.dashboard.routes import ROUTES

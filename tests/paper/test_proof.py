@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
+from designlab.core.table_1 import TABLE_1
 from designlab.paper import exact, formulas, printed
 from tests import brute
 from tests.paper.proof_text import TEXT, Proof, condition, links, numbers, parse
@@ -177,7 +178,7 @@ def check_credit(proof):
     differs, depth = proof.read(". For {} their text has {}.")
     (size,) = set(SIZES) - set(sizes_where(agrees))
     assert says(differs, K, "=", size)
-    assert says(depth, d, "=", printed.TABLE_1[size][0])
+    assert says(depth, d, "=", TABLE_1[size][0])
     lemma, theorem = proof.read("the paper's {} and {}.")
     assert formulas.depth_information.__doc__.startswith(f"{lemma}.")
     assert formulas.variance.__doc__.startswith(f"{theorem}.")

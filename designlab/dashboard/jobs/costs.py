@@ -7,8 +7,9 @@ from designlab.dashboard.jobs.queues import Queue
 from designlab.dashboard.limits import LIMITS
 
 SHORT_SECONDS = 2.0
+PRELOADED = [f"designlab.dashboard.jobs.computations.{x}" for x in ("across", "build", "check")]
 
-short_queue = Queue(1, SHORT_SECONDS, standby=["designlab.dashboard.jobs.computations"])
+short_queue = Queue(1, SHORT_SECONDS, standby=PRELOADED)
 long_queue = Queue(LIMITS.simulations, LIMITS.job_seconds)
 search_queue = Queue(LIMITS.searches, LIMITS.search_seconds)
 

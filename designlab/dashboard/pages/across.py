@@ -10,7 +10,8 @@ from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import DesignError
 from designlab.core.settings import model_settings, parse_list
 from designlab.dashboard import controls, figures, link, models, recipes, routes, show
-from designlab.dashboard.jobs import computations, costs, waiting
+from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs.computations.across import optimal_verdicts, summaries
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.models import MAX_K, Setting
 from designlab.paper.across import Summary, resized
@@ -22,7 +23,7 @@ def page() -> recipes.Recipe | None:
     setting = models.read_setting()
     st.title("How the optimum moves with K", anchor=False)
     Ks = pick_range(setting)
-    rows = summaries(setting, Ks)
+    rows = rows_for(setting, Ks)
     if not rows:
         return None
     last, criterion = resized(setting.model, rows[-1].K), setting.criterion
@@ -55,11 +56,11 @@ def pick_range(setting: Setting) -> range:
     return range(min(ends), max(ends) + 1)
 
 
-def summaries(setting: Setting, Ks: range) -> list[Summary]:
+def rows_for(setting: Setting, Ks: range) -> list[Summary]:
     ending, (rows, refusal) = waiting.outcome(
         "summaries",
         (setting.model, setting.criterion, Ks),
-        partial(computations.summaries, setting.model, setting.criterion, Ks),
+        partial(summaries, setting.model, setting.criterion, Ks),
         range_cost(setting, Ks),
         shared=True,
     )
@@ -121,7 +122,7 @@ def show_curves(setting: Setting, rows: list[Summary]) -> None:
     verdicts = waiting.result(
         "curves",
         (setting.model, setting.criterion, *chosen),
-        partial(computations.optimal_verdicts, setting.model, setting.criterion, chosen),
+        partial(optimal_verdicts, setting.model, setting.criterion, chosen),
         costs.SHORT if setting.model.mixed else costs.TRIVIAL,
     )
     figure = charts.variance_curves(verdicts)

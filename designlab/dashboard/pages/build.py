@@ -11,7 +11,8 @@ from designlab.core.arguments import whole_number
 from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, figures, link, questionnaires, recipes, show
-from designlab.dashboard.jobs import computations, costs, waiting
+from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs.computations.build import efficiency_by_size
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.limits import LIMITS
 from designlab.dashboard.models import MAX_K
@@ -174,9 +175,7 @@ def show_sizes(request: Request, assessment: Assessment) -> None:
     if st.session_state.get("sizes-for") != key:
         st.button("Try other sizes", on_click=st.session_state.update, args=({"sizes-for": key},))
         return
-    search = partial(
-        computations.efficiency_by_size, request.task, LIMITS.max_pairs, SIZES_WORK, request.seed
-    )
+    search = partial(efficiency_by_size, request.task, LIMITS.max_pairs, SIZES_WORK, request.seed)
     ending, found = waiting.outcome("sizes", key, search, costs.SEARCH, stoppable=True)
     if ending is not Ending.FINISHED:
         st.info("The searches ended early, so the larger sizes are missing.")

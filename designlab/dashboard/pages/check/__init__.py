@@ -8,7 +8,8 @@ from designlab.core import words
 from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, link, questionnaires, recipes, show
-from designlab.dashboard.jobs import computations, costs, waiting
+from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs.computations.check import Study, study_of
 from designlab.dashboard.pages.check import results, upload
 from designlab.questionnaire.assessment import Assessment
 from designlab.reports import findings
@@ -28,7 +29,7 @@ def page() -> recipes.Recipe | None:
             study = waiting.result(
                 "study",
                 (source.key, corrections, degree),
-                partial(computations.study, columns, corrections, degree),
+                partial(study_of, columns, corrections, degree),
                 costs.SHORT if corrections.levels and source.is_example else source.cost,
             )
             upload.show_reading(study.reading)
@@ -51,7 +52,7 @@ def pick_degree() -> int | None:
     return None if degree == "auto" else int(degree)
 
 
-def show_answer(study: computations.Study, chosen: bool) -> None:
+def show_answer(study: Study, chosen: bool) -> None:
     assessment = study.assessment
     remarks = [] if chosen else [findings.degree_chosen(assessment)]
     questionnaires.show_answer(assessment, *remarks, *map(findings.at_degree, study.lower))

@@ -10,7 +10,8 @@ from designlab.charts.matrix import matrix
 from designlab.core import words
 from designlab.core.errors import DesignError
 from designlab.dashboard import controls, figures, questionnaires, show
-from designlab.dashboard.jobs import computations, costs, waiting
+from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs.computations.check import correlations_of
 from designlab.files.write.rows import shown_rows
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
@@ -58,7 +59,7 @@ def show_correlations(assessment: Assessment) -> None:
     if not is_regular(assessment):
         return
     strongest, found = questionnaires.computed_from(
-        assessment, "correlations", partial(computations.correlations_of, most=MAX_EFFECTS)
+        assessment, "correlations", partial(correlations_of, most=MAX_EFFECTS)
     )
     show.lines([strongest])
     names = [style.text(name) for name in findings.effect_names(assessment)]

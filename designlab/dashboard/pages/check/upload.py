@@ -12,7 +12,7 @@ from designlab.core.model import MAX_LEVELS
 from designlab.core.settings import parse_list
 from designlab.dashboard import link, show
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.jobs.computations import Columns, Corrections, columns_of
+from designlab.dashboard.jobs.computations.check import Columns, Corrections, columns_of
 from designlab.files.read.reading import Reading
 from designlab.reports import account
 
