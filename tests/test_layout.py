@@ -1,4 +1,5 @@
 import ast
+import re
 import subprocess
 import sys
 import zipfile
@@ -40,8 +41,22 @@ def test_imports_point_down(layer):
     libraries = {name[0] for name in found} - sys.stdlib_module_names - {"designlab"}
     assert ("streamlit" in libraries) == (layer == "dashboard")
     assert "sympy" not in libraries
-    if layer in ("core", "questionnaire"):
+    if LAYERS.index(layer) >= LAYERS.index("paper"):
         assert libraries <= {"numpy", "scipy"}
+
+
+def test_every_package_has_its_place_in_the_order():
+    assert {path.parent.name for path in ROOT.glob("designlab/*/__init__.py")} == set(LAYERS)
+
+
+@pytest.mark.parametrize("layer", LAYERS[2:])
+def test_no_message_below_the_interfaces_names_a_flag_or_a_widget(layer):
+    interface = re.compile(r"--[a-z]|(^|\s)-[Ko]\b|`designlab |Correct how|\b(button|tab|click)\b")
+    for path in (ROOT / "designlab" / layer).rglob("*.py"):
+        nodes = list(ast.walk(ast.parse(path.read_text("utf-8"))))
+        docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
+        texts = [x.value for x in nodes if isinstance(x, ast.Constant) and x not in docstrings]
+        assert [x for x in texts if isinstance(x, str) and interface.search(x)] == [], path
 
 
 def test_the_library_and_the_command_line_start_light():

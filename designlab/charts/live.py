@@ -75,7 +75,7 @@ def drawable(model: Model) -> Model:
     if model.orbit_count > limit:
         raise DesignError(
             f"This model has {model.orbit_count:,} orbits (kinds of pair), and the figure can "
-            f"draw {limit:,} of them. The command `designlab optimum` takes up to 100,000."
+            f"draw {limit:,} of them."
         )
     return model
 

@@ -6,7 +6,8 @@ import click
 
 from designlab.cli import building, checking, designs
 from designlab.cli.encoding import make_output_readable
-from designlab.core.errors import DesignError
+from designlab.cli.output import note, with_flags
+from designlab.core.errors import CorrectableError, DesignError
 
 
 @click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
@@ -45,9 +46,16 @@ def main(arguments: list[str] | None = None) -> None:
         designlab.main(
             arguments, prog_name="designlab", standalone_mode=False, windows_expand_args=False
         )
-    except (DesignError, click.ClickException) as error:
-        message = error.format_message() if isinstance(error, click.ClickException) else error
-        click.echo(f"Error: {message}", err=True)
-        sys.exit(2)
+    except CorrectableError as error:
+        _refuse(with_flags(str(error), error.corrections))
+    except DesignError as error:
+        _refuse(str(error))
+    except click.ClickException as error:
+        _refuse(error.format_message())
     except click.Abort:
         sys.exit(130)
+
+
+def _refuse(message: str) -> None:
+    note(f"Error: {message}")
+    sys.exit(2)

@@ -7,7 +7,7 @@ import click
 
 from designlab.cli.designs import check_weights
 from designlab.cli.options import criterion_options, json_option, model_options, with_home
-from designlab.cli.output import note, print_json, print_table
+from designlab.cli.output import note, print_json, print_table, with_flags
 from designlab.cli.reports import assessment_json, print_assessment
 from designlab.core import words
 from designlab.core.arguments import whole_number
@@ -24,6 +24,7 @@ from designlab.questionnaire.precision import (
 )
 from designlab.questionnaire.variance import variances
 from designlab.reports import account, findings
+from designlab.reports.remedies import remedies
 
 FOR_FILES = ("columns", "numeric", "respondents")
 FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")
@@ -87,26 +88,22 @@ def check_file(file: str, settings: Settings, as_json: bool) -> None:
     _note_reading(reading)
     if chosen is None:
         note(findings.degree_chosen(assessment))
-    remedies = account.remedies(assessment) if assessment.singular else []
+    advice = [with_flags(*remedy) for remedy in remedies(assessment)]
     if as_json:
-        for remedy in remedies:
-            note(remedy)
-        more = {
-            "layout": reading.layout,
-            "left_out": reading.left_out,
-            "notes": reading.notes + remedies,
-        }
-        more_degrees = {"lower_degrees": {x.model.degree: x.efficiency for x in lower}}
+        for line in advice:
+            note(line)
         print_json(
             {
                 **assessment_json(assessment),
-                **more_degrees,
+                "lower_degrees": {x.model.degree: x.efficiency for x in lower},
                 **_precision_json(assessment, respondents),
-                **more,
+                "layout": reading.layout,
+                "left_out": reading.left_out,
+                "notes": reading.notes + advice,
             }
         )
         return
-    print_assessment(assessment, [*remedies, *map(findings.at_degree, lower)])
+    print_assessment(assessment, [*advice, *map(findings.at_degree, lower)])
     if not assessment.singular:
         _print_variances(assessment)
         _print_precision(assessment, respondents)
@@ -131,6 +128,8 @@ def _note_reading(reading: Reading) -> None:
         note(f"  {attribute.name}, {account.levels_in_words(attribute)}")
     for omission in account.omissions(reading):
         note(omission)
+    if reading.left_out or reading.notes:
+        note("To pick the attributes yourself, use --columns A,B,…")
 
 
 def _precision_json(assessment: Assessment, respondents: int) -> dict[str, Any]:

@@ -46,16 +46,24 @@ def check_weights(weights: str, settings: Settings, as_json: bool, output: str |
     criterion = parse_criterion(settings, model)
     verdict = check(parse_weights(model, weights, criterion), criterion)
     if output is not None:
-        from designlab.charts.offline import offline_page
-
-        if not output.lower().endswith((".html", ".htm")):
-            raise DesignError(f"-o writes a web page, so end {quoted(output)} in .html.")
-        write_whole(output, offline_page(verdict.design, criterion))
-        note(f"Wrote {output}")
+        _write_page(verdict, output)
     if as_json:
         print_json(_as_json(verdict))
     else:
         _print_verdict(verdict)
+
+
+def _write_page(verdict: Verdict, output: str) -> None:
+    from designlab.charts.offline import offline_page
+
+    if not output.lower().endswith((".html", ".htm")):
+        raise DesignError(f"-o writes a web page, so end {quoted(output)} in .html.")
+    try:
+        page = offline_page(verdict.design, verdict.criterion)
+    except DesignError as error:
+        raise DesignError(f"{error} Leave out -o to have the verdict without it.") from None
+    write_whole(output, page)
+    note(f"Wrote {output}")
 
 
 def _as_json(verdict: Verdict) -> dict[str, Any]:

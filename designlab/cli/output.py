@@ -1,6 +1,7 @@
 """Printing for people and for programs."""
 
 import json
+import shlex
 from collections.abc import Mapping, Sequence
 from math import isfinite
 from typing import Any
@@ -9,6 +10,8 @@ import click
 from rich import box
 from rich.console import Console
 from rich.table import Table
+
+from designlab.core.errors import Correction
 
 
 def print_json(result: Mapping[str, Any]) -> None:
@@ -33,3 +36,12 @@ def _strict(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {key: _strict(item) for key, item in value.items()}
     return None if isinstance(value, float) and not isfinite(value) else value
+
+
+def with_flags(text: str, corrections: Sequence[Correction]) -> str:
+    """A message, followed by the flags that make its corrections."""
+    flags = [
+        f"--{setting} {shlex.quote(attribute) if attribute else 'A,B,…'}"
+        for setting, attribute in corrections
+    ]
+    return f"{text} Use {' or '.join(flags)}" if flags else text

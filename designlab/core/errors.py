@@ -1,8 +1,25 @@
-"""The one exception, and how its messages quote a value."""
+"""The exception for bad input, and how its messages quote a value."""
+
+from typing import Literal, NamedTuple
 
 
 class DesignError(ValueError):
     """Input that cannot be answered. The message names the value and the remedy."""
+
+
+class Correction(NamedTuple):
+    """A way to read a file differently. Each interface says how to ask for it."""
+
+    setting: Literal["columns", "numeric"]
+    attribute: str = ""
+
+
+class CorrectableError(DesignError):
+    """A fault that reading the file differently may mend."""
+
+    def __init__(self, message: str, corrections: tuple[Correction, ...] = ()) -> None:
+        super().__init__(message)
+        self.corrections = corrections
 
 
 def quoted(value: object) -> str:

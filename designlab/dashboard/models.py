@@ -10,7 +10,8 @@ from designlab.charts.live import drawable
 from designlab.core import words
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design
-from designlab.core.model import MAX_DEGREE, Model
+from designlab.core.errors import DesignError
+from designlab.core.model import MAX_DEGREE, MAX_ORBITS, Model
 from designlab.core.settings import criterion_settings, model_settings, parse_criterion, parse_model
 from designlab.core.verdict import check
 from designlab.core.weights import PRESETS, carried_over, parse_weights
@@ -51,7 +52,12 @@ def model_from(settings: Mapping[str, str | None]) -> Model:
 @lru_cache(maxsize=64)
 def shared(model: Model) -> Model:
     """Equal models become one object, so visitors share its table and its optimum."""
-    return drawable(model)
+    try:
+        return drawable(model)
+    except DesignError as error:
+        raise DesignError(
+            f"{error} The command `designlab optimum` takes up to {MAX_ORBITS:,}."
+        ) from None
 
 
 def change_model(old: Setting, model: Model, criterion: Criterion | None = None) -> None:

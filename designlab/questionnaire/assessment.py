@@ -9,7 +9,7 @@ from designlab.core import words
 from designlab.core.arguments import instance_of
 from designlab.core.arrays import FloatArray
 from designlab.core.criteria import D_OPTIMALITY
-from designlab.core.errors import DesignError, quoted
+from designlab.core.errors import CorrectableError, Correction, DesignError, quoted
 from designlab.core.model import MAX_LEVELS, Model
 from designlab.core.optimum import optimum
 from designlab.questionnaire.attributes import Attribute
@@ -147,9 +147,10 @@ def _model(questionnaire: Questionnaire, degree: int) -> Model:
     """A number counts as two-level, since the optimum uses its extremes."""
     for attribute in questionnaire.attributes:
         if attribute.values is None and len(attribute.levels) > MAX_LEVELS:
-            raise DesignError(
+            raise CorrectableError(
                 f"{quoted(attribute.name)} has {len(attribute.levels):,} levels, and the limit is "
-                f"{MAX_LEVELS}. Mark it as a number (--numeric), or leave it out (--columns)."
+                f"{MAX_LEVELS}. Take it as a number, or leave it out.",
+                (Correction("numeric", attribute.name), Correction("columns")),
             )
     levels = [2 if a.values else len(a.levels) for a in questionnaire.attributes]
     shown = (questionnaire.pairs != HIDDEN).any(axis=1).sum(axis=1).max()

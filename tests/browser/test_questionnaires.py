@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from designlab import read_design
 from tests.browser.visitor import Visitor
-from tests.files.read.test_reading import PLAIN, text
+from tests.files.read.test_reading import PLAIN, edited, text
 
 NAMES = (
     '<b>Size</b>: *x*, =1+1, $5–$10\n":smile: 色": -10%, "a, b"\nLid: <img '
@@ -58,6 +58,8 @@ def test_checking_correcting_and_comparing(visitor, context, url):
     visitor.open("/check")
     visitor.upload("broken.csv", text(PLAIN[:-1]).encode())
     visitor.sees("has one row only")
+    visitor.upload("gap.csv", text(edited(PLAIN, 4, 4, "")).encode())
+    visitor.sees("Open “Correct how it is read”, and use “Columns that are attributes”")
     visitor.upload("coffee.csv", text(PLAIN).encode())
     visitor.sees("Crème")
     other = Visitor(context.new_page(), url)

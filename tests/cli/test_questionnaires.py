@@ -122,7 +122,9 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best(tmp_path):
 def test_a_price_with_a_value_for_every_row(run, tmp_path):
     rows = [f"{n // 2},{n // 2},{n % 2},{n * 37 % 101}.5,{n * n // 3 % 2}" for n in range(100)]
     (tmp_path / "design.csv").write_text("\n".join(["respID,task,alt,price,lid", *rows]))
-    assert "100 levels" in run("check design.csv").err
+    refusal = run("check design.csv").err
+    assert "100 levels" in refusal
+    assert "Use --numeric price or --columns" in refusal
     assert run("check design.csv --numeric price --degree 1 --json").json["p"] == 2
     assert "50 blocks" in run("check design.csv --numeric price").out
 

@@ -64,7 +64,7 @@ def read_long(grid: Grid, ids: Ids) -> Layout:
     ):
         grid.notes.append(
             f"{quoted(ids.alternative.name)} is taken to number the alternatives. If it is an "
-            "attribute, pick it (--columns)."
+            "attribute, pick it as one."
         )
     by = words.listed(quoted(column.name) for column in ids.sets)
     name = f"long (one row per alternative, paired by {by})"

@@ -9,7 +9,7 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arguments import file_path, list_of, whole_numbers
 from designlab.core.arrays import IntArray
-from designlab.core.errors import DesignError, quoted
+from designlab.core.errors import CorrectableError, Correction, DesignError, quoted
 from designlab.core.model import MAX_K, MAX_LEVELS
 from designlab.files.read.columns import candidates, picked
 from designlab.files.read.decoding import read_bytes
@@ -118,9 +118,10 @@ def interpret(
         else [s for s in offered if not s.doubt]
     )
     if not 0 < len(used) <= MAX_K:
-        raise DesignError(
+        raise CorrectableError(
             f"The file has {len(used):,} columns that look like attributes, and there must be 1 "
-            f"to {MAX_K:,}. Pick them (--columns)."
+            f"to {MAX_K:,}. Pick them.",
+            (Correction("columns"),),
         )
     numbers = {sides.name for sides in picked(numeric, used)}
     attributes, cells = zip(
@@ -189,10 +190,11 @@ def _refuse_missing_cells(pairs: IntArray, used: list[Sides], layout: Layout) ->
     if wrong.any():
         pair, side, k = np.argwhere(wrong)[0]
         column = (used[k].headings or [used[k].name] * 2)[side]
-        raise DesignError(
+        raise CorrectableError(
             f"Row {layout.rows[pair][side]} has no value in the column {quoted(column)}. Fill it "
-            "in, or leave the column out (--columns). For partial profiles, every pair must hide "
-            "the same number of attributes, in both its alternatives."
+            "in, or leave the column out. For partial profiles, every pair must hide "
+            "the same number of attributes, in both its alternatives.",
+            (Correction("columns"),),
         )
     if usual:
         layout.notes.append(

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 
 from designlab import DesignError, Model, assess, read_design
 from designlab.files.write.xlsx import to_workbook
-from designlab.reports.account import omissions, remedies
+from designlab.reports.account import omissions
+from designlab.reports.remedies import Remedy, remedies
 from tests import brute
 from tests.questionnaire.test_assessment import random_questionnaire
 
@@ -229,7 +230,7 @@ def test_partners_side_by_side_with_the_same_levels(header):
 def test_confounded_attributes_are_not_mistaken_for_two_codings():
     rows = [[*row, "sugar" if not i else row[3]] for i, row in enumerate(LAYOUTS["dcreate"])]
     assessment = assess(read_design(text(rows).encode()).questionnaire)
-    assert remedies(assessment) == ["These cannot be told apart: size and sugar."]
+    assert remedies(assessment) == [Remedy("These cannot be told apart: size and sugar.")]
 
 
 def test_corrections():

@@ -10,7 +10,8 @@ from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.precision import correlations
-from designlab.reports import account, findings
+from designlab.reports import findings
+from designlab.reports.remedies import Remedy, remedies
 
 
 class Balance(NamedTuple):
@@ -59,12 +60,11 @@ class Study(NamedTuple):
     reading: Reading
     lower: list[Assessment]
     assessment: Assessment
-    remedies: list[str]
+    remedies: list[Remedy]
 
 
 def study_of(file: Columns, corrections: Corrections, degree: int | None) -> Study:
     columns, levels, numeric = corrections
     reading = interpret(pickle.loads(file.pickled_layout), columns, levels or None, numeric)
     *lower, assessment = (x.computed() for x in with_lower_degrees(reading.questionnaire, degree))
-    remedies = account.remedies(assessment) if assessment.singular else []
-    return Study(reading, lower, assessment, remedies)
+    return Study(reading, lower, assessment, remedies(assessment))

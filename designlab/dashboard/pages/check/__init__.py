@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from designlab.core import words
-from designlab.core.errors import DesignError
+from designlab.core.errors import CorrectableError, DesignError
 from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, link, questionnaires, recipes, show
 from designlab.dashboard.jobs import costs, waiting
@@ -34,8 +34,9 @@ def page() -> recipes.Recipe | None:
             )
             upload.show_reading(study.reading)
     except DesignError as error:
+        ways = error.corrections if isinstance(error, CorrectableError) else ()
         with answer:
-            show.error(upload.without_flags(str(error)))
+            show.error(upload.with_controls(str(error), ways))
         return None
     with answer:
         show_answer(study, chosen=degree is not None)
@@ -57,7 +58,7 @@ def show_answer(study: Study, chosen: bool) -> None:
     remarks = [] if chosen else [findings.degree_chosen(assessment)]
     questionnaires.show_answer(assessment, *remarks, *map(findings.at_degree, study.lower))
     if study.remedies:
-        show.lines(map(upload.without_flags, study.remedies))
+        show.lines(upload.with_controls(*remedy) for remedy in study.remedies)
 
 
 def show_details(assessment: Assessment) -> None:

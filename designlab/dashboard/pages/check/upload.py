@@ -1,13 +1,13 @@
 """The visitor's file, and their corrections to how it is read. All of it stays in their session."""
 
-import re
+from collections.abc import Sequence
 from functools import partial
 from importlib.resources import files
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from designlab.core.errors import DesignError, quoted
+from designlab.core.errors import Correction, DesignError, quoted
 from designlab.core.model import MAX_LEVELS
 from designlab.core.settings import parse_list
 from designlab.dashboard import link, show
@@ -17,6 +17,11 @@ from designlab.files.read.reading import Reading
 from designlab.reports import account
 
 EXAMPLE = "example.csv"
+CORRECT = "Correct how it is read"
+LABELS = {
+    "columns": "Columns that are attributes",
+    "numeric": "Attributes that are numbers, with a linear effect",
+}
 
 
 class Source(NamedTuple):
@@ -74,16 +79,16 @@ def pick_corrections(source: Source, offered: Columns) -> Corrections:
     def kept(name: str) -> dict[str, Any]:
         return {"key": f"{name}-{source.key}", "persist_state": "session"}
 
-    with st.expander("Correct how it is read"):
+    with st.expander(CORRECT):
         columns = st.multiselect(
-            "Columns that are attributes",
+            LABELS["columns"],
             names,
             usual,
             placeholder="the usual ones",
             **kept("columns"),
         )
         numeric = st.multiselect(
-            "Attributes that are numbers, with a linear effect",
+            LABELS["numeric"],
             names,
             placeholder="none",
             **kept("numeric"),
@@ -100,16 +105,18 @@ def pick_corrections(source: Source, offered: Columns) -> Corrections:
     )
 
 
-def without_flags(message: str) -> str:
-    """A remedy that names a flag of the command line points to the page's own controls."""
-    place = " (under “Correct how it is read”)"
-    return re.sub(r" \(--\w+\)", place, re.sub(r": --numeric .*", f"{place}.", message))
+def with_controls(text: str, corrections: Sequence[Correction]) -> str:
+    """A message, followed by where on this page to make its corrections."""
+    if not corrections:
+        return text
+    labels = " or ".join(f"“{LABELS[correction.setting]}”" for correction in corrections)
+    return f"{text} Open “{CORRECT}”, and use {labels}."
 
 
 def show_reading(reading: Reading) -> None:
     st.subheader("How it was read", anchor=False)
     attributes = reading.questionnaire.attributes
-    show.lines([account.summary(reading), *map(without_flags, account.omissions(reading)[:60])])
+    show.lines([account.summary(reading), *account.omissions(reading)[:60]])
     columns = {
         "attribute": [a.name for a in attributes],
         "levels": list(map(account.levels_in_words, attributes)),

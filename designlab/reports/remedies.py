@@ -1,0 +1,65 @@
+"""Why a design is singular, as far as that can be told, and what to try."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from designlab.core import words
+from designlab.core.arrays import IntArray
+from designlab.core.errors import Correction, quoted
+from designlab.files.read.levels import can_be_numeric
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.attributes import Attribute
+
+MAX_GROUPS = 10
+
+
+class Remedy(NamedTuple):
+    text: str
+    corrections: tuple[Correction, ...] = ()
+
+
+def remedies(assessment: Assessment) -> list[Remedy]:
+    questionnaire, p = assessment.questionnaire, assessment.model.p
+    found = [
+        Remedy(f"These cannot be told apart: {words.listed(group)}.")
+        for group in assessment.inestimable[:MAX_GROUPS]
+        if len(group) > 1
+    ]
+    if len(questionnaire) < p:
+        found.append(Remedy(f"{p:,} parameters need at least {p:,} pairs."))
+    lost = {name for group in assessment.inestimable for name in group}
+    for k, attribute in enumerate(questionnaire.attributes):
+        if attribute.name in lost and (
+            remedy := _for_attribute(attribute, questionnaire.pairs[..., k])
+        ):
+            found.append(remedy)
+    return found
+
+
+def _for_attribute(attribute: Attribute, levels: IntArray) -> Remedy | None:
+    """`levels[pair, side]` are those of an attribute whose main effect cannot be estimated."""
+    name, differs = quoted(attribute.name), levels[:, 0] != levels[:, 1]
+    if unused := _levels_not_in(levels, attribute):
+        return Remedy(f"{name} has {words.counted(len(unused), 'level')} that no pair shows.")
+    if not differs.any():
+        return Remedy(
+            f"{name} never differs within a pair. If it is no attribute, leave it out.",
+            (Correction("columns"),),
+        )
+    if never_compared := _levels_not_in(levels[differs], attribute):
+        return Remedy(
+            f"In {name}, {quoted(never_compared[0])} only ever faces itself. If it marks a hidden "
+            "attribute, empty those cells."
+        )
+    if len(attribute.levels) > 2 and not attribute.values and can_be_numeric(attribute):
+        return Remedy(
+            f"If {name} is a quantity with a linear effect, take it as a number.",
+            (Correction("numeric", attribute.name),),
+        )
+    return None
+
+
+def _levels_not_in(levels: IntArray, attribute: Attribute) -> list[str]:
+    present = set(np.unique(levels).tolist())
+    return [name for index, name in enumerate(attribute.levels) if index not in present]
