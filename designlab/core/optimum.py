@@ -10,7 +10,6 @@ from designlab.core.arrays import FloatArray, IntArray
 from designlab.core.criteria import D_OPTIMALITY, Criterion, as_criterion
 from designlab.core.design import Design
 from designlab.core.model import Model
-from designlab.core.nonnegative import nearest_mixture
 from designlab.core.solver import CERTIFIED, Problem, newton_step, solve
 
 TOUCHING = 1e-11  # an orbit this close to the bound may carry weight in an optimum
@@ -25,9 +24,12 @@ def optimum(model: Model, criterion: Criterion | str = D_OPTIMALITY) -> Design:
     criterion = as_criterion(criterion)
     known = _solved.setdefault(instance_of(Model, model, "model"), {})
     if criterion not in known:
-        problem = _problem(model, criterion)
-        known[criterion] = _on_fewest_orbits(problem, _without_dust(problem, solve(problem)))
+        known[criterion] = optimal_weights(_problem(model, criterion))
     return Design(model, known[criterion])
+
+
+def optimal_weights(problem: Problem) -> FloatArray:
+    return _on_fewest_orbits(problem, _without_dust(problem, solve(problem)))
 
 
 def is_unique(model: Model, criterion: Criterion = D_OPTIMALITY) -> bool:
@@ -67,7 +69,7 @@ def _has_rivals(problem: Problem, weights: FloatArray) -> bool:
     if used.all():
         return False
     outside = offsets[~used] - offsets[~used] @ span.T @ span
-    return bool(np.abs(nearest_mixture(outside) @ outside).max() < 1e-11)
+    return bool(np.abs(problem.nearest_mixture(outside) @ outside).max() < 1e-11)
 
 
 def _on_fewest_orbits(problem: Problem, weights: FloatArray) -> FloatArray:
@@ -78,7 +80,7 @@ def _on_fewest_orbits(problem: Problem, weights: FloatArray) -> FloatArray:
     used = np.count_nonzero(weights)
     subsets = chain.from_iterable(combinations(range(len(orbits)), n) for n in range(1, used + 1))
     for subset in map(list, chain(islice(subsets, SUBSETS_TRIED), [range(len(orbits))])):
-        mixture = nearest_mixture(offsets[subset])
+        mixture = problem.nearest_mixture(offsets[subset])
         if np.abs(mixture @ offsets[subset]).max() < 1e-11:
             fewer = np.zeros(len(weights))
             fewer[orbits[subset]] = mixture

@@ -1,16 +1,23 @@
 """Optimal weights for any table h[orbit, block], by Newton's method on a growing support."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from designlab.core.arrays import FloatArray, IntArray
 from designlab.core.criteria import power_mean
-from designlab.core.nonnegative import nearest_mixture
 
 CERTIFIED = 1e-10  # the largest max v/p − 1 that the solver will return
 ROUNDING = 4e-15  # it carries on to here, since neighbouring depths differ by little at large K
 MAX_STEPS = 500
+
+
+def scipy_nnls(matrix: FloatArray, target: FloatArray, start: FloatArray) -> FloatArray:
+    """The x ≥ 0 that minimises |matrix @ x − target|. SciPy has no use for a start."""
+    from scipy.optimize import nnls  # late, since it takes longer than all of `import designlab`
+
+    return np.asarray(nnls(matrix, target, maxiter=30 * len(start))[0])
 
 
 class Problem(NamedTuple):
@@ -19,6 +26,7 @@ class Problem(NamedTuple):
     table: FloatArray
     sizes: FloatArray
     power: int
+    nnls: Callable[[FloatArray, FloatArray, FloatArray], FloatArray] = scipy_nnls
 
     def rows(self, orbits: IntArray) -> FloatArray:
         return np.asarray(self.table[orbits][:, self.sizes > 0])
@@ -31,6 +39,20 @@ class Problem(NamedTuple):
 
     def gap(self, weights: FloatArray) -> float:
         return float(self.ratio(weights).max() - 1)
+
+    def nearest_mixture(self, points: FloatArray, start: FloatArray | None = None) -> FloatArray:
+        """Weights w ≥ 0 with sum 1 that minimise |w @ points|, with true zeros.
+
+        It is non-negative least squares with a row for the sum, which only rescales the answer.
+        """
+        matrix = np.vstack([points.T, np.ones(len(points))])
+        lengths = np.sqrt((matrix**2).sum(axis=0))
+        matrix /= lengths  # so that a tiny weight on a far point keeps its digits
+        target = np.zeros(len(matrix))
+        target[-1] = 1
+        scaled_start = np.zeros(len(points)) if start is None else start * lengths
+        weights = self.nnls(matrix, target, scaled_start) / lengths
+        return np.asarray(weights / weights.sum())
 
 
 def solve(problem: Problem) -> FloatArray:
@@ -61,7 +83,7 @@ def newton_step(problem: Problem, weights: FloatArray, orbits: IntArray) -> Floa
     h = weights[orbits] @ rows
     shares = sizes / h**problem.power
     shortfall = rows / h - 1 - 1 / (1 + problem.power)
-    target = nearest_mixture(shortfall * np.sqrt(shares / shares.sum()), weights[orbits])
+    target = problem.nearest_mixture(shortfall * np.sqrt(shares / shares.sum()), weights[orbits])
     step = _step_length(h, target @ rows, sizes, problem.power)
     moved = np.zeros(len(weights))
     moved[orbits] = (1 - step) * weights[orbits] + step * target

@@ -7,7 +7,10 @@ from designlab.dashboard.jobs.queues import Queue
 from designlab.dashboard.limits import LIMITS
 
 SHORT_SECONDS = 2.0
-PRELOADED = [f"designlab.dashboard.jobs.computations.{x}" for x in ("across", "build", "check")]
+PRELOADED = [
+    "scipy.optimize",
+    *(f"designlab.dashboard.jobs.computations.{page}" for page in ("across", "build", "check")),
+]
 
 short_queue = Queue(1, SHORT_SECONDS, standby=PRELOADED)
 long_queue = Queue(LIMITS.simulations, LIMITS.job_seconds)

@@ -12,12 +12,12 @@ from designlab.core.arrays import BoolArray, IntArray
 from designlab.core.design import Design
 from designlab.core.errors import quoted
 from designlab.core.model import Model
-from designlab.core.optimum import optimum
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.coding import Coding
 from designlab.questionnaire.pairs import depths_of
 from designlab.questionnaire.rules import Rule, allowed
 from designlab.questionnaire.sampling import draw_pairs
+from designlab.questionnaire.search.pairs.released_optimum import released_optimum
 
 MAX_PROFILES = 2_048  # the graph search keeps tables of this size squared
 MAX_FEATURES = 1_500_000  # and multiplies by profiles × p numbers in every step
@@ -46,7 +46,7 @@ class Task:
 
     @cached_property
     def best(self) -> Design:
-        return optimum(self.model)
+        return released_optimum(self.model)
 
     @cached_property
     def coding(self) -> Coding:
@@ -114,6 +114,6 @@ class Task:
 
 def copies_wanted(model: Model, size: int) -> int:
     """How often the optimal weights would use one pair among `size`."""
-    best = optimum(model)
+    best = released_optimum(model)
     shares = (best.weights[d] / min(model.pair_counts[d], 10**9) for d in best.support)
     return ceil(2 * size * float(max(shares)) - 1e-9)

@@ -1,0 +1,27 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from scipy.optimize import nnls
+
+from designlab import check, optimum
+from designlab.questionnaire.search.pairs.released_optimum import lawson_hanson, released_optimum
+from tests import strategies
+
+
+@pytest.mark.parametrize("shape", [(3, 1), (3, 8), (12, 5), (12, 40), (30, 81)])
+def test_lawson_hanson_against_scipy(shape):
+    rng = np.random.default_rng(0)
+    for start in (np.zeros(shape[1]), rng.random(shape[1])):
+        matrix, target = rng.normal(size=shape), rng.normal(size=shape[0])
+        x = lawson_hanson(matrix, target, start)
+        assert x.min() >= 0
+        assert np.linalg.norm(matrix @ x - target) == pytest.approx(
+            nnls(matrix, target)[1], abs=1e-9
+        )
+
+
+@given(strategies.models(max_K=7, max_levels=5))
+def test_it_is_an_optimum_too(model):
+    released = released_optimum(model)
+    assert check(released).optimal
+    assert released.information == pytest.approx(optimum(model).information, rel=1e-6)
