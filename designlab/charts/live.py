@@ -31,7 +31,7 @@ class View(NamedTuple):
 
 def assets(*names: str) -> str:
     """Scripts or styles of this package, joined. They need no build step."""
-    return "\n".join(files(__package__).joinpath(name).read_text("utf-8") for name in names)
+    return "\n".join(files(__package__).joinpath("web", name).read_text("utf-8") for name in names)
 
 
 LIVE_SCRIPTS = ("plot.js", "verdict.js", "handles.js", "sketch.js", "live.js")

@@ -75,8 +75,7 @@ def _registered(kind: str, runtime: int) -> tuple[Any, str]:
     package = find_spec("plotly")
     assert package and package.origin
     folder = declare_component("plotly", path=Path(package.origin).parent / "package_data")
-    glue = (Path(__file__).with_name(name) for name in ("mount.js", f"mount_{kind}.js"))
-    script = "\n".join([assets(*SCRIPTS[kind]), *(path.read_text("utf-8") for path in glue)])
+    script = assets(*SCRIPTS[kind], "mount.js", f"mount_{kind}.js")
     component = st.components.v2.component(
         f"designlab_{kind}", js=script, css=assets("charts.css"), isolate_styles=False
     )
