@@ -67,7 +67,9 @@ def test_the_library_and_the_command_line_start_light():
 
 def test_the_wheel_holds_every_file_and_the_same_theme(tmp_path):
     source = tmp_path / "source"
-    leave = ignore_patterns(".venv", ".git", "*cache*", "*.egg-info", "build", ".hypothesis")
+    leave = ignore_patterns(
+        ".venv", ".git", "*cache*", "*.egg-info", "build", ".hypothesis", "node_modules"
+    )
     copytree(ROOT, source, ignore=leave)
     expected = {
         p.relative_to(source).as_posix() for p in source.glob("designlab/**/*") if p.is_file()

@@ -1,6 +1,5 @@
 """The live figure: its frame, and the tables from which live.js redraws it during a drag."""
 
-from importlib.resources import files
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,14 +26,6 @@ class View(NamedTuple):
     ratio: bool = False  # v/p in place of v
     ghost: bool = False  # the optimum behind the design
     zoom: bool = False  # close up on the bound
-
-
-def assets(*names: str) -> str:
-    """Scripts or styles of this package, joined. They need no build step."""
-    return "\n".join(files(__package__).joinpath("web", name).read_text("utf-8") for name in names)
-
-
-LIVE_SCRIPTS = ("plot.js", "verdict.js", "handles.js", "sketch.js", "live.js")
 
 
 def live_data(

@@ -4,6 +4,7 @@ They all go through one component rather than `st.plotly_chart`: the live figure
 its own hands, and this way a visitor downloads it once and can save any chart as SVG or PNG.
 """
 
+import hashlib
 from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
@@ -14,12 +15,11 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from designlab.charts.live import LIVE_SCRIPTS, View, assets, live_data
+from designlab.charts.assets import WEB, asset, modules
+from designlab.charts.live import View, live_data
 from designlab.charts.style import Figure
 from designlab.dashboard import link
 from designlab.dashboard.models import Setting
-
-SCRIPTS = {"chart": ("plot.js", "knobs.js"), "live": LIVE_SCRIPTS}
 
 
 def chart(
@@ -49,7 +49,7 @@ def live(
     data = live_data(setting.design, setting.criterion, read_view(), height)
     if not advice:  # leaves the rule for the reader to find
         hint = "Not optimal: the highest point is {excess} above the line."
-        data |= {"sentences": data["sentences"] | {"violated": hint}, "plain": True}
+        data |= {"sentences": data["sentences"] | {"violated": hint}, "hideGuarantee": True}
     echo = st.session_state.pop("echo", None)
     _mount("live", "live", data | {"text": setting.text, "echo": echo}, changed)
 
@@ -65,18 +65,23 @@ def _mount(kind: str, name: str, data: dict[str, Any], on_event: Callable[[Any],
         if (event := st.session_state[key].get("event")) is not None:
             on_event(event)
 
-    component, plotly = _registered(kind, id(st.runtime.get_instance()))
-    component(key=key, data=data | {"plotly": plotly}, on_event_change=hear)
+    component, paths = _registered(id(st.runtime.get_instance()))
+    component(key=key, data=data | paths | {"kind": kind}, on_event_change=hear)
 
 
 @cache
-def _registered(kind: str, runtime: int) -> tuple[Any, str]:
-    """The component, and the path of plotly.js: a declared folder is served as it is."""
+def _registered(runtime: int) -> tuple[Any, dict[str, str]]:
+    """The component, and the paths of its scripts. Streamlit serves a declared folder as it is."""
     package = find_spec("plotly")
     assert package and package.origin
-    folder = declare_component("plotly", path=Path(package.origin).parent / "package_data")
-    script = assets(*SCRIPTS[kind], "mount.js", f"mount_{kind}.js")
+    plotly = declare_component("plotly", path=Path(package.origin).parent / "package_data")
+    # A new name for each version of the modules, so that no browser mixes cached and new ones.
+    digest = hashlib.sha256("".join(modules().values()).encode()).hexdigest()[:10]
+    web = declare_component(f"web_{digest}", path=WEB)
     component = st.components.v2.component(
-        f"designlab_{kind}", js=script, css=assets("charts.css"), isolate_styles=False
+        "designlab_figure", js=asset("streamlit.js"), css=asset("charts.css"), isolate_styles=False
     )
-    return component, f"component/{folder.name}/plotly.min.js?v={version('plotly')}"
+    return component, {
+        "plotly": f"component/{plotly.name}/plotly.min.js?v={version('plotly')}",
+        "modules": f"component/{web.name}",
+    }

@@ -7,6 +7,8 @@ from typing import Any
 import streamlit as st
 from jinja2 import Environment, PackageLoader
 
+from designlab.charts.assets import asset
+
 _templates = Environment(loader=PackageLoader(__package__), autoescape=True)
 Columns = Mapping[str, Sequence[object]]
 
@@ -38,10 +40,7 @@ def html(template: str, **values: Any) -> None:
 
 def from_the_top(name: str) -> None:
     """Scrolls to the top whenever `name`, which is never a visitor's text, changes."""
-    script = (
-        f'<script id="{name}">document.querySelector("[data-testid=stMain]")?.scrollTo(0, '
-        "0)</script>"
-    )
+    script = f'<script id="{name}" type="module">{asset("scroll.js")}</script>'
     st.html(script, unsafe_allow_javascript=True)
 
 

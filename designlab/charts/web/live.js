@@ -1,135 +1,114 @@
 // The live figure: verdict, variance curve and weight bars, redrawn in the browser on every move.
 
-const REST_MS = 120;
+import { sum } from "./arithmetic.js";
+import { element } from "./dom.js";
+import { Handles } from "./handles.js";
+import { Legend, Switches, VerdictBox } from "./panels.js";
+import { Plot } from "./plot.js";
+import { Sketch } from "./sketch.js";
+import { liveFigure } from "./traces.js";
+import { check } from "./verdict.js";
+import { formatWeights } from "./weights.js";
 
-// The variance axis, in multiples of the bound.
-function ratioRange(verdict, zoom) {
-  const highest = Math.max(1, ...verdict.ratio.filter(Number.isFinite));
-  if (!zoom || verdict.singular) return [0, Math.ceil(highest * 4.3) / 4];
-  const span = verdict.kind === "optimal" ? 0.01 : highest - 1;
-  return [Math.max(0, 1 - 3 * span), 1 + 1.5 * span];
-}
+/** @import { LiveData, Plotly, View } from "./types.js" */
+/** @typedef {View & {w?: string}} Change The switches, and the weights as text. */
 
-function liveFigure(model, weights, verdict, view) {
-  const { best, singular } = verdict;
-  const bound = Number.isFinite(verdict.bound) ? verdict.bound : best.bound;
-  const unit = view.ratio ? 1 : bound;
-  const [low, high] = ratioRange(verdict, view.zoom).map((y) => y * unit);
-  const ceiling = high - 0.05 * (high - low);
-  const y = verdict.variance.map((v) => (v === Infinity ? ceiling : (v / bound) * unit));
-  const above = verdict.ratio.map((ratio) => ratio > 1 + model.tolerance);
-  const curve = (of) => model.curveTable.map((row) => (dot(row, of.slopes) / of.bound) * unit);
-  const points = (values, keep) => ({
-    x: model.x.filter((_, d) => keep(d)),
-    y: values.filter((_, d) => keep(d)),
-    text: model.names.filter((_, d) => keep(d)),
-  });
-  const infinite = { mode: "markers+text", texttemplate: "∞", textposition: "bottom center" };
-  const traces = {
-    ghostCurve: view.ghost && { x: model.curveX, y: curve(best) },
-    ghostDots: view.ghost && points(best.ratio.map((ratio) => ratio * unit), () => true),
-    ghostBars: view.ghost && points(model.best, (d) => model.best[d] > 0),
-    bound: verdict.bound === bound && { x: model.figure.layout.xaxis.range, y: [unit, unit] },
-    curve: !singular && { x: model.curveX, y: curve(verdict) },
-    dots: points(y, (d) => !above[d]),
-    above: { ...points(y, (d) => above[d]), ...(singular && { ...infinite, hovertemplate: "%{text}: ∞<extra></extra>" }) },
-    bars: { x: model.x, y: weights },
-  };
-  const { layout, data } = model.figure;
-  const title = view.ratio ? `${model.symbol} / ${model.boundSymbol}` : `${model.quantity} ${model.symbol}(d, ξ)`;
-  return {
-    data: data.map((trace) => ({ ...trace, ...traces[trace.meta] })),
-    layout: { ...layout, yaxis: { ...layout.yaxis, range: [low, high], title: { text: title, standoff: 6 } } },
-  };
-}
+const REST_MS = 120; // without a move, after which plotly replaces the sketch
 
-function createLegend(parent) {
-  const key = (mark) => {
-    const item = element("span", "", parent);
-    return { item, mark: element("b", "", item, mark), text: element("span", "", item) };
-  };
-  const keys = { dots: key("● "), above: key("▲ "), bound: key("╍╍ "), ghostDots: key("◇ ") };
-  return (model, verdict, view) => {
-    for (const trace of model.figure.data.filter(({ meta }) => meta in keys)) {
-      keys[trace.meta].mark.style.color = (trace.marker ?? trace.line).color;
-      keys[trace.meta].text.textContent = trace.name;
+export class Live {
+  #root;
+  #verdictBox;
+  #legend;
+  #switches;
+  #plot;
+  #sketch;
+  #handles;
+  #report;
+  /** @type {LiveData | undefined} As loaded, but with the visitor's changes since. */
+  #data;
+  #framePending = false;
+  #restTimer = 0;
+
+  /**
+   * @param {Plotly} plotly
+   * @param {HTMLElement} parent
+   * @param {(change: Change) => void} report Hears of each finished change.
+   */
+  constructor(plotly, parent, report) {
+    this.#report = report;
+    this.#root = element("div", "dl-live", parent);
+    this.#verdictBox = new VerdictBox(this.#root);
+    const bar = element("div", "dl-bar", this.#root);
+    this.#legend = new Legend(bar);
+    this.#switches = new Switches(bar, (name, on) => this.#switch(name, on));
+    const stage = element("div", "dl-stage", this.#root);
+    this.#plot = new Plot(plotly, stage);
+    this.#plot.addSaveButtons(this.#switches.node, () => "variance");
+    this.#sketch = new Sketch(stage);
+    this.#handles = new Handles(stage, (weights, finished) => this.#move(weights, finished));
+  }
+
+  get dragging() {
+    return this.#handles.dragging;
+  }
+
+  /** @param {LiveData} data */
+  load(data) {
+    this.#data = { ...data };
+    this.#switches.show(data);
+    this.#handles.setModel(data);
+    this.#draw();
+  }
+
+  /**
+   * @param {keyof View} name
+   * @param {boolean} on
+   */
+  #switch(name, on) {
+    const data = this.#data;
+    if (!data) return;
+    data.view = { ...data.view, [name]: on };
+    this.#draw();
+    this.#report({ w: data.text, ...data.view });
+  }
+
+  /**
+   * @param {number[]} weights Rounded, so their sum may be a little off 1.
+   * @param {boolean} finished
+   */
+  #move(weights, finished) {
+    const data = this.#data;
+    if (!data) return;
+    const total = sum(weights);
+    data.weights = weights.map((w) => w / total);
+    if (!this.#framePending) requestAnimationFrame(() => this.#draw(!finished));
+    this.#framePending = true;
+    if (finished) {
+      data.text = formatWeights(weights, data.labels);
+      this.#report({ w: data.text, ...data.view });
     }
-    const value = verdict.bound.toLocaleString("en-US", { maximumSignificantDigits: 7 });
-    keys.bound.text.textContent = `bound ${view.ratio ? 1 : `${model.boundSymbol} = ${value}`}`;
-    keys.ghostDots.item.hidden = !view.ghost;
-  };
-}
+  }
 
-// `report({w, ratio, ghost, zoom})` hears of each finished change. Returns the way to load data.
-function createLive(Plotly, parent, report) {
-  const root = element("div", "dl-live", parent);
-  const box = element("div", "dl-verdict", root);
-  const status = Object.assign(element("div", "dl-sentence", box), { role: "status" });
-  const numbers = element("div", "dl-numbers", box);
-  const bar = element("div", "dl-bar", root);
-  const showLegend = createLegend(element("span", "dl-legend", bar));
-  const switches = element("span", "dl-switches", bar);
-  const stage = element("div", "dl-stage", root);
-  const plot = createPlot(Plotly, stage);
-  const sketch = createSketch(stage);
-  let model, weights, view, text, frame, resting;
+  #draw(moving = false) {
+    const data = this.#data;
+    if (!data) return;
+    this.#framePending = false;
+    clearTimeout(this.#restTimer);
+    const verdict = check(data, data.weights);
+    Object.assign(this.#root, { verdict }); // for the browser tests
+    this.#verdictBox.show(data, verdict, this.dragging);
+    this.#legend.show(data, verdict, data.view);
+    this.#handles.show(data.weights, verdict.worst);
 
-  const handles = createHandles(stage, (next, done) => {
-    weights = next.map((w) => w / sum(next));
-    frame ??= requestAnimationFrame(() => draw(!done));
-    if (!done) return;
-    text = next.flatMap((w, d) => (w ? [`${model.labels[d]}:${w}`] : [])).join();
-    report({ w: text, ...view });
-  });
-  const boxes = ["ratio", "ghost", "zoom"].map((name) => {
-    const label = element("label", "", switches);
-    const input = Object.assign(element("input", "", label), { type: "checkbox" });
-    input.onchange = () => {
-      view = { ...view, [name]: input.checked };
-      draw();
-      report({ w: text, ...view });
-    };
-    return { name, input, caption: element("span", "", label) };
-  });
-  addSaveButtons(Plotly, switches, plot, () => "variance");
-
-  function draw(moving = false) {
-    frame = undefined;
-    clearTimeout(resting);
-    const verdict = judge(model, weights);
-    const optimal = verdict.kind === "optimal";
-    root.verdict = verdict; // for the tests
-    box.style.height = handles.dragging() ? box.style.height || `${box.offsetHeight}px` : "";
-    box.dataset.kind = verdict.kind;
-    status.textContent = sentence(model, verdict);
-    const guarantee =
-      ` · the theorem guarantees ${percent(verdict.guarantee, optimal, true)} ` +
-      `(${model.boundSymbol}\u00a0/\u00a0max\u00a0${model.symbol})`;
-    numbers.textContent = `${model.criterion}-efficiency ${percent(verdict.efficiency, optimal)}${model.plain ? "" : guarantee}`;
-    showLegend(model, verdict, view);
-    handles.show(weights, verdict.worst);
-    const figure = liveFigure(model, weights, verdict, view);
-    const axes = plot.figure()?.layout;
-    if (moving && !verdict.singular && Math.max(...verdict.variance) / (view.ratio ? verdict.bound : 1) < axes.yaxis.range[1]) {
-      sketch(figure.data, axes);
-      resting = setTimeout(draw, REST_MS);
+    const figure = liveFigure(data, data.weights, verdict, data.view);
+    const axes = this.#plot.figure?.layout;
+    const highest = Math.max(...(data.view.ratio ? verdict.ratio : verdict.variance));
+    if (moving && axes && highest < axes.yaxis.range[1]) {
+      this.#sketch.show(figure.data, axes);
+      this.#restTimer = setTimeout(() => this.#draw(), REST_MS);
     } else {
-      plot.draw(figure);
-      sketch();
+      this.#plot.draw(figure);
+      this.#sketch.hide();
     }
   }
-
-  function load(data) {
-    ({ weights, view, text } = model = data);
-    const ratio = `Show ${model.symbol} / ${model.boundSymbol}`;
-    const captions = { ratio, ghost: "Show the optimum", zoom: "Zoom on the bound" };
-    for (const { name, input, caption } of boxes) {
-      input.checked = view[name];
-      caption.textContent = captions[name];
-    }
-    handles.setModel(model);
-    draw();
-  }
-
-  return { load, dragging: handles.dragging };
 }

@@ -1,28 +1,62 @@
-// Joins the figures to Streamlit: loads plotly.js once per tab, from this app's own server.
+// Keeps one figure for each of Streamlit's components, and passes data and events between them.
 
-function loadPlotly(path) {
-  // Streamlit's own script shows where the app is mounted, also behind a proxy.
-  const base = document.querySelector('script[src*="static/js/"]').src.split("static/js/")[0];
-  return (window.designlabPlotly ??= new Promise((resolve, reject) => {
-    const onerror = () => {
-      window.designlabPlotly = undefined;
-      reject(new Error("The charts could not be loaded. Reload the page."));
-    };
-    const script = { src: base + path, onload: () => resolve(window.Plotly), onerror };
-    document.head.append(Object.assign(document.createElement("script"), script));
-  }));
+import { Chart } from "./chart.js";
+import { Live } from "./live.js";
+
+/** @import { LiveData, Plotly } from "./types.js" */
+
+/** The live figure. The server echoes each change, and a late echo must not undo a newer move. */
+class EchoedLive {
+  #live;
+  #origin = Math.random().toString(36).slice(2);
+  #sent = 0;
+  #names = "";
+
+  /**
+   * @param {Plotly} plotly
+   * @param {HTMLElement} parent
+   * @param {(event: unknown) => void} report
+   */
+  constructor(plotly, parent, report) {
+    this.#live = new Live(plotly, parent, (change) => {
+      this.#sent += 1;
+      report({ ...change, id: this.#lastId });
+    });
+  }
+
+  get #lastId() {
+    return `${this.#origin}-${this.#sent}`;
+  }
+
+  /** @param {LiveData} data */
+  load(data) {
+    const late = data.echo?.startsWith(this.#origin) && data.echo !== this.#lastId;
+    const sameModel = this.#names === data.names.join();
+    if (sameModel && (late || this.#live.dragging)) return;
+    this.#names = data.names.join();
+    this.#live.load(data);
+  }
 }
 
-// Streamlit calls this again with each new `data`. `create` comes from the script joined after.
-export default function ({ parentElement: parent, data, setTriggerValue }) {
-  parent.report = (value) => setTriggerValue("event", value);
-  if (!parent.load) parent.style.minHeight = `${data.figure.layout.height}px`;
-  loadPlotly(data.plotly).then(
-    (Plotly) => {
-      parent.load ??= create(Plotly, parent, (value) => parent.report(value));
-      parent.style.minHeight = "";
-      parent.load(data);
-    },
-    (error) => (parent.textContent = error.message),
-  );
+const KINDS = { chart: Chart, live: EchoedLive };
+
+/** @type {WeakMap<HTMLElement, {load: (data: any) => void}>} */
+const figures = new WeakMap();
+/** @type {WeakMap<HTMLElement, (event: unknown) => void>} Streamlit gives a new one each time. */
+const reporters = new WeakMap();
+
+/**
+ * @param {Plotly} plotly
+ * @param {HTMLElement} parent
+ * @param {{kind: keyof typeof KINDS}} data And what that kind of figure loads.
+ * @param {(event: unknown) => void} report
+ */
+export function mount(plotly, parent, data, report) {
+  reporters.set(parent, report);
+  let figure = figures.get(parent);
+  if (!figure) {
+    figure = new KINDS[data.kind](plotly, parent, (event) => reporters.get(parent)?.(event));
+    figures.set(parent, figure);
+  }
+  figure.load(data);
 }

@@ -1,44 +1,71 @@
 // Draws a figure in the page's own text colour and font, with buttons to save it.
 
-function element(tag, className, parent, text = "") {
-  const node = Object.assign(document.createElement(tag), { className, textContent: text });
-  parent.append(node);
-  return node;
-}
+import { element } from "./dom.js";
 
-// Returns a function that draws a figure into `parent`.
-function createPlot(Plotly, parent) {
-  const node = element("div", "dl-plot", parent);
-  let current;
-  const draw = (figure) => {
-    current = figure;
-    const { color, fontFamily } = getComputedStyle(node);
-    const layout = { ...structuredClone(figure.layout), font: { color, family: fontFamily, size: 13 } };
-    node.style.height = `${layout.height}px`;
-    return Plotly.react(node, figure.data, layout, { displayModeBar: false });
-  };
-  // The style sheet gives `color` a transition, so this fires when the theme changes.
-  node.addEventListener("transitionend", (event) => event.target === node && current && draw(current));
-  new ResizeObserver(() => current && node.offsetWidth && Plotly.Plots.resize(node)).observe(node);
-  return { node, draw, figure: () => current };
-}
+/** @import { Figure, Plotly } from "./types.js" */
 
 // A saved chart is dark on white and 16:9, with type large enough for a slide.
-function addSaveButtons(Plotly, parent, plot, name) {
-  const row = element("span", "dl-save", parent);
-  for (const format of ["svg", "png"]) {
-    const button = element("button", "", row, `↓ ${format.toUpperCase()}`);
-    button.setAttribute("aria-label", `Save this chart as ${format.toUpperCase()}`);
-    button.onclick = () => {
-      const { data, layout } = structuredClone(plot.figure());
-      Object.assign(layout, {
-        font: { color: "#1B1F27", size: 20, family: "Helvetica, Arial, sans-serif" },
-        paper_bgcolor: "white",
-        margin: { l: 110, r: 30, t: 60, b: 80 },
-        showlegend: true,
-      });
-      const size = { width: 1280, height: 720, scale: format === "png" ? 1.5 : 1 };
-      Plotly.downloadImage({ data, layout }, { format, filename: name(), ...size });
-    };
+const SLIDE_SIZE = { width: 1280, height: 720 };
+const SLIDE_LAYOUT = {
+  font: { color: "#1B1F27", size: 20, family: "Helvetica, Arial, sans-serif" },
+  paper_bgcolor: "white",
+  margin: { l: 110, r: 30, t: 60, b: 80 },
+  showlegend: true,
+};
+
+export class Plot {
+  /** @type {Figure | undefined} The one last drawn. */
+  figure;
+  #plotly;
+
+  /**
+   * @param {Plotly} plotly
+   * @param {HTMLElement} parent
+   */
+  constructor(plotly, parent) {
+    this.#plotly = plotly;
+    this.node = element("div", "dl-plot", parent);
+    // The style sheet gives `color` a transition, so this fires when the theme changes.
+    this.node.addEventListener("transitionend", (event) => {
+      if (event.target === this.node && this.figure) this.draw(this.figure);
+    });
+    new ResizeObserver(() => {
+      if (this.figure && this.node.offsetWidth > 0) plotly.Plots.resize(this.node);
+    }).observe(this.node);
+  }
+
+  /** @param {Figure} figure */
+  draw(figure) {
+    this.figure = figure;
+    const { color, fontFamily } = getComputedStyle(this.node);
+    const font = { color, family: fontFamily, size: 13 };
+    const layout = { ...structuredClone(figure.layout), font }; // plotly writes into its layout
+    this.node.style.height = `${layout.height}px`;
+    this.#plotly.react(this.node, figure.data, layout, { displayModeBar: false });
+  }
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {() => string} fileName
+   */
+  addSaveButtons(parent, fileName) {
+    const row = element("span", "dl-save", parent);
+    for (const format of ["svg", "png"]) {
+      const button = element("button", "", row, `↓ ${format.toUpperCase()}`);
+      button.ariaLabel = `Save this chart as ${format.toUpperCase()}`;
+      button.onclick = () => this.#save(format, fileName());
+    }
+  }
+
+  /**
+   * @param {string} format
+   * @param {string} filename
+   */
+  #save(format, filename) {
+    if (!this.figure) return;
+    const layout = { ...this.figure.layout, ...SLIDE_LAYOUT };
+    const slide = structuredClone({ data: this.figure.data, layout });
+    const scale = format === "png" ? 1.5 : 1;
+    this.#plotly.downloadImage(slide, { format, filename, scale, ...SLIDE_SIZE });
   }
 }

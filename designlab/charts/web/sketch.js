@@ -1,48 +1,101 @@
 // A redraw by plotly takes longer than a frame. While the pointer moves, the traces are copied
 // over plotly's axes as one SVG path each, and plotly catches up as soon as the pointer rests.
 
+import { shareOf } from "./arithmetic.js";
+import { element } from "./dom.js";
+
+/** @import { Layout, Trace } from "./types.js" */
+/** @typedef {(value: number) => number} Scale From an axis to pixels. */
+
+/** @type {Record<string, (radius: number) => string>} Each starts at the marker's centre. */
 const SHAPES = {
   circle: (r) => `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`,
   "triangle-up": (r) => `m0,${-r}l${1.15 * r},${1.5 * r}h${-2.3 * r}z`,
-  "diamond-open": (r) => `m0,${-1.3 * r}l${1.3 * r},${1.3 * r} ${-1.3 * r},${1.3 * r} ${-1.3 * r},${-1.3 * r}z`,
+  "diamond-open": (r) => {
+    const half = 1.3 * r;
+    return `m0,${-half}l${half},${half} ${-half},${half} ${-half},${-half}z`;
+  },
 };
+
+/** @type {Record<string, string>} */
 const DASHES = { solid: "", dash: "9,9", dot: "3,3" };
 
-function tracePath(trace, toX, toY) {
-  const at = (i) => `${toX(trace.x[i]).toFixed(1)},${toY(trace.y[i]).toFixed(1)}`;
-  const each = (draw) => trace.x.map((_, i) => draw(i)).join("");
-  const { line, marker } = trace;
+/**
+ * The attributes of an SVG path that looks like the trace.
+ * @param {Trace} trace
+ * @param {Scale} toX
+ * @param {Scale} toY
+ */
+export function tracePath({ x, y, line, marker, width }, toX, toY) {
+  const points = x.map((_, i) => `${toX(x[i]).toFixed(1)},${toY(y[i]).toFixed(1)}`);
   if (line) {
-    const d = each((i) => (i ? "L" : "M") + at(i));
-    return `d="${d}" fill="none" stroke="${line.color}" stroke-width="2" stroke-dasharray="${DASHES[line.dash]}"`;
+    const path = points.length > 0 ? `M${points.join("L")}` : "";
+    const stroke = `stroke="${line.color}" stroke-width="2" stroke-dasharray="${DASHES[line.dash]}"`;
+    return `d="${path}" fill="none" ${stroke}`;
   }
-  if (trace.type === "bar") {
-    const half = (i) => (toX(trace.width[i]) - toX(0)) / 2;
-    return `d="${each((i) => `M${at(i)}h${half(i)}V${toY(0)}h${-2 * half(i)}V${toY(trace.y[i])}z`)}" fill="${marker.color}"`;
+  if (!marker) return "";
+  if (width) {
+    const bars = points.map((top, i) => {
+      const half = (toX(width[i]) - toX(0)) / 2;
+      return `M${top}h${half}V${toY(0)}h${-2 * half}V${toY(y[i])}z`;
+    });
+    return `d="${bars.join("")}" fill="${marker.color}"`;
   }
+  const shape = SHAPES[marker.symbol](marker.size / 2);
   const paint = marker.symbol.endsWith("open") ? 'fill="none" stroke' : "fill";
-  return `d="${each((i) => `M${at(i)}${SHAPES[marker.symbol](marker.size / 2)}`)}" ${paint}="${marker.color}"`;
+  return `d="${points.map((point) => `M${point}${shape}`).join("")}" ${paint}="${marker.color}"`;
 }
 
-// Returns a function that shows `traces` on the axes of `layout`, or nothing if called bare.
-function createSketch(stage) {
-  const layer = element("div", "dl-sketch", stage);
-  let stageWidth;
-  return (traces, layout) => {
-    if (!stage.classList.contains("dl-sketching")) stageWidth = stage.clientWidth;
-    stage.classList.toggle("dl-sketching", Boolean(traces));
-    if (!traces) return layer.replaceChildren();
-    const { margin, height, xaxis } = layout;
-    const [width, tall] = [stageWidth - margin.l - margin.r, height - margin.t - margin.b];
-    const scale = ([low, high], from, to) => (x) => from + ((to - from) * (x - low)) / (high - low);
-    const panels = Object.entries({ y: layout.yaxis, y2: layout.yaxis2 }).map(([name, { domain, range }]) => {
-      const high = tall * (domain[1] - domain[0]);
-      const paths = traces
-        .filter((trace) => (trace.yaxis ?? "y") === name)
-        .map((trace) => `<path ${tracePath(trace, scale(xaxis.range, 0, width), scale(range, high, 0))} opacity="${trace.opacity ?? 1}"/>`);
-      const place = `left:${margin.l}px;top:${margin.t + tall * (1 - domain[1])}px`;
-      return `<svg style="${place}" width="${width}" height="${high}">${paths.join("")}</svg>`;
-    });
-    layer.innerHTML = panels.join("");
-  };
+export class Sketch {
+  #stage;
+  #layer;
+  /** @type {number | undefined} Measured once for each drag, since measuring forces a layout. */
+  #stageWidth;
+
+  /** @param {HTMLElement} stage */
+  constructor(stage) {
+    this.#stage = stage;
+    this.#layer = element("div", "dl-sketch", stage);
+  }
+
+  /**
+   * @param {Trace[]} traces
+   * @param {Layout} layout That of the axes which plotly has drawn.
+   */
+  show(traces, layout) {
+    this.#stageWidth ??= this.#stage.clientWidth;
+    this.#stage.classList.add("dl-sketching");
+    const width = this.#stageWidth - layout.margin.l - layout.margin.r;
+    const upper = traces.filter((trace) => trace.yaxis !== "y2");
+    const lower = traces.filter((trace) => trace.yaxis === "y2");
+    this.#layer.innerHTML =
+      panel(upper, layout, layout.yaxis, width) + panel(lower, layout, layout.yaxis2, width);
+  }
+
+  hide() {
+    this.#stageWidth = undefined;
+    this.#stage.classList.remove("dl-sketching");
+    this.#layer.replaceChildren();
+  }
+}
+
+/**
+ * An SVG element over the area of one y axis.
+ * @param {Trace[]} traces
+ * @param {Layout} layout
+ * @param {import("./types.js").Axis} yaxis
+ * @param {number} width
+ */
+function panel(traces, { margin, height, xaxis }, { domain, range }, width) {
+  const plotHeight = height - margin.t - margin.b;
+  const panelHeight = plotHeight * (domain[1] - domain[0]);
+  /** @type {Scale} */
+  const toX = (x) => width * shareOf(x, xaxis.range);
+  /** @type {Scale} */
+  const toY = (y) => panelHeight * (1 - shareOf(y, range));
+  const paths = traces.map(
+    (trace) => `<path ${tracePath(trace, toX, toY)} opacity="${trace.opacity ?? 1}"/>`,
+  );
+  const place = `left:${margin.l}px;top:${margin.t + plotHeight * (1 - domain[1])}px`;
+  return `<svg style="${place}" width="${width}" height="${panelHeight}">${paths.join("")}</svg>`;
 }

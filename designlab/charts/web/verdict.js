@@ -1,62 +1,79 @@
-// The equivalence check of core/verdict.py, for use during a drag. A browser test holds them equal.
+// The equivalence check of core/verdict.py, for use during a drag. Browser tests hold them equal.
 
-const sum = (values) => values.reduce((a, b) => a + b, 0);
-const dot = (a, b) => a.reduce((total, x, i) => total + x * b[i], 0);
+import { dot, sum } from "./arithmetic.js";
 
-function evaluate(model, weights) {
-  const { table, sizes, power } = model;
-  const h = sizes.map((_, r) => table.reduce((total, row, d) => total + weights[d] * row[r], 0));
-  const overChosen = (term) => sum(sizes.map((size, r) => (size ? size * term(h[r]) : 0)));
-  const missing = sizes.map((size, r) => Number(size > 0 && h[r] === 0));
-  const slopes = sizes.map((size, r) => (h[r] ? size / h[r] ** (1 + power) : 0));
-  const bound = overChosen((x) => 1 / x ** power);
-  const variance = table.map((row) => (dot(row, missing) > 0 ? Infinity : dot(row, slopes)));
-  const ratio = variance.map((v) => (v === Infinity ? v : v / bound));
-  const precision = power ? sum(sizes) / bound : Math.exp(overChosen(Math.log) / sum(sizes));
-  return { missing, slopes, bound, variance, ratio, precision, singular: sum(missing) > 0 };
-}
+/** @import { Kind, Problem } from "./types.js" */
+/** @typedef {ReturnType<typeof check>} Verdict */
 
-function judge(model, weights) {
-  const mine = evaluate(model, weights);
-  const best = evaluate(model, model.best);
-  const cure = (row) => dot(row.map((h) => (h > 0) + h / 5 / sum(mine.missing)), mine.missing);
-  const need = mine.singular ? model.table.map(cure) : mine.ratio;
-  const most = Math.max(...need);
-  const highest = Math.max(...mine.ratio);
-  const efficiency = Math.min(mine.precision / best.precision, 1);
-  const near = weights.every(
-    (w, d) => w > 0 === model.best[d] > 0 && Math.abs(w - model.best[d]) <= model.rounded,
+/**
+ * The variance of one design at every orbit, with its bound.
+ * @param {Problem} problem
+ * @param {number[]} weights
+ */
+function evaluate({ table, sizes, power }, weights) {
+  const h = sizes.map((_, r) => sum(table.map((row, d) => weights[d] * row[r])));
+  /** @param {(information: number) => number} term */
+  const sumOverParameters = (term) => sum(sizes.map((size, r) => (size ? size * term(h[r]) : 0)));
+
+  const missing = sizes.map((size, r) => size > 0 && h[r] === 0);
+  const slopes = sizes.map((size, r) => (h[r] > 0 ? size / h[r] ** (1 + power) : 0));
+  const bound = sumOverParameters((information) => 1 / information ** power);
+  const variance = table.map((row) =>
+    row.some((information, r) => missing[r] && information > 0) ? Infinity : dot(row, slopes),
   );
-  let kind = near && efficiency > 0.999 ? "rounded" : "violated";
-  if (highest <= 1 + model.tolerance) kind = "optimal";
+  const ratio = variance.map((v) => (v === Infinity ? Infinity : v / bound));
+  const precision =
+    power === 0 ? Math.exp(sumOverParameters(Math.log) / sum(sizes)) : sum(sizes) / bound;
+  return { missing, slopes, bound, variance, ratio, precision, singular: missing.includes(true) };
+}
+
+/**
+ * @param {Problem} problem
+ * @param {number[]} weights They sum to 1.
+ */
+export function check(problem, weights) {
+  const mine = evaluate(problem, weights);
+  const best = evaluate(problem, problem.best);
+  const efficiency = Math.min(mine.precision / best.precision, 1);
+  const highest = Math.max(...mine.ratio);
+  const need = mine.singular ? problem.table.map((row) => reach(row, mine.missing)) : mine.ratio;
+  const greatestNeed = Math.max(...need);
+
+  /** @type {Kind} */
+  let kind = "violated";
   if (mine.singular) kind = "singular";
-  const worst = need.findIndex((x) => x >= most * (1 - model.tied));
-  return { ...mine, best, kind, worst, efficiency, guarantee: Math.min(1 / highest, efficiency) };
-}
+  else if (highest <= 1 + problem.tolerance) kind = "optimal";
+  else if (efficiency > 0.999 && isNearOptimum(problem, weights)) kind = "rounded";
 
-function sentence(model, verdict) {
-  const missing = Object.entries(model.degreeNames).flatMap(([degree, name]) => {
-    const blocks = verdict.missing.filter((_, r) => model.degrees[r] === Number(degree));
-    return sum(blocks) ? [`${blocks.every(Boolean) ? "the" : "some"} ${name}`] : [];
-  });
-  const parts = {
-    worst: model.names[verdict.worst],
-    excess: excess(verdict.ratio[verdict.worst]),
-    missing: [missing.slice(0, -1).join(", "), missing.at(-1)].filter(Boolean).join(" and "),
+  return {
+    ...mine,
+    best,
+    kind,
+    efficiency,
+    guarantee: Math.min(1 / highest, efficiency),
+    worst: need.findIndex((value) => value >= greatestNeed * (1 - problem.tied)),
   };
-  return model.sentences[verdict.kind].replace(/\{(\w+)\}/g, (_, key) => parts[key]);
 }
 
-function percent(efficiency, optimal, atLeast) {
-  if (optimal) return "100%";
-  const hundredths = Math.floor(efficiency * 1e4 + (atLeast ? 0 : 0.5) + 1e-9);
-  return efficiency ? `${(Math.min(hundredths, 9999) / 100).toFixed(2)}%` : "0%";
+/**
+ * How many missing classes of effects an orbit informs. Its mean information breaks ties: that is
+ * at most 4, so a fifth of it counts for less than one more class.
+ * @param {number[]} row
+ * @param {boolean[]} missing
+ */
+function reach(row, missing) {
+  const information = row.filter((_, r) => missing[r]);
+  return information.filter((h) => h > 0).length + sum(information) / information.length / 5;
 }
 
-function excess(ratio) {
-  const above = 100 * (ratio - 1);
-  if (above > 1e5) return "over 100,000%";
-  const digits = above > 0 ? Math.max(0, 1 - Math.floor(Math.log10(above) + 0.002)) : 0;
-  const rounded = Math.floor(above * 10 ** digits + 0.5 + 1e-9) / 10 ** digits;
-  return `${rounded.toLocaleString("en-US", { minimumFractionDigits: digits })}%`;
+/**
+ * Whether the weights use the optimum's depths, and differ from it only by rounding.
+ * @param {Problem} problem
+ * @param {number[]} weights
+ */
+function isNearOptimum({ best, rounded }, weights) {
+  return weights.every((w, d) => {
+    const sameSupport = Math.sign(w) === Math.sign(best[d]);
+    return sameSupport && Math.abs(w - best[d]) <= rounded;
+  });
 }

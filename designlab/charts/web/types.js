@@ -1,0 +1,91 @@
+// The shapes of the data that Python sends, for the type checker. Nothing here runs.
+
+/**
+ * The parts of plotly.js that are used.
+ * @typedef {object} Plotly
+ * @property {(node: HTMLElement, data: Trace[], layout: object, config: object) => void} react
+ * @property {(figure: object, options: object) => void} downloadImage
+ * @property {{resize: (node: HTMLElement) => void}} Plots
+ */
+
+/**
+ * @typedef {object} Trace
+ * @property {string} type
+ * @property {string} name
+ * @property {number[]} x
+ * @property {number[]} y
+ * @property {string} [meta] Its role in the live figure.
+ * @property {string} [yaxis]
+ * @property {number} [opacity]
+ * @property {number[]} [width] Of each bar.
+ * @property {unknown[]} [customdata] What a click on each point reports.
+ * @property {{color: string, dash: string}} [line]
+ * @property {{color: string, symbol: string, size: number}} [marker]
+ */
+
+/** @typedef {{range: number[], domain: number[], title?: object}} Axis */
+
+/**
+ * @typedef {object} Layout
+ * @property {number} height
+ * @property {{l: number, r: number, t: number, b: number}} margin
+ * @property {Axis} xaxis
+ * @property {Axis} yaxis
+ * @property {Axis} yaxis2
+ */
+
+/**
+ * A point to drag, with x from `left` to 1 and y from 0 to 1.
+ * @typedef {{label: string, x: number, y: number, axis: "yaxis" | "yaxis2", left: number}} Knob
+ */
+
+/** @typedef {{data: Trace[], layout: Layout, knobs?: Knob[]}} Figure */
+
+/** @typedef {{figure: Figure, name: string, description: string}} ChartData */
+
+/** @typedef {{ratio: boolean, ghost: boolean, zoom: boolean}} View */
+
+/** @typedef {"optimal" | "rounded" | "violated" | "singular"} Kind */
+
+/**
+ * What the equivalence check needs. An index d is an orbit, and r a class of effects.
+ * @typedef {object} Problem
+ * @property {number[][]} table The information h[d][r].
+ * @property {number[]} sizes The parameters in each class, or 0 if it is of no interest.
+ * @property {number} power 0 for the D-criterion, 1 for A.
+ * @property {number[]} best The optimal weights.
+ * @property {number} tolerance These three are the constants of core/verdict.py.
+ * @property {number} rounded
+ * @property {number} tied
+ */
+
+/**
+ * @typedef {object} Wording
+ * @property {Record<Kind, string>} sentences Templates, with parts in braces.
+ * @property {string[]} names Of each orbit.
+ * @property {number[]} degrees Of each class of effects.
+ * @property {Record<string, string>} degreeNames
+ * @property {string} criterion
+ * @property {string} quantity
+ * @property {string} symbol
+ * @property {string} boundSymbol
+ */
+
+/**
+ * @typedef {object} Drawing
+ * @property {Figure} figure The frame, whose traces have no points yet.
+ * @property {View} view
+ * @property {number[]} weights
+ * @property {string[]} labels Of each orbit, as typed in a link.
+ * @property {number[]} x Where each orbit's bar stands.
+ * @property {number[]} widths
+ * @property {number[]} curveX Depths between the whole ones.
+ * @property {number[][]} curveTable The information at those.
+ * @property {string} [text] The weights as the link has them.
+ * @property {boolean} [hideGuarantee]
+ * @property {string | null} [echo] The id of the change that the server is answering.
+ */
+
+/** @typedef {Problem & Wording & Drawing} LiveData See `live_data` in charts/live.py. */
+
+export {};

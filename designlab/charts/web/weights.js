@@ -1,0 +1,27 @@
+// Changing one weight, and writing weights as a link has them.
+
+import { clamp, sum } from "./arithmetic.js";
+
+/**
+ * Sets one weight. The others keep their proportions, and all are rounded as the link will be.
+ * @param {number[]} weights
+ * @param {number} index
+ * @param {number} value
+ */
+export function withWeight(weights, index, value) {
+  if (weights.length === 1) return [1];
+  const chosen = clamp(value, 0, 1);
+  let others = weights.map((w, d) => (d === index ? 0 : w));
+  if (sum(others) === 0) others = weights.map((_, d) => (d === index ? 0 : 1));
+  const scale = (1 - chosen) / sum(others);
+  return others.map((w, d) => Number((d === index ? chosen : w * scale).toPrecision(6)));
+}
+
+/**
+ * As in `4:0.6,8:0.4`, with the zeros left out.
+ * @param {number[]} weights
+ * @param {string[]} labels
+ */
+export function formatWeights(weights, labels) {
+  return weights.flatMap((w, d) => (w > 0 ? [`${labels[d]}:${w}`] : [])).join(",");
+}
