@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench record-release alter-search
+JS := designlab/charts/web/*.js tests/charts/web/*.js .ci/js/*.js
+JS_BIN := .ci/js/node_modules/.bin
+
+.PHONY: run test lint check-js bench record-release alter-search
 
 run: .venv/ready
 	$(BIN)/designlab
@@ -13,6 +16,13 @@ lint: .venv/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
+
+# Only this needs Node. The product and `make test` do not.
+check-js: $(JS_BIN)/ready
+	$(JS_BIN)/eslint --config .ci/js/eslint.config.js $(JS)
+	$(JS_BIN)/prettier --print-width 100 --check $(JS)
+	$(JS_BIN)/tsc --project .ci/js
+	node --test tests/charts/web/*.test.js
 
 # `make bench ONLY=core` runs one part.
 bench: .venv/ready
@@ -27,4 +37,8 @@ alter-search: .venv/ready
 .venv/ready: pyproject.toml requirements.txt
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev]"
+	touch $@
+
+$(JS_BIN)/ready: .ci/js/package-lock.json
+	cd .ci/js && npm ci
 	touch $@

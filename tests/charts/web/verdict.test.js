@@ -1,0 +1,101 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { ratioRange } from "../../../designlab/charts/web/traces.js";
+import { check } from "../../../designlab/charts/web/verdict.js";
+import { excess, percent, sentence } from "../../../designlab/charts/web/words.js";
+
+/** An effect of r attributes has information 4 in a pair that flips an odd number of them. */
+function problem(K, best, power = 0) {
+  const ones = (bits) => bits.toString(2).replaceAll("0", "").length;
+  const subsets = [...Array(2 ** K).keys()];
+  const effects = [1, 2, 3].map((r) => subsets.filter((bits) => ones(bits) === r));
+  const row = (d) =>
+    effects.map((all) => (4 * all.filter((x) => ones(x & (2 ** d - 1)) % 2).length) / all.length);
+  return {
+    table: Array.from({ length: K }, (_, d) => row(d + 1)),
+    sizes: effects.map((all) => all.length),
+    power,
+    best: weights(K, best),
+    tolerance: 1e-9,
+    rounded: 0.005,
+    tied: 1e-12,
+  };
+}
+
+function weights(K, byDepth) {
+  return Array.from({ length: K }, (_, d) => byDepth[d + 1] ?? 0);
+}
+
+function assertNear(found, expected, within = 1e-12) {
+  assert.ok(Math.abs(found - expected) <= within, `${found} is not ${expected}`);
+}
+
+const EIGHT = problem(8, { 4: 14 / 23, 8: 9 / 23 });
+
+test("the optimum for K = 8 has its exact variances", () => {
+  const verdict = check(EIGHT, EIGHT.best);
+  const exact = [9 / 16, 7 / 8, 1, 1, 15 / 16, 7 / 8, 7 / 8, 1];
+  exact.forEach((ratio, d) => assertNear(verdict.ratio[d], ratio));
+  assert.deepEqual([verdict.kind, verdict.bound, verdict.efficiency], ["optimal", 92, 1]);
+});
+
+test("the paper's design for K = 8 is 0.39% too high at depth 4", () => {
+  const verdict = check(EIGHT, weights(8, { 3: 0.644227, 8: 0.355773 }));
+  assert.deepEqual([verdict.kind, verdict.worst + 1], ["violated", 4]);
+  assert.equal(excess(verdict.ratio[3]), "0.39%");
+  assertNear(verdict.efficiency, 0.998858, 1e-6);
+  assertNear(verdict.guarantee, 1 / 1.00392, 1e-5);
+});
+
+test("rounding is told from a wrong depth", () => {
+  assert.equal(check(EIGHT, weights(8, { 4: 0.609, 8: 0.391 })).kind, "rounded");
+  assert.equal(check(EIGHT, weights(8, { 1: 0.001, 4: 0.608, 8: 0.391 })).kind, "violated");
+});
+
+test("the A-criterion's bound is the trace of the inverse", () => {
+  const three = problem(3, { 1: 3 / 7, 2: 3 / 7, 3: 1 / 7 }, 1);
+  const verdict = check(three, [1, 0, 0]); // h = 4/3, 8/3 and 4
+  assertNear(verdict.bound, 9 / 4 + 9 / 8 + 1 / 4);
+  assertNear(verdict.variance[0], verdict.bound);
+  assertNear(verdict.efficiency, 49 / 16 / verdict.bound); // the optimum has h = 16/7 throughout
+});
+
+test("a singular design names what is missing and the depth that helps most", () => {
+  const five = problem(5, { 2: 5 / 6, 5: 1 / 6 });
+  const verdict = check(five, weights(5, { 5: 1 }));
+  assert.deepEqual(verdict.variance, [Infinity, Infinity, Infinity, Infinity, 15]);
+  assert.deepEqual([verdict.efficiency, verdict.guarantee], [0, 0]);
+  const wording = {
+    sentences: { singular: "{missing}; {worst}" },
+    names: ["one", "two", "three", "four", "five"],
+    degrees: [1, 2, 3],
+    degreeNames: { 1: "mains", 2: "twos", 3: "threes" },
+  };
+  assert.equal(sentence(wording, verdict), "the twos; two");
+});
+
+test("the axis holds the bound and the highest point", () => {
+  for (const zoom of [false, true]) {
+    for (const design of [EIGHT.best, weights(8, { 1: 1 }), weights(8, { 3: 0.644, 8: 0.356 })]) {
+      const verdict = check(EIGHT, design);
+      const [low, high] = ratioRange(verdict, zoom);
+      assert.ok(low >= 0 && low < 1 && high > Math.max(...verdict.ratio));
+    }
+  }
+});
+
+test("only the optimum shows as 100%, and a guarantee is rounded down", () => {
+  assert.deepEqual(
+    [1, 0.999999, 0.98768, 0].map((x) => percent(x)),
+    ["99.99%", "99.99%", "98.77%", "0%"],
+  );
+  assert.equal(percent(1, { optimal: true }), "100%");
+  assert.equal(percent(0.98768, { atLeast: true }), "98.76%");
+  assert.deepEqual([1.004, 2.27, 13.5, 1e4].map(excess), [
+    "0.40%",
+    "127%",
+    "1,250%",
+    "over 100,000%",
+  ]);
+});
