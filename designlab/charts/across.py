@@ -17,8 +17,8 @@ def weights(rows: Sequence[Summary]) -> Figure:
     full = [row.weights.get(row.shown, 0.0) for row in rows]
     dotted = {"color": OPTIMUM, "dash": "dot"}
     traces = [
-        style.dotted_line(Ks, full, "w<sub>K</sub>: all attributes differ", OPTIMUM),
-        style.dotted_line(
+        style.line_with_dots(Ks, full, "w<sub>K</sub>: all attributes differ", OPTIMUM),
+        style.line_with_dots(
             Ks, inner, "w<sub>d*</sub>: some differ", OPTIMUM, "square-open", line=dotted
         ),
     ]
@@ -46,8 +46,8 @@ def efficiencies(rows: Sequence[Summary]) -> Figure:
     single = [row.single_efficiency for row in rows]
     uniform = [row.all_pairs_efficiency for row in rows]
     traces = [
-        style.dotted_line(Ks, single, "best single depth", YOURS),
-        style.dotted_line(Ks, uniform, "all pairs alike", NEUTRAL, "diamond"),
+        style.line_with_dots(Ks, single, "best single depth", YOURS),
+        style.line_with_dots(Ks, uniform, "all pairs alike", NEUTRAL, "diamond"),
     ]
     return _against_K(rows, traces, style.axis("efficiency, where 1 is optimal"))
 
@@ -56,7 +56,7 @@ def variance_curves(verdicts: Sequence[Verdict]) -> Figure:
     traces = [style.line([0, 1], [1, 1], "", NEUTRAL, "dash", hoverinfo="skip")]
     for i, verdict in enumerate(verdicts):
         model = verdict.design.model
-        draw = style.dots if model.mixed else style.dotted_line
+        draw = style.dots if model.mixed else style.line_with_dots
         x, name = model.depths / model.shown, f"K = {model.K}"
         trace = draw(x, verdict.variance_ratio, name, style.SERIES[i], style.SYMBOLS[i])
         traces.append(trace | {"customdata": [model.K] * model.orbit_count})

@@ -11,30 +11,33 @@ from designlab.core.model import Model
 
 
 def information(model: Model, design: Design | None = None, height: int = 340) -> Figure:
-    """h_r(d) for every block, and the design's own h_r(ξ) as dashed levels."""
-    traces = [_block(model, block) for block in range(len(model.blocks))]
+    """h_r(d) for every class, and the design's own h_r(ξ) as dashed levels."""
+    traces = [
+        _class_trace(model, effect_class) for effect_class in range(len(model.effect_classes))
+    ]
     if design is not None:
         span = [0.5, model.shown + 0.5]
         traces += [
             style.line(span, [h, h], "", style.degree_colour(r), "dash", hoverinfo="y")
-            for r, h in zip(model.block_degrees, design.information, strict=True)
+            for r, h in zip(model.class_degrees, design.information, strict=True)
         ]
         traces.append(style.line([None], [None], "your design", style.NEUTRAL, "dash"))
     y = style.axis("information h<sub>r</sub>", rangemode="tozero")
     return style.figure(traces, depth_axis(model), y, height)
 
 
-def _block(model: Model, block: int) -> Trace:
-    degree = int(model.block_degrees[block])
-    draw = style.dots if model.mixed else style.dotted_line
+def _class_trace(model: Model, effect_class: int) -> Trace:
+    degree = int(model.class_degrees[effect_class])
+    name = words.effect_class_name(model, effect_class)
+    draw = style.dots if model.mixed else style.line_with_dots
     return draw(
         positions(model)[0],
-        model.orbit_information[:, block],
+        model.orbit_information[:, effect_class],
         words.degree_name(degree).removesuffix(" interactions"),
         style.degree_colour(degree),
         style.SYMBOLS[(degree - 1) % len(style.SYMBOLS)],
         text=list(model.labels),
-        hovertemplate=f"{words.block_name(model, block)} at %{{text}}: %{{y:.4f}}<extra></extra>",
+        hovertemplate=f"{name} at %{{text}}: %{{y:.4f}}<extra></extra>",
         legendgroup=str(degree),
-        showlegend=bool(block == np.argmax(model.block_degrees == degree)),
+        showlegend=bool(effect_class == np.argmax(model.class_degrees == degree)),
     )

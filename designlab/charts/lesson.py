@@ -64,13 +64,13 @@ def spreads(model: Model, simulations: Mapping[str, Simulation]) -> Figure:
     traces = []
     for shift, (name, simulation) in zip((-0.2, 0.2), simulations.items(), strict=True):
         simulated, theory = spread_by_kind(model, simulation)
-        x = model.block_degrees + shift
+        x = model.class_degrees + shift
         traces += [
             style.bars(x, simulated, name, LOOKS[name][0], name == BEST, width=0.36, opacity=0.7),
             style.dots(x, theory, "theory" * (name == BEST), NEUTRAL, "x", 10),
         ]
-    kinds = [words.degree_name(r).split()[0] for r in model.block_degrees]
-    x_axis = style.axis("kind of effect", tickvals=model.block_degrees.tolist(), ticktext=kinds)
+    kinds = [words.degree_name(r).split()[0] for r in model.class_degrees]
+    x_axis = style.axis("kind of effect", tickvals=model.class_degrees.tolist(), ticktext=kinds)
     return style.figure(traces, x_axis, style.axis("typical error"), 320, barmode="overlay")
 
 
@@ -108,8 +108,8 @@ def triangle(design: Design, by_variance: bool) -> Figure:
 def progress(run: Sequence[Verdict]) -> Figure:
     steps = np.arange(len(run))
     traces = [
-        style.dotted_line(steps, [x.efficiency for x in run], "true efficiency", YOURS),
-        style.dotted_line(
+        style.line_with_dots(steps, [x.efficiency for x in run], "true efficiency", YOURS),
+        style.line_with_dots(
             steps, [x.efficiency_bound for x in run], "guarantee p / max v", NEUTRAL, "square"
         ),
     ]

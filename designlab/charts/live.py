@@ -48,7 +48,7 @@ def live_data(
         "curveTable": [] if model.mixed else model.information_between(between).tolist(),
         "labels": model.labels,
         "names": [words.orbit_name(model, i) for i in range(model.orbit_count)],
-        "degrees": model.block_degrees.tolist(),
+        "degrees": model.class_degrees.tolist(),
         "degreeNames": {r: words.degree_name(r) for r in range(1, model.degree + 1)},
         "sentences": sentences(model, criterion),
         "criterion": criterion.name,
@@ -62,7 +62,7 @@ def live_data(
 
 
 def drawable(model: Model) -> Model:
-    limit = min(MAX_ORBITS, MAX_CELLS // len(model.blocks))
+    limit = min(MAX_ORBITS, MAX_CELLS // len(model.effect_classes))
     if model.orbit_count > limit:
         raise DesignError(
             f"This model has {model.orbit_count:,} orbits (kinds of pair), and the figure can "

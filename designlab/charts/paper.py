@@ -12,11 +12,11 @@ from designlab.core.model import Model
 from designlab.core.verdict import TOLERANCE, Verdict
 
 
-def one_block(model: Model, degree: int) -> Figure:
+def one_degree(model: Model, degree: int) -> Figure:
     h, colour = model.orbit_information[:, degree - 1], style.degree_colour(degree)
     best = np.isclose(h, h.max(), rtol=1e-12)
     traces = [
-        style.dotted_line(
+        style.line_with_dots(
             model.depths, h, words.degree_name(degree), colour, style.SYMBOLS[degree - 1]
         ),
         style.dots(model.depths[best], h[best], "best", OPTIMUM, "diamond-open", 16),
@@ -32,7 +32,7 @@ def variance(verdicts: Mapping[str, Verdict], zoom: float | None = None) -> Figu
     traces = [style.line([0, model.K], [1, 1], "bound", NEUTRAL, "dash", hoverinfo="skip")]
     for name, verdict in verdicts.items():
         colour, symbol = (OPTIMUM, "diamond") if verdict.optimal else (YOURS, "circle")
-        slopes = model.block_sizes / verdict.design.information / model.p
+        slopes = model.class_sizes / verdict.design.information / model.p
         curve, ratio = model.information_between(between) @ slopes, verdict.variance_ratio
         above = ratio > 1 + TOLERANCE
         traces += [

@@ -44,7 +44,7 @@ def by_size(efficiencies: Mapping[int, float], size: int, efficiency: float) -> 
     sizes = sorted(efficiencies)
     hover = "%{x} pairs: %{y:.4f}<extra></extra>"
     traces = [
-        style.dotted_line(
+        style.line_with_dots(
             sizes,
             [efficiencies[n] for n in sizes],
             "short searches",

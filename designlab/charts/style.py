@@ -76,7 +76,7 @@ def dots(
     return _trace("scatter", x, y, name) | style | options
 
 
-def dotted_line(
+def line_with_dots(
     x: Any, y: Any, name: str, colour: str, symbol: str = "circle", **options: Any
 ) -> Trace:
     size = 8 if len(x) <= 40 else 5

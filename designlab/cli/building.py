@@ -18,8 +18,8 @@ from designlab.questionnaire.assessment import assess
 from designlab.questionnaire.building import make_budget, make_task, model_for
 from designlab.questionnaire.search.budget import Listener
 from designlab.questionnaire.search.pairs.running import run_task
-from designlab.reports import findings
-from designlab.reports.account import levels_in_words
+from designlab.reports import assessments
+from designlab.reports.readings import levels_in_words
 
 
 @click.command("build")
@@ -76,7 +76,7 @@ def build_command(
         write_design(questionnaire, output, wide=wide)
     note(f"Wrote {output}" if output else "Nothing was saved: add -o FILE to keep the pairs.")
     assessment = assess(questionnaire, degree=model.degree)
-    remarks = findings.build_remarks(assessment, restricted=bool(forbid))
+    remarks = assessments.build_remarks(assessment, restricted=bool(forbid))
     if as_json:
         for remark in remarks:
             note(remark)

@@ -23,7 +23,7 @@ from designlab.questionnaire.precision import (
     precision,
 )
 from designlab.questionnaire.variance import variances
-from designlab.reports import account, findings
+from designlab.reports import assessments, readings
 from designlab.reports.remedies import remedies
 
 FOR_FILES = ("columns", "numeric", "respondents")
@@ -87,7 +87,7 @@ def check_file(file: str, settings: Settings, as_json: bool) -> None:
     *lower, assessment = with_lower_degrees(reading.questionnaire, chosen)
     _note_reading(reading)
     if chosen is None:
-        note(findings.degree_chosen(assessment))
+        note(assessments.degree_chosen(assessment))
     advice = [with_flags(*remedy) for remedy in remedies(assessment)]
     if as_json:
         for line in advice:
@@ -103,7 +103,7 @@ def check_file(file: str, settings: Settings, as_json: bool) -> None:
             }
         )
         return
-    print_assessment(assessment, [*advice, *map(findings.at_degree, lower)])
+    print_assessment(assessment, [*advice, *map(assessments.at_degree, lower)])
     if not assessment.singular:
         _print_variances(assessment)
         _print_precision(assessment, respondents)
@@ -123,10 +123,10 @@ def _names(text: str | None) -> list[str]:
 
 
 def _note_reading(reading: Reading) -> None:
-    note(f"Read {account.summary(reading)}")
+    note(f"Read {readings.summary(reading)}")
     for attribute in reading.questionnaire.attributes:
-        note(f"  {attribute.name}, {account.levels_in_words(attribute)}")
-    for omission in account.omissions(reading):
+        note(f"  {attribute.name}, {readings.levels_in_words(attribute)}")
+    for omission in readings.omissions(reading):
         note(omission)
     if reading.left_out or reading.notes:
         note("To pick the attributes yourself, use --columns A,B,…")
@@ -139,18 +139,18 @@ def _precision_json(assessment: Assessment, respondents: int) -> dict[str, Any]:
 
 def _print_variances(assessment: Assessment) -> None:
     found = variances(assessment)
-    click.echo(findings.highest_variance(assessment, found))
-    print_table(findings.variance_table(found))
+    click.echo(assessments.highest_variance(assessment, found))
+    print_table(assessments.variance_table(found))
     if found.most_helpful is not None:
-        click.echo(f"{findings.most_helpful_title(found)}:")
+        click.echo(f"{assessments.most_helpful_title(found)}:")
         for side, profile in zip("AB", found.most_helpful, strict=True):
             click.echo(f"  {side}: {' | '.join(assessment.questionnaire.named(profile))}")
-    click.echo(findings.strongest_correlation(assessment, correlations(assessment)))
+    click.echo(assessments.strongest_correlation(assessment, correlations(assessment)))
 
 
 def _print_precision(assessment: Assessment, respondents: int) -> None:
     rows = precision(assessment, respondents)
     click.echo(f"With {words.counted(respondents, 'respondent')}, in the logit model at β = 0:")
-    print_table(findings.precision_table(rows[:MAX_EFFECTS]))
+    print_table(assessments.precision_table(rows[:MAX_EFFECTS]))
     if len(rows) > MAX_EFFECTS:
         click.echo(f"({MAX_EFFECTS} of {len(rows):,} effects; --json gives them all)")

@@ -8,7 +8,7 @@ import click
 from designlab.cli.output import print_table
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
-from designlab.reports import findings
+from designlab.reports import assessments
 
 
 def assessment_json(assessment: Assessment) -> dict[str, Any]:
@@ -37,8 +37,8 @@ def assessment_json(assessment: Assessment) -> dict[str, Any]:
 
 def print_assessment(assessment: Assessment, remarks: Iterable[str]) -> None:
     questionnaire = assessment.questionnaire
-    for line in (assessment, findings.figures(assessment), *remarks):
+    for line in (assessment, assessments.key_figures(assessment), *remarks):
         click.echo(line)
-    print_table(findings.depth_table(assessment))
-    for line in findings.balance_in_words(questionnaire):
+    print_table(assessments.depth_table(assessment))
+    for line in assessments.balance_in_words(questionnaire):
         click.echo(line)

@@ -57,15 +57,15 @@ class Criterion:
         return f"{self.symbol} / {self.bound_symbol}"
 
     def chosen(self, model: Model) -> BoolArray:
-        """Which blocks are of interest."""
+        """Which classes are of interest."""
         if self.effects is None:
-            return np.ones(len(model.blocks), dtype=bool)
+            return np.ones(len(model.effect_classes), dtype=bool)
         if self.effects[-1] > model.degree:
             raise DesignError(
                 f"effects = {self.effects[-1]} is not in a model of degree {model.degree}: "
                 f"choose from 1 to {model.degree}, or raise the degree."
             )
-        return np.isin(model.block_degrees, self.effects)
+        return np.isin(model.class_degrees, self.effects)
 
     def within(self, model: Model) -> "Criterion":
         """The same criterion, without the effects that this model lacks."""
@@ -73,15 +73,15 @@ class Criterion:
         return Criterion(self.name, effects=effects or None)
 
     def sizes(self, model: Model) -> FloatArray:
-        """p_r for the blocks of interest, 0 for the others."""
-        return model.block_sizes * self.chosen(model)
+        """p_r for the classes of interest, 0 for the others."""
+        return model.class_sizes * self.chosen(model)
 
     def p(self, model: Model) -> int:
         """The number of parameters of interest."""
-        return sum(model.exact_block_sizes[r] for r in np.flatnonzero(self.chosen(model)))
+        return sum(model.exact_class_sizes[r] for r in np.flatnonzero(self.chosen(model)))
 
     def missing(self, design: Design) -> BoolArray:
-        """The blocks of interest that the design says nothing about."""
+        """The classes of interest that the design says nothing about."""
         return np.asarray(self.chosen(design.model) & (design.information == 0))
 
     def variance(self, design: Design) -> FloatArray:
@@ -95,7 +95,7 @@ class Criterion:
         """What the variance of an optimal design nowhere exceeds: p for D, trace M⁻¹ for A."""
         chosen = self.chosen(design.model)
         with np.errstate(divide="ignore"):
-            terms = design.model.block_sizes[chosen] / design.information[chosen] ** self.power
+            terms = design.model.class_sizes[chosen] / design.information[chosen] ** self.power
         return float(terms.sum())
 
     def log_det(self, design: Design) -> float:
@@ -104,14 +104,14 @@ class Criterion:
             return -np.inf
         model, chosen = design.model, self.chosen(design.model)
         logs = np.log(design.information[chosen]) + model.coding_shift[chosen]
-        return float(model.block_sizes[chosen] @ logs)
+        return float(model.class_sizes[chosen] @ logs)
 
     def precision(self, design: Design) -> float:
         """The mean information per parameter. Efficiency is a ratio of two of these."""
         if self.missing(design).any():
             return 0.0
         chosen = self.chosen(design.model)
-        return power_mean(design.information[chosen], design.model.block_sizes[chosen], self.power)
+        return power_mean(design.information[chosen], design.model.class_sizes[chosen], self.power)
 
 
 def as_criterion(criterion: Criterion | str) -> Criterion:

@@ -31,7 +31,7 @@ class Design:
 
     @cached_property
     def information(self) -> FloatArray:
-        """h_r(ξ) for every block: the diagonal of the information matrix (Lemma 2)."""
+        """h_r(ξ) for every class: the diagonal of the information matrix (Lemma 2)."""
         return read_only(self.weights @ self.model.orbit_information)
 
     @property

@@ -14,11 +14,11 @@ from designlab.core.errors import DesignError
 from designlab.core.orbits import (
     Group,
     Orbits,
-    count_blocks,
+    count_effect_classes,
     count_orbits,
     information_table,
     krawtchouk,
-    list_blocks,
+    list_effect_classes,
     list_orbits,
     pair_counts,
 )
@@ -28,7 +28,7 @@ MAX_LEVELS = 20
 MAX_DEGREE = 10
 MAX_ORBITS = 100_000
 # Many different level counts at a high degree make the table wide as well as long.
-MAX_BLOCKS = 700
+MAX_EFFECT_CLASSES = 700
 MAX_CELLS = 50_000_000
 
 
@@ -74,7 +74,7 @@ class Model:
     @cached_property
     def p(self) -> int:
         """The number of parameters."""
-        return sum(self.exact_block_sizes)
+        return sum(self.exact_class_sizes)
 
     @cached_property
     def groups(self) -> tuple[Group, ...]:
@@ -115,34 +115,39 @@ class Model:
         return pair_counts(self.groups, self.orbits)
 
     @cached_property
-    def blocks(self) -> IntArray:
-        return list_blocks(self.groups, self.degree)
+    def effect_classes(self) -> IntArray:
+        return list_effect_classes(self.groups, self.degree)
 
     @cached_property
-    def block_degrees(self) -> IntArray:
-        return np.asarray(self.blocks.sum(axis=1))
+    def class_degrees(self) -> IntArray:
+        return np.asarray(self.effect_classes.sum(axis=1))
 
     @cached_property
-    def exact_block_sizes(self) -> list[int]:
+    def exact_class_sizes(self) -> list[int]:
         return [
-            prod(comb(n, r) * (v - 1) ** r for (v, n), r in zip(self.groups, block, strict=True))
-            for block in self.blocks.tolist()
+            prod(
+                comb(n, r) * (v - 1) ** r
+                for (v, n), r in zip(self.groups, effect_class, strict=True)
+            )
+            for effect_class in self.effect_classes.tolist()
         ]
 
     @cached_property
-    def block_sizes(self) -> FloatArray:
-        """p_r, the number of parameters in each block."""
-        return read_only(np.array(self.exact_block_sizes, dtype=float))
+    def class_sizes(self) -> FloatArray:
+        """p_r, the number of parameters in each class."""
+        return read_only(np.array(self.exact_class_sizes, dtype=float))
 
     @cached_property
     def orbit_information(self) -> FloatArray:
-        """h_r(d) (Lemma 1): a row per orbit, a column per block, in orthonormal contrasts."""
-        return read_only(information_table(self.groups, self.orbits, self.blocks))
+        """h_r(d) (Lemma 1): a row per orbit, a column per class, in orthonormal contrasts."""
+        return read_only(information_table(self.groups, self.orbits, self.effect_classes))
 
     @cached_property
     def coding_shift(self) -> FloatArray:
-        """What effects coding adds to log det M, for each parameter of each block."""
-        return np.asarray(self.blocks @ [(2 - v) * log(v) / (v - 1) for v, _ in self.groups])
+        """What effects coding adds to log det M, for each parameter of each class."""
+        return np.asarray(
+            self.effect_classes @ [(2 - v) * log(v) / (v - 1) for v, _ in self.groups]
+        )
 
     def information_between(self, depths: FloatArray) -> FloatArray:
         """The polynomials h_r at depths that need not be whole, to draw them. Equal levels only."""
@@ -152,18 +157,18 @@ class Model:
         return np.asarray(2 * (at_zero - q) / krawtchouk(v, self.K, zero, self.degree)).T
 
     def _refuse_if_too_large(self) -> None:
-        count, blocks = self.orbit_count, count_blocks(self.groups, self.degree)
+        count, effect_classes = self.orbit_count, count_effect_classes(self.groups, self.degree)
         remedy = "Use fewer different numbers of levels"
         if count > MAX_ORBITS:
             raise DesignError(
                 f"This model has {count:,} orbits (kinds of pair), and the limit is "
                 f"{MAX_ORBITS:,}. {remedy}, or fewer attributes."
             )
-        limit = min(MAX_BLOCKS, MAX_CELLS // count)
-        if blocks > limit:
+        limit = min(MAX_EFFECT_CLASSES, MAX_CELLS // count)
+        if effect_classes > limit:
             raise DesignError(
-                f"This model has {blocks:,} kinds of effect, and with {count:,} orbits the limit "
-                f"is {limit:,}. {remedy}, or a lower degree."
+                f"This model has {effect_classes:,} kinds of effect, and with {count:,} orbits "
+                f"the limit is {limit:,}. {remedy}, or a lower degree."
             )
 
 

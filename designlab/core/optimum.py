@@ -29,19 +29,19 @@ def optimum(model: Model, criterion: Criterion | str = D_OPTIMALITY) -> Design:
 
 
 def optimal_weights(problem: Problem) -> FloatArray:
-    return _on_fewest_orbits(problem, _without_dust(problem, solve(problem)))
+    return _on_fewest_orbits(problem, _drop_negligible_weights(problem, solve(problem)))
 
 
 def is_unique(model: Model, criterion: Criterion = D_OPTIMALITY) -> bool:
     """Whether no other weights give the optimal information, to within rounding."""
-    return not _has_rivals(_problem(model, criterion), optimum(model, criterion).weights)
+    return not _has_other_optima(_problem(model, criterion), optimum(model, criterion).weights)
 
 
 def _problem(model: Model, criterion: Criterion) -> Problem:
     return Problem(model.orbit_information, criterion.sizes(model), criterion.power)
 
 
-def _without_dust(problem: Problem, weights: FloatArray) -> FloatArray:
+def _drop_negligible_weights(problem: Problem, weights: FloatArray) -> FloatArray:
     """An orbit that touches the bound with weight zero can end on 1e-15. Make that a true zero."""
     kept = np.where(weights > 1e-7, weights, 0)
     support = np.flatnonzero(kept)
@@ -58,7 +58,7 @@ def _touching(problem: Problem, weights: FloatArray) -> tuple[IntArray, FloatArr
     return orbits, rows / (weights[orbits] @ rows) - 1
 
 
-def _has_rivals(problem: Problem, weights: FloatArray) -> bool:
+def _has_other_optima(problem: Problem, weights: FloatArray) -> bool:
     """Whether weight can move among the orbits on the bound and leave every h_r as it is."""
     orbits, offsets = _touching(problem, weights)
     used = weights[orbits] > 0
@@ -74,7 +74,7 @@ def _has_rivals(problem: Problem, weights: FloatArray) -> bool:
 
 def _on_fewest_orbits(problem: Problem, weights: FloatArray) -> FloatArray:
     """Among equally good weights prefer the fewest orbits, and then the lowest depths."""
-    if not _has_rivals(problem, weights):
+    if not _has_other_optima(problem, weights):
         return weights
     orbits, offsets = _touching(problem, weights)
     used = np.count_nonzero(weights)

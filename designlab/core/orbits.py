@@ -1,8 +1,9 @@
-"""The orbit table: the information h[orbit, block] that carries all the mathematics.
+"""The orbit table: the information h[orbit, effect class] that carries all the mathematics.
 
-Attributes with the same number of levels form a *group*. An *orbit* is a class of pairs: for each
-group, how many attributes are shown and how many of them differ. A *block* is a class of effects:
-for each group, how many attributes take part. With one group these are the depth d and degree r.
+Attributes with the same number of levels form a *group*. An *orbit* is a class of pairs: it says,
+for each group, how many attributes are shown and how many of them differ. An *effect class* says,
+for each group, how many attributes take part in an effect. With one group these are the depth d
+and the degree r.
 """
 
 from collections.abc import Sequence
@@ -36,7 +37,7 @@ def count_orbits(groups: Sequence[Group], shown: int) -> float:
     return float(with_depths[shown] - splits[shown])
 
 
-def count_blocks(groups: Sequence[Group], degree: int) -> int:
+def count_effect_classes(groups: Sequence[Group], degree: int) -> int:
     splits = np.ones(1)
     for group in groups:
         splits = np.convolve(splits, np.ones(group.size + 1))[: degree + 1]
@@ -54,26 +55,28 @@ def list_orbits(groups: Sequence[Group], shown: int) -> Orbits:
     return Orbits(splits[order], depths[order])
 
 
-def list_blocks(groups: Sequence[Group], degree: int) -> IntArray:
-    blocks = _splits(groups, 1, degree)[::-1]
-    return blocks[np.argsort(blocks.sum(axis=1), kind="stable")]
+def list_effect_classes(groups: Sequence[Group], degree: int) -> IntArray:
+    effect_classes = _splits(groups, 1, degree)[::-1]
+    return effect_classes[np.argsort(effect_classes.sum(axis=1), kind="stable")]
 
 
-def information_table(groups: Sequence[Group], orbits: Orbits, blocks: IntArray) -> FloatArray:
+def information_table(
+    groups: Sequence[Group], orbits: Orbits, effect_classes: IntArray
+) -> FloatArray:
     """h = 2 · Π seen · (1 − Π agreement), with the products over the groups.
 
     1 − Π agreement is built up as e + q·e′ from each group's exact 1 − q, so nothing cancels.
     """
-    degree = int(blocks.sum(axis=1).max())
+    degree = int(effect_classes.sum(axis=1).max())
     factors = [
         _group_factors(group, orbits.shown[:, g], orbits.depths[:, g], degree)
         for g, group in enumerate(groups)
     ]
-    table = np.empty((len(blocks), len(orbits.depths)))
-    for row, block in zip(table, blocks, strict=True):
+    table = np.empty((len(effect_classes), len(orbits.depths)))
+    for row, effect_class in zip(table, effect_classes, strict=True):
         seen, agreement, contrast = np.ones(1), np.ones(1), np.zeros(1)
-        for g in np.flatnonzero(block):
-            group_seen, group_agreement, group_contrast = factors[g][:, block[g] - 1]
+        for g in np.flatnonzero(effect_class):
+            group_seen, group_agreement, group_contrast = factors[g][:, effect_class[g] - 1]
             contrast = contrast + agreement * group_contrast
             seen, agreement = seen * group_seen, agreement * group_agreement
         row[:] = 2 * seen * contrast

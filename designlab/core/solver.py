@@ -1,4 +1,4 @@
-"""Optimal weights for any table h[orbit, block], by Newton's method on a growing support."""
+"""Optimal weights for any table h[orbit, class], by Newton's method on a growing support."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -21,7 +21,7 @@ def scipy_nnls(matrix: FloatArray, target: FloatArray, start: FloatArray) -> Flo
 
 
 class Problem(NamedTuple):
-    """The table, the block sizes (0 for a block of no interest) and the criterion's power."""
+    """The table, the class sizes (0 for a class of no interest) and the criterion's power."""
 
     table: FloatArray
     sizes: FloatArray
@@ -77,7 +77,7 @@ def newton_step(problem: Problem, weights: FloatArray, orbits: IntArray) -> Floa
     """Go towards the best mixture of these orbits for the criterion's quadratic approximation.
 
     That approximation is a least-squares problem: it asks every h_r to grow by 1/(1 + power)
-    of itself, and counts each block by its share of the bound.
+    of itself, and counts each class by its share of the bound.
     """
     rows, sizes = problem.rows(orbits), problem.sizes[problem.sizes > 0]
     h = weights[orbits] @ rows
@@ -91,7 +91,7 @@ def newton_step(problem: Problem, weights: FloatArray, orbits: IntArray) -> Floa
 
 
 def _step_length(h: FloatArray, target: FloatArray, sizes: FloatArray, power: int) -> float:
-    """The longest of 1, ½, ¼… that loses nothing, and starves no block, however small."""
+    """The longest of 1, ½, ¼… that loses nothing, and starves no class, however small."""
     floor = power_mean(h, sizes, power) * (1 - 1e-14)
     for step in (0.5**halvings for halvings in range(40)):
         moved = h + step * (target - h)
@@ -101,10 +101,10 @@ def _step_length(h: FloatArray, target: FloatArray, sizes: FloatArray, power: in
 
 
 def _start(problem: Problem) -> FloatArray:
-    """Each block's own best orbit, so that every block can be estimated."""
+    """Each class's own best orbit, so that every class can be estimated."""
     weights = np.zeros(len(problem.table))
-    for block in np.flatnonzero(problem.sizes):
-        weights[problem.table[:, block].argmax()] += 1
+    for effect_class in np.flatnonzero(problem.sizes):
+        weights[problem.table[:, effect_class].argmax()] += 1
     return np.asarray(weights / weights.sum())
 
 

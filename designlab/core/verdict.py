@@ -51,8 +51,11 @@ class Verdict:
     @property
     def inestimable(self) -> list[str]:
         """The kinds of effect that the design says nothing about, of interest or not."""
-        blocks = np.flatnonzero(self.design.information == 0)
-        return [words.block_name(self.design.model, int(block)) for block in blocks]
+        effect_classes = np.flatnonzero(self.design.information == 0)
+        return [
+            words.effect_class_name(self.design.model, int(effect_class))
+            for effect_class in effect_classes
+        ]
 
     def __str__(self) -> str:
         model = self.design.model
@@ -77,15 +80,15 @@ def check(design: Design, criterion: Criterion | str = D_OPTIMALITY) -> Verdict:
     finite = np.isfinite(variance)
     ratio = np.divide(variance, bound, out=np.full(len(variance), np.inf), where=finite)
     missing = criterion.missing(design)
-    need = _cure(design.model, missing) if missing.any() else ratio
+    need = _missing_classes_reached(design.model, missing) if missing.any() else ratio
     worst = int(np.argmax(need >= need.max() * (1 - TIED)))
     efficiency = criterion.precision(design) / criterion.precision(optimum(design.model, criterion))
     log_det = criterion.log_det(design)
     return Verdict(design, criterion, variance, bound, ratio, min(efficiency, 1.0), log_det, worst)
 
 
-def _cure(model: Model, missing: BoolArray) -> FloatArray:
-    """How many missing blocks each orbit reaches, and as a tie-break how well (h is at most 4)."""
+def _missing_classes_reached(model: Model, missing: BoolArray) -> FloatArray:
+    """How many missing classes each orbit reaches, and as a tie-break how well (h is at most 4)."""
     rows = model.orbit_information[:, missing]
     return np.asarray((rows > 0).sum(axis=1) + rows.mean(axis=1) / 5)
 

@@ -33,19 +33,19 @@ def effects_up_to(degree: int) -> str:
     return "main effects only" if degree == 1 else f"up to {degree_name(degree)}"
 
 
-def block_name(model: Model, block: int) -> str:
-    name = degree_name(model.block_degrees[block])
+def effect_class_name(model: Model, effect_class: int) -> str:
+    name = degree_name(model.class_degrees[effect_class])
     if not model.mixed:
         return name
-    parts = zip(model.groups, model.blocks[block], strict=True)
+    parts = zip(model.groups, model.effect_classes[effect_class], strict=True)
     return f"{name} ({' × '.join(f'{g.levels}-level' for g, r in parts for _ in range(r))})"
 
 
-def degrees_named(model: Model, blocks: BoolArray) -> str:
-    """These blocks by degree: `the main effects and some two-factor interactions`."""
+def degrees_named(model: Model, effect_classes: BoolArray) -> str:
+    """These classes by degree: `the main effects and some two-factor interactions`."""
     return listed(
-        f"{'the' if blocks[model.block_degrees == r].all() else 'some'} {degree_name(r)}"
-        for r in sorted(set(model.block_degrees[blocks]))
+        f"{'the' if effect_classes[model.class_degrees == r].all() else 'some'} {degree_name(r)}"
+        for r in sorted(set(model.class_degrees[effect_classes]))
     )
 
 

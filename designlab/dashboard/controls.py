@@ -12,7 +12,7 @@ from designlab.dashboard import link, show
 Change = Callable[[Any], None]
 
 
-def bound(key: str, value: object, change: Change | None = None) -> dict[str, Any]:
+def bind(key: str, value: object, change: Change | None = None) -> dict[str, Any]:
     """Arguments that make any widget show `value`. By default a change sets `key` in the link.
 
     If `change` refuses the input, the widget keeps it for mending and `refusal` shows why.
@@ -53,7 +53,7 @@ def form_keys(values: Mapping[str, object]) -> dict[str, str]:
 
 def number(label: str, key: str, default: int, low: int, high: int, **options: Any) -> int:
     value = link.number(key, default, low, high)
-    st.number_input(label, low, high, **bound(key, value), width=150, **options)
+    st.number_input(label, low, high, **bind(key, value), width=150, **options)
     return value
 
 
@@ -66,7 +66,7 @@ def choice(
 ) -> str:
     """A row of options {name in the link: label}, the first by default. A change sets `also`."""
     value = link.choice(key, list(options))
-    more |= bound(key, value, lambda new: link.update({key: new, **(also or {})}))
+    more |= bind(key, value, lambda new: link.update({key: new, **(also or {})}))
     st.segmented_control(
         label, list(options), format_func=options.__getitem__, required=True, **more
     )
@@ -78,6 +78,6 @@ def tabs(sections: Mapping[str, Callable[[], object]]) -> None:
     slugs = {label: re.sub(r"\W+", "-", label.lower()) for label in sections}
     current = link.choice("tab", list(slugs.values()))
     label = next(label for label in sections if slugs[label] == current)
-    options = bound("tab", label, lambda new: link.update({"tab": slugs[new]}))
+    options = bind("tab", label, lambda new: link.update({"tab": slugs[new]}))
     with st.tabs(list(sections), **options)[list(sections).index(label)]:
         sections[label]()

@@ -19,7 +19,7 @@ from designlab.charts.assets import WEB, asset, modules
 from designlab.charts.live import View, live_data
 from designlab.charts.style import Figure
 from designlab.dashboard import link
-from designlab.dashboard.models import Setting
+from designlab.dashboard.models import Selection
 
 
 def chart(
@@ -33,7 +33,7 @@ def chart(
 
 
 def live(
-    setting: Setting,
+    selection: Selection,
     height: int,
     on_drag: Callable[[str], dict[str, str | None]] = lambda text: {"w": text},
     advice: bool = True,
@@ -43,15 +43,15 @@ def live(
     def changed(event: dict[str, Any]) -> None:
         st.session_state["echo"] = event["id"]
         switches = {name: "1" if event[name] else None for name in View._fields}
-        dragged = event["w"] != setting.text
+        dragged = event["w"] != selection.text
         link.update({**switches, **(on_drag(event["w"]) if dragged else {})}, undoable=dragged)
 
-    data = live_data(setting.design, setting.criterion, read_view(), height)
+    data = live_data(selection.design, selection.criterion, read_view(), height)
     if not advice:  # leaves the rule for the reader to find
         hint = "Not optimal: the highest point is {excess} above the line."
         data |= {"sentences": data["sentences"] | {"violated": hint}, "hideGuarantee": True}
     echo = st.session_state.pop("echo", None)
-    _mount("live", "live", data | {"text": setting.text, "echo": echo}, changed)
+    _mount("live", "live", data | {"text": selection.text, "echo": echo}, changed)
 
 
 def read_view() -> View:

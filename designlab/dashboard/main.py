@@ -30,15 +30,15 @@ def run_page(name: str, pages: dict[str, Any]) -> None:
     link.reserve_problems()
     try:
         # A page is imported on its first visit. It returns what Share offers beside the link.
-        recipe = import_module(f"designlab.dashboard.pages.{name}").page()
+        snippet = import_module(f"designlab.dashboard.pages.{name}").page()
     except DesignError as error:
         show.error(error)
-        recipe = None
+        snippet = None
     except NoResult:
-        recipe = None
+        snippet = None
     if share is not None and share.open:
         with share:
-            show_share(recipe)
+            show_share(snippet)
 
 
 def _navigation(current: str, pages: dict[str, Any]) -> Any:

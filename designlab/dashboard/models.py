@@ -25,7 +25,7 @@ DEFAULT_WEIGHTS = "equal"
 MAX_K = 200
 
 
-class Setting(NamedTuple):
+class Selection(NamedTuple):
     design: Design
     criterion: Criterion
     text: str  # the weights as the link has them
@@ -35,13 +35,13 @@ class Setting(NamedTuple):
         return self.design.model
 
 
-def read_setting() -> Setting:
+def read_selection() -> Selection:
     model = link.read(model_from, *MODEL, *CRITERION, "w")
     criterion = link.read(lambda state: parse_criterion(state, model), *CRITERION)
     design = link.read(
         lambda state: parse_weights(model, state.get("w", DEFAULT_WEIGHTS), criterion), "w"
     )
-    return Setting(design, criterion, link.state().get("w", DEFAULT_WEIGHTS).strip().lower())
+    return Selection(design, criterion, link.state().get("w", DEFAULT_WEIGHTS).strip().lower())
 
 
 def model_from(settings: Mapping[str, str | None]) -> Model:
@@ -60,7 +60,7 @@ def shared(model: Model) -> Model:
         ) from None
 
 
-def change_model(old: Setting, model: Model, criterion: Criterion | None = None) -> None:
+def change_model(old: Selection, model: Model, criterion: Criterion | None = None) -> None:
     """Put another model in the link, and keep as much of the rest as still fits."""
     criterion = criterion or old.criterion
     typed_optimum = old.text not in PRESETS and check(old.design, old.criterion).optimal
@@ -75,14 +75,14 @@ def change_model(old: Setting, model: Model, criterion: Criterion | None = None)
     link.update(changes, undoable=True)
 
 
-def pick_K(setting: Setting) -> None:
+def pick_K(selection: Selection) -> None:
     st.number_input(
         "Attributes K",
         1,
         MAX_K,
         width=140,
-        **controls.bound(
-            "K", setting.model.K, lambda K: change_model(setting, resized(setting.model, K))
+        **controls.bind(
+            "K", selection.model.K, lambda K: change_model(selection, resized(selection.model, K))
         ),
     )
 
@@ -91,33 +91,33 @@ def set_weights(text: str) -> None:
     link.update({"w": text}, undoable=True)
 
 
-def type_weights(setting: Setting) -> None:
+def type_weights(selection: Selection) -> None:
     def change(text: str) -> None:
-        parse_weights(setting.model, text, setting.criterion)
+        parse_weights(selection.model, text, selection.criterion)
         set_weights(text.replace(" ", ""))
 
-    labels = setting.model.labels
+    labels = selection.model.labels
     st.text_input(
         f"Weights, typed like {labels[len(labels) // 2 - 1]}:0.7,{labels[-1]}:0.3"
         if len(labels) > 1
         else "Weights",
-        **controls.bound("w", setting.text, change),
+        **controls.bind("w", selection.text, change),
     )
 
 
-def pick_model(setting: Setting) -> None:
+def pick_model(selection: Selection) -> None:
     """Everything beyond the paper's model, folded away."""
     with st.popover("Model"):
-        _pick_shape(setting)
-        _pick_criterion(setting)
+        _pick_shape(selection)
+        _pick_criterion(selection)
         controls.refusal("levels", "degree", "shown")
 
 
-def _pick_shape(setting: Setting) -> None:
-    model, current = setting.model, model_settings(setting.model)
+def _pick_shape(selection: Selection) -> None:
+    model, current = selection.model, model_settings(selection.model)
 
     def change(**changes: str | None) -> None:
-        change_model(setting, model_from(current | changes))
+        change_model(selection, model_from(current | changes))
 
     def change_levels(text: str) -> None:
         K = text.count(",") + 1 if "," in text else model.K
@@ -133,13 +133,13 @@ def _pick_shape(setting: Setting) -> None:
 
     st.text_input(
         "Levels: one number for all attributes, or a list like 2,2,3,4",
-        **controls.bound("levels", current["levels"] or "2", change_levels),
+        **controls.bind("levels", current["levels"] or "2", change_levels),
     )
     st.number_input(
         "Degree: the most attributes in one effect",
         1,
         MAX_DEGREE,
-        **controls.bound("degree", model.degree, lambda new: change(degree=str(new))),
+        **controls.bind("degree", model.degree, lambda new: change(degree=str(new))),
     )
     st.number_input(
         "Attributes shown in a pair",
@@ -147,29 +147,29 @@ def _pick_shape(setting: Setting) -> None:
         MAX_K,
         value=None,
         placeholder="all",
-        **controls.bound("shown", model.shown if model.shown < model.K else None, change_shown),
+        **controls.bind("shown", model.shown if model.shown < model.K else None, change_shown),
     )
 
 
-def _pick_criterion(setting: Setting) -> None:
-    model, criterion = setting.model, setting.criterion
+def _pick_criterion(selection: Selection) -> None:
+    model, criterion = selection.model, selection.criterion
 
     def change(name: str, effects: tuple[int, ...] | None) -> None:
-        change_model(setting, model, Criterion(name, effects=effects or None))
+        change_model(selection, model, Criterion(name, effects=effects or None))
 
     aims = {"D": "D: smallest confidence region", "A": "A: smallest mean variance"}
     st.radio(
         "Criterion",
         list(aims),
         format_func=aims.__getitem__,
-        **controls.bound("criterion", criterion.name, lambda new: change(new, criterion.effects)),
+        **controls.bind("criterion", criterion.name, lambda new: change(new, criterion.effects)),
     )
     st.multiselect(
         "Effects of interest",
         range(1, model.degree + 1),
         format_func=words.degree_name,
         placeholder="all",
-        **controls.bound(
+        **controls.bind(
             "effects", list(criterion.effects or ()), lambda new: change(criterion.name, new)
         ),
     )

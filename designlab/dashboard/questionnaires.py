@@ -19,7 +19,7 @@ from designlab.files.write.writing import FORMATS
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.search.pairs.task import Task
-from designlab.reports import findings
+from designlab.reports import assessments
 
 T = TypeVar("T")
 DOWNLOADS = {
@@ -90,7 +90,7 @@ def show_if_cut_short(ending: Ending) -> None:
 def show_answer(assessment: Assessment, *remarks: str) -> None:
     tone = "bad" if assessment.singular else "good" if assessment.optimal else "plain"
     show.answer(
-        str(assessment), tone=tone, detail=" ".join([findings.figures(assessment), *remarks])
+        str(assessment), tone=tone, detail=" ".join([assessments.key_figures(assessment), *remarks])
     )
 
 

@@ -4,29 +4,29 @@ import segno
 import streamlit as st
 
 from designlab.dashboard import link
-from designlab.dashboard.recipes import Recipe
+from designlab.dashboard.snippets import Snippet
 
 
-def show_share(recipe: Recipe | None) -> None:
+def show_share(snippet: Snippet | None) -> None:
     address = link.address()
     st.code(
         address, language=None, wrap_lines=True, height=120 if len(address) > 300 else "content"
     )
-    if recipe and recipe.caution:
-        st.caption(recipe.caution)
+    if snippet and snippet.caution:
+        st.caption(snippet.caution)
     code, shell, powershell, python = st.tabs(["QR code", "Shell", "PowerShell", "Python"])
     with code:
         _show_qr_code(address)
-    if recipe is None:
+    if snippet is None:
         for tab in (shell, powershell, python):
             tab.caption("What is on screen has no command of its own.")
         return
-    shell.caption(f"{recipe.about}, on the command line of Linux or macOS:")
-    shell.code(recipe.shell.for_posix(), language="bash", wrap_lines=True)
-    powershell.caption(f"{recipe.about}, in PowerShell on Windows:")
-    powershell.code(recipe.shell.for_powershell(), language="powershell", wrap_lines=True)
-    python.caption(f"{recipe.about}, in Python:")
-    python.code(recipe.python, language="python", wrap_lines=True)
+    shell.caption(f"{snippet.about}, on the command line of Linux or macOS:")
+    shell.code(snippet.shell.for_posix(), language="bash", wrap_lines=True)
+    powershell.caption(f"{snippet.about}, in PowerShell on Windows:")
+    powershell.code(snippet.shell.for_powershell(), language="powershell", wrap_lines=True)
+    python.caption(f"{snippet.about}, in Python:")
+    python.code(snippet.python, language="python", wrap_lines=True)
 
 
 def _show_qr_code(address: str) -> None:

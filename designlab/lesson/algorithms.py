@@ -50,7 +50,7 @@ def _best_between(design: Design, target: FloatArray, criterion: Criterion) -> D
     """The best design on the line to `target`. The criterion is concave, so its slope falls."""
     h, goal = design.information, target @ design.model.orbit_information
     counts = criterion.chosen(design.model) & (h + goal > 0)
-    h, goal, sizes = h[counts], goal[counts], design.model.block_sizes[counts]
+    h, goal, sizes = h[counts], goal[counts], design.model.class_sizes[counts]
 
     def rising(step: float) -> bool:
         moved = (1 - step) * h + step * goal

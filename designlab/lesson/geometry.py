@@ -56,8 +56,8 @@ def triangle(steps: int = 56) -> Triangle:
     weights = np.stack([first, second, steps - first - second], axis=-1) / steps
     h = weights @ model.orbit_information
     h[(weights.min(axis=-1) < 0) | (h.min(axis=-1) <= 0)] = np.nan
-    variance = model.block_sizes / h @ model.orbit_information.T
-    return Triangle(counts / steps, np.log(h) @ model.block_sizes, variance.max(axis=-1))
+    variance = model.class_sizes / h @ model.orbit_information.T
+    return Triangle(counts / steps, np.log(h) @ model.class_sizes, variance.max(axis=-1))
 
 
 def design_at(first: float, second: float) -> Design:

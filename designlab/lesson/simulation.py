@@ -20,7 +20,7 @@ class Simulation(NamedTuple):
 
 def true_effects(model: Model, size: float) -> FloatArray:
     """Main effects of this size, each further degree half as large, with alternating signs."""
-    sizes = np.repeat(size / 2.0 ** (model.block_degrees - 1), model.exact_block_sizes)
+    sizes = np.repeat(size / 2.0 ** (model.class_degrees - 1), model.exact_class_sizes)
     return np.asarray(sizes * (-1) ** np.arange(model.p))
 
 
@@ -76,9 +76,9 @@ def relative_efficiency(covariance: FloatArray, reference: FloatArray) -> float:
 
 def spread_by_kind(model: Model, simulation: Simulation) -> tuple[FloatArray, FloatArray]:
     """The root mean square error of each kind of effect: simulated, and in theory."""
-    kind = np.repeat(np.arange(len(model.blocks)), model.exact_block_sizes)
+    kind = np.repeat(np.arange(len(model.effect_classes)), model.exact_class_sizes)
     squares = (simulation.errors**2).mean(axis=0), np.diag(simulation.covariance)
-    simulated, theory = (np.sqrt(np.bincount(kind, x) / model.block_sizes) for x in squares)
+    simulated, theory = (np.sqrt(np.bincount(kind, x) / model.class_sizes) for x in squares)
     return simulated, theory
 
 

@@ -57,5 +57,5 @@ def best_single_depth(model: Model, criterion: Criterion) -> Design:
     chosen = criterion.chosen(model)
     with np.errstate(divide="ignore"):
         h = model.orbit_information[:, chosen]
-        score = (-1 / h if criterion.power else np.log(h)) @ model.block_sizes[chosen]
+        score = (-1 / h if criterion.power else np.log(h)) @ model.class_sizes[chosen]
     return Design(model, np.arange(len(score)) == score.argmax())

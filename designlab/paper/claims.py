@@ -34,7 +34,7 @@ class Finding(NamedTuple):
 
 def formula_information(design: Design) -> FloatArray:
     K = design.model.K
-    return np.diag(np.repeat(_formula_diagonal(design), formulas.block_sizes(K)))
+    return np.diag(np.repeat(_formula_diagonal(design), formulas.class_sizes(K)))
 
 
 def single_depth(K: int, depth: int) -> Design:

@@ -49,7 +49,7 @@ def has_exact_form(model: Model, criterion: Criterion) -> bool:
 def certify(K: int, weights: Mapping[int, Exact]) -> Certificate:
     """v(d)/p at every depth, for weights that sum to 1."""
     support = {d: Surd.of(w) for d, w in weights.items() if Surd.of(w).sign}
-    sizes, h = formulas.block_sizes(K), formulas.design_information(K, support)
+    sizes, h = formulas.class_sizes(K), formulas.design_information(K, support)
     slopes = [
         h_r.inverse() * Fraction(size, sum(sizes)) if h_r.sign else None
         for size, h_r in zip(sizes, h, strict=True)
@@ -79,7 +79,7 @@ def inner_depth(K: int) -> int:
 def best_on_two_depths(K: int, d: int) -> dict[int, Surd]:
     """The weights on d and K with v(d) = v(K) = p: a quadratic in the odds u = w_K / w_d."""
     (p1, p2, p3), (a, _, c) = (
-        formulas.block_sizes(K),
+        formulas.class_sizes(K),
         (h / 4 for h in formulas.depth_information(K, d)),
     )
     half_linear = (a + c - (p1 * (1 - a) + p3 * (1 - c)) / p2) / 2

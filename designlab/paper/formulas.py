@@ -19,11 +19,11 @@ def h3(K: Any, d: Any) -> Any:
 
 
 def depth_information(K: int, d: int) -> list[Fraction]:
-    """Lemma 1. K = 1 and K = 2 have fewer blocks."""
+    """Lemma 1. K = 1 and K = 2 have fewer classes."""
     return [h(K, Fraction(d)) for h in (h1, h2, h3)[:K]]
 
 
-def block_sizes(K: int) -> list[int]:
+def class_sizes(K: int) -> list[int]:
     return [comb(K, r) for r in (1, 2, 3)[:K]]
 
 
@@ -40,7 +40,7 @@ def variance(K: Any, d: Any, h: Sequence[Any]) -> Any:
 
 def single_depth_variance(K: int, d: int, used: int) -> Fraction:
     """The Corollary: v(d) for the design with all its weight at depth `used`."""
-    p1, p2, p3 = block_sizes(K)
+    p1, p2, p3 = class_sizes(K)
     three = Fraction(_cubic_factor(K, d), _cubic_factor(K, used))
     return Fraction(d, used) * (p1 + p2 * Fraction(K - d, K - used) + p3 * three)
 

@@ -15,7 +15,7 @@ from designlab.core.optimum import optimum
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.coding import Coding
 from designlab.questionnaire.pairs import Questionnaire, refuse_if_too_many_parameters
-from designlab.questionnaire.rank import effect_name, null_space, tangles
+from designlab.questionnaire.rank import aliased_groups, effect_name, null_space
 from designlab.questionnaire.sampling import HIDDEN
 
 CHUNK = 2_000  # pairs coded at a time, so that memory does not grow with N × p
@@ -81,7 +81,7 @@ class Assessment:
     def inestimable(self) -> list[list[str]]:
         """The effects that cannot be estimated, in groups that cannot be told apart."""
         attributes = self.questionnaire.attributes
-        groups = tangles(self.coding, self._null) if self.singular else []
+        groups = aliased_groups(self.coding, self._null) if self.singular else []
         return [[effect_name(effect, attributes) for effect in group] for group in groups]
 
     def computed(self) -> "Assessment":

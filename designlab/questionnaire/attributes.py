@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from designlab.core.arguments import finite_number, instance_of, one_or_many
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
-from designlab.questionnaire.names import refuse_twins
+from designlab.questionnaire.names import refuse_duplicates
 
 MAX_VALUE = 1e300  # so that the range of an attribute's values is finite
 CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -30,7 +30,7 @@ class Attribute:
             raise DesignError(f"Attribute {self.name!a} holds a control character: remove it.")
         if len(self.levels) < 2:
             raise DesignError(f"Attribute {quoted(self.name)} needs at least two levels.")
-        refuse_twins(self.levels, f"Attribute {quoted(self.name)} has the level")
+        refuse_duplicates(self.levels, f"Attribute {quoted(self.name)} has the level")
         if self.values is not None and len(self.values) != len(self.levels):
             raise DesignError(f"Attribute {quoted(self.name)} needs one value for each level.")
 

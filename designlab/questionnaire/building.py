@@ -13,7 +13,7 @@ from designlab.core.settings import Settings, parse_model
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.attributes import Attribute, plain_attributes
 from designlab.questionnaire.feasibility import refuse_impossible_rules
-from designlab.questionnaire.names import refuse_twins
+from designlab.questionnaire.names import refuse_duplicates
 from designlab.questionnaire.pairs import Questionnaire, refuse_if_too_many_parameters
 from designlab.questionnaire.rules import parse_rules
 from designlab.questionnaire.search.budget import Budget, Listener
@@ -115,7 +115,7 @@ def make_task(
         raise DesignError(
             "To build with a numeric attribute, give its two extremes as plain levels."
         )
-    refuse_twins([attribute.name for attribute in named], "There is an attribute")
+    refuse_duplicates([attribute.name for attribute in named], "There is an attribute")
     rules = parse_rules(list_of(str, forbid, "forbid"), named)
     refuse_impossible_rules(model, named, rules)
     return Task(model, size, named, whole_number(blocks, "blocks", 1, size), rules)

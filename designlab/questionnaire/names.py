@@ -34,7 +34,7 @@ def level_key(name: str) -> Decimal | str:
     return folded(name) if number is None else number
 
 
-def refuse_twins(names: Sequence[str], start: str) -> None:
+def refuse_duplicates(names: Sequence[str], start: str) -> None:
     counts = Counter(map(level_key, names))
     for name in names:
         if counts[level_key(name)] > 1:

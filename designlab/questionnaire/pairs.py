@@ -10,7 +10,7 @@ from designlab.core.arrays import IntArray, read_only
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
 from designlab.questionnaire.attributes import Attribute
-from designlab.questionnaire.names import refuse_twins
+from designlab.questionnaire.names import refuse_duplicates
 from designlab.questionnaire.sampling import HIDDEN
 
 MAX_P = 1_500
@@ -38,7 +38,9 @@ class Questionnaire:
             )
         if pairs.min() < HIDDEN or (pairs >= self.levels).any() or blocks.min() < 0:
             raise DesignError("Levels and blocks count from 0, and a hidden attribute is -1.")
-        refuse_twins([attribute.name for attribute in self.attributes], "There is an attribute")
+        refuse_duplicates(
+            [attribute.name for attribute in self.attributes], "There is an attribute"
+        )
 
     def __reduce__(self) -> tuple[type["Questionnaire"], tuple[object, ...]]:
         """Copies and pickles go through the constructor, so that they are read-only too."""

@@ -17,7 +17,7 @@ def null_space(gram: FloatArray) -> FloatArray:
     return np.asarray(vectors[:, values <= 1e-12 * max(values[-1], 1)])
 
 
-def tangles(coding: Coding, null: FloatArray) -> list[list[Effect]]:
+def aliased_groups(coding: Coding, null: FloatArray) -> list[list[Effect]]:
     """The effects that cannot be estimated, in groups that cannot be told apart."""
     linked = np.abs(null @ null.T) > 1e-7
     for columns in (np.flatnonzero(coding.effect_of == e) for e in range(len(coding.effects))):

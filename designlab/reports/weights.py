@@ -6,7 +6,7 @@ from designlab.core.verdict import Verdict
 
 
 def remarks(verdict: Verdict) -> list[str]:
-    """What else a reader should know: which effects count, which are lost, and any rivals."""
+    """What else a reader should know: which effects count, which are lost, and other optima."""
     design, criterion = verdict.design, verdict.criterion
     model, chosen = design.model, criterion.chosen(design.model)
     found = []

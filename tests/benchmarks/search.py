@@ -58,7 +58,7 @@ def fedorov(model, N, seconds=3):
                 a, b = np.unravel_index(gain.argmax(), gain.shape)
                 if gain[a, b] > 1 + 1e-8:
                     X[i], improved = F[a] - F[b], True
-        best = max(best, np.linalg.slogdet(X.T @ X / N)[1] + model.block_sizes @ model.coding_shift)
+        best = max(best, np.linalg.slogdet(X.T @ X / N)[1] + model.class_sizes @ model.coding_shift)
     return np.exp((best - check(optimum(model)).log_det) / model.p)
 
 

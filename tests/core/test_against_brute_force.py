@@ -51,7 +51,7 @@ def test_information_and_both_criteria_for_chosen_effects(data, model):
     design = random_design(model, 0)
     M = brute.information(rows, design.to_dict())
     assert np.allclose(M, np.diag(np.diag(M)))
-    diagonal = np.repeat(design.information, model.exact_block_sizes)
+    diagonal = np.repeat(design.information, model.exact_class_sizes)
     assert np.sort(np.diag(M)) == pytest.approx(np.sort(diagonal))
 
     chosen = np.isin(

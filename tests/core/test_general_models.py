@@ -56,11 +56,13 @@ def models_up_to_the_limits(draw):
         assume(False)
 
 
-def exact_information(model, orbit, block):
+def exact_information(model, orbit, effect_class):
     """Straight from the Krawtchouk sum, in integers."""
     seen, agree = [], []
     rows = model.orbits.shown[orbit].tolist(), model.orbits.depths[orbit].tolist()
-    for (v, _), s, d, r in zip(model.groups, *rows, model.blocks[block].tolist(), strict=True):
+    for (v, _), s, d, r in zip(
+        model.groups, *rows, model.effect_classes[effect_class].tolist(), strict=True
+    ):
         seen.append(comb(s, r) * (v - 1) ** r)
         agree.append(
             sum(
@@ -68,7 +70,7 @@ def exact_information(model, orbit, block):
                 for j in range(r + 1)
             )
         )
-    return Fraction(2 * (prod(seen) - prod(agree)), model.exact_block_sizes[block])
+    return Fraction(2 * (prod(seen) - prod(agree)), model.exact_class_sizes[effect_class])
 
 
 @settings(max_examples=150)
@@ -77,20 +79,22 @@ def test_a_certificate_every_time_and_no_cancellation(data, model):
     criterion = data.draw(strategies.criteria(model))
     verdict = check(optimum(model, criterion), criterion)
     assert abs(verdict.variance_ratio.max() - 1) <= 1e-10
-    assert model.orbit_information.shape == (model.orbit_count, len(model.blocks))
+    assert model.orbit_information.shape == (model.orbit_count, len(model.effect_classes))
     for orbit in (0, verdict.worst, -1):
-        for block in (0, len(model.blocks) // 2, -1):
-            exact = float(exact_information(model, orbit, block))
-            assert model.orbit_information[orbit, block] == pytest.approx(exact, rel=1e-13, abs=0)
+        for effect_class in (0, len(model.effect_classes) // 2, -1):
+            exact = float(exact_information(model, orbit, effect_class))
+            assert model.orbit_information[orbit, effect_class] == pytest.approx(
+                exact, rel=1e-13, abs=0
+            )
 
 
-def test_a_block_that_rests_on_a_tiny_weight_is_certified():
+def test_a_class_that_rests_on_a_tiny_weight_is_certified():
     model = Model(levels=[2] * 8 + [3, 3, 4, 5, 5] + [20] * 5, degree=8, shown=14)
     criterion = Criterion(effects=range(1, 8))
     assert check(optimum(model, criterion), criterion).variance_ratio.max() <= 1 + 1e-10
 
 
-def test_rivals_are_named_and_the_lowest_single_depth_is_taken():
+def test_other_optima_are_named_and_the_lowest_single_depth_is_taken():
     two_factor = Criterion(effects=[2])
     assert optimum(Model(7), two_factor).to_dict() == {"3": 1}
     assert check(parse_weights(Model(7), "3:1,4:2"), two_factor).optimal

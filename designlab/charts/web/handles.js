@@ -142,7 +142,7 @@ export class Handles {
  * @param {number} width
  */
 function addHandle(panel, name, place, width) {
-  const handle = element("div", "dl-knob", panel);
+  const handle = element("div", "dl-handle", panel);
   handle.role = "slider";
   handle.title = name;
   handle.ariaLabel = `Weight of ${name}`;

@@ -36,7 +36,7 @@ export class Knobs {
    * @param {(move: {index: number, x: number, y: number}) => void} onMove Hears of finished moves.
    */
   constructor(stage, onMove) {
-    this.#panel = element("div", "dl-points", stage);
+    this.#panel = element("div", "dl-knobs", stage);
     this.#onMove = onMove;
   }
 
@@ -58,7 +58,7 @@ export class Knobs {
    * @param {number} index
    */
   #add({ label, left }, index) {
-    const node = element("div", "dl-point", this.#panel);
+    const node = element("div", "dl-knob", this.#panel);
     node.role = "slider";
     node.tabIndex = 0;
     node.ariaLabel = label;

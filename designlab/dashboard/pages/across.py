@@ -9,24 +9,24 @@ from designlab.core import words
 from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import DesignError
 from designlab.core.settings import model_settings, parse_list
-from designlab.dashboard import controls, figures, link, models, recipes, routes, show
+from designlab.dashboard import controls, figures, link, models, routes, show, snippets
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.across import optimal_verdicts, summaries
 from designlab.dashboard.jobs.queues import Ending
-from designlab.dashboard.models import MAX_K, Setting
+from designlab.dashboard.models import MAX_K, Selection
 from designlab.paper.across import Summary, resized
 
 MAX_CURVES = 6
 
 
-def page() -> recipes.Recipe | None:
-    setting = models.read_setting()
+def page() -> snippets.Snippet | None:
+    selection = models.read_selection()
     st.title("How the optimum moves with K", anchor=False)
-    Ks = pick_range(setting)
-    rows = rows_for(setting, Ks)
+    Ks = pick_range(selection)
+    rows = rows_for(selection, Ks)
     if not rows:
         return None
-    last, criterion = resized(setting.model, rows[-1].K), setting.criterion
+    last, criterion = resized(selection.model, rows[-1].K), selection.criterion
     scope = f" for {words.degrees_named(last, criterion.chosen(last))}" * bool(criterion.effects)
     show.answer(
         in_a_sentence(rows[-1], f"{criterion.name}-optimum{scope}"),
@@ -38,30 +38,30 @@ def page() -> recipes.Recipe | None:
         show_depths(rows)
     with right:
         show_efficiencies(rows)
-    show_curves(setting, rows)
-    show_table(setting, rows)
+    show_curves(selection, rows)
+    show_table(selection, rows)
     if (K := st.session_state.pop("clicked", None)) is not None:
-        st.switch_page(routes.page("explore"), query_params=explore_link(setting, K))
+        st.switch_page(routes.page("explore"), query_params=explore_link(selection, K))
     ends = sorted({rows[0].K, rows[-1].K})
-    return recipes.for_optima([resized(setting.model, K) for K in ends], setting.criterion)
+    return snippets.for_optima([resized(selection.model, K) for K in ends], selection.criterion)
 
 
-def pick_range(setting: Setting) -> range:
+def pick_range(selection: Selection) -> range:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         ends = (
             controls.number("From K", "from", 4, 1, MAX_K),
             controls.number("To K", "to", 40, 1, MAX_K),
         )
-        models.pick_model(setting)
+        models.pick_model(selection)
     return range(min(ends), max(ends) + 1)
 
 
-def rows_for(setting: Setting, Ks: range) -> list[Summary]:
+def rows_for(selection: Selection, Ks: range) -> list[Summary]:
     ending, (rows, refusal) = waiting.outcome(
         "summaries",
-        (setting.model, setting.criterion, Ks),
-        partial(summaries, setting.model, setting.criterion, Ks),
-        range_cost(setting, Ks),
+        (selection.model, selection.criterion, Ks),
+        partial(summaries, selection.model, selection.criterion, Ks),
+        range_cost(selection, Ks),
         shared=True,
     )
     if ending is Ending.TIME_LIMIT:
@@ -70,16 +70,16 @@ def rows_for(setting: Setting, Ks: range) -> list[Summary]:
         st.info(show.escaped(refusal))
     elif not rows:
         st.info("No K in this range has the effects of interest. Raise the range.")
-    if setting.model.mixed:
+    if selection.model.mixed:
         st.caption("The list of levels is cut short or repeated to give K attributes.")
     return list(rows)
 
 
-def range_cost(setting: Setting, Ks: range) -> costs.Cost:
-    if setting.model.is_papers and setting.criterion == D_OPTIMALITY:
+def range_cost(selection: Selection, Ks: range) -> costs.Cost:
+    if selection.model.is_papers and selection.criterion == D_OPTIMALITY:
         return costs.TRIVIAL  # the server keeps these
     try:
-        return costs.of_optima(resized(setting.model, Ks[-1]), len(Ks))
+        return costs.of_optima(resized(selection.model, Ks[-1]), len(Ks))
     except DesignError:  # past the limits, so the range will stop early
         return costs.LONG
 
@@ -106,7 +106,7 @@ def show_efficiencies(rows: list[Summary]) -> None:
     figures.chart(figure, "efficiencies", "Efficiency of simple designs against K", remember_click)
 
 
-def show_curves(setting: Setting, rows: list[Summary]) -> None:
+def show_curves(selection: Selection, rows: list[Summary]) -> None:
     st.subheader("Every optimum stays under the bound", anchor=False)
     Ks = [row.K for row in rows]
     asked = link.read(lambda state: parse_list(state, "curves", 1, MAX_K), "curves") or []
@@ -115,27 +115,27 @@ def show_curves(setting: Setting, rows: list[Summary]) -> None:
         "Values of K to draw",
         Ks,
         max_selections=MAX_CURVES,
-        **controls.bound(
+        **controls.bind(
             "curves", chosen, lambda new: link.update({"curves": ",".join(map(str, new)) or None})
         ),
     )
     verdicts = waiting.result(
         "curves",
-        (setting.model, setting.criterion, *chosen),
-        partial(optimal_verdicts, setting.model, setting.criterion, chosen),
-        costs.SHORT if setting.model.mixed else costs.TRIVIAL,
+        (selection.model, selection.criterion, *chosen),
+        partial(optimal_verdicts, selection.model, selection.criterion, chosen),
+        costs.SHORT if selection.model.mixed else costs.TRIVIAL,
     )
     figure = charts.variance_curves(verdicts)
     figures.chart(figure, "variance-curves", "Optimal variance curves of several K", remember_click)
 
 
-def show_table(setting: Setting, rows: list[Summary]) -> None:
+def show_table(selection: Selection, rows: list[Summary]) -> None:
     with st.expander("The numbers, and a way to Explore by keyboard"):
         K = st.selectbox("K to open", [row.K for row in rows], width=170)
         st.page_link(
             routes.page("explore"),
             label=f"Open K = {K} in Explore",
-            query_params=explore_link(setting, K),
+            query_params=explore_link(selection, K),
         )
         columns = {
             "K": [str(row.K) for row in rows],
@@ -158,6 +158,6 @@ def remember_click(K: int) -> None:
     st.session_state["clicked"] = K  # a callback cannot switch pages
 
 
-def explore_link(setting: Setting, K: int) -> dict[str, str]:
-    changes = model_settings(resized(setting.model, K)) | {"w": "optimal", "pair": None}
+def explore_link(selection: Selection, K: int) -> dict[str, str]:
+    changes = model_settings(resized(selection.model, K)) | {"w": "optimal", "pair": None}
     return {key: value for key, value in (link.state() | changes).items() if value is not None}

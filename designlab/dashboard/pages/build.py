@@ -10,7 +10,7 @@ from designlab.charts import questionnaire as charts
 from designlab.core.arguments import whole_number
 from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE
-from designlab.dashboard import controls, figures, link, questionnaires, recipes, show
+from designlab.dashboard import controls, figures, link, questionnaires, show, snippets
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.build import efficiency_by_size
 from designlab.dashboard.jobs.queues import Ending
@@ -45,7 +45,7 @@ class Request(NamedTuple):
     notes: list[str]  # on how they and the rules were read
 
 
-def page() -> recipes.Recipe:
+def page() -> snippets.Snippet:
     st.title("Build a questionnaire", anchor=False)
     request = link.read(parse_request, *BUILD)
     form, result = st.columns([2, 3], gap="medium")
@@ -53,8 +53,8 @@ def page() -> recipes.Recipe:
         edit(request)
     with result:
         ending = show_result(request)
-    recipe = recipes.for_build(request.task, request.seed)
-    return recipe if ending is Ending.FINISHED else recipe._replace(about="The whole search")
+    snippet = snippets.for_build(request.task, request.seed)
+    return snippet if ending is Ending.FINISHED else snippet._replace(about="The whole search")
 
 
 def parse_request(state: Mapping[str, str]) -> Request:

@@ -11,7 +11,7 @@ from designlab.core.model import MAX_LEVELS
 from designlab.files.read.decoding import decode, refuse_if_too_large
 from designlab.files.read.tables import Row, Sheet, as_displayed, is_workbook, read_sheets
 from designlab.questionnaire.attributes import Attribute
-from designlab.questionnaire.names import as_number, refuse_twins
+from designlab.questionnaire.names import as_number, refuse_duplicates
 
 QUOTED = r'"(?:[^"]|"")*"'
 NAME_HEADING = re.compile(r"(attribute|name)s?", re.IGNORECASE)
@@ -96,7 +96,7 @@ def _attributes(rows: list[Row], notes: list[str]) -> AttributeList:
                 f"Line {row.number} starts with an empty cell, so {quoted(attribute.name)} is "
                 "taken as its name."
             )
-    refuse_twins([attribute.name for attribute in attributes], "There is an attribute")
+    refuse_duplicates([attribute.name for attribute in attributes], "There is an attribute")
     return AttributeList(attributes, notes)
 
 

@@ -33,7 +33,7 @@ from designlab.files.read.levels_table import from_levels_table
 from designlab.files.read.long import read_long
 from designlab.files.read.reshaping import tidied
 from designlab.files.read.tables import read_sheets
-from designlab.files.read.wide import by_headings, by_position, leave_no_doubt, read_wide
+from designlab.files.read.wide import by_headings, by_position, is_surely_wide, read_wide
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.sampling import HIDDEN
 
@@ -89,7 +89,7 @@ def _layout_of(grid: Grid) -> Layout:
     if known and known.alternative:
         return read_long(grid, known)
     sides = by_headings(grid) if grid.headed else None
-    if sides and leave_no_doubt(sides):  # even if pair numbers come twice, once in each block
+    if sides and is_surely_wide(sides):  # even if pair numbers come twice, once in each block
         return read_wide(grid, sides)
     # Attributes A1, A2, A3 of a long table look like one attribute of three alternatives.
     guesses = (ids for ids in ids_by_structure(grid) if ids.alternative or not sides)

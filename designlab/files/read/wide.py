@@ -78,7 +78,7 @@ def by_headings(grid: Grid) -> Alternatives | None:
     return best
 
 
-def leave_no_doubt(sides: Alternatives) -> bool:
+def is_surely_wide(sides: Alternatives) -> bool:
     """Whether these headings could not be the attributes of a long table."""
     if any(re.match(WORD, tag) for tag in sides):
         return True

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from designlab import DesignError, Model, assess, read_design
 from designlab.files.write.xlsx import to_workbook
-from designlab.reports.account import omissions
+from designlab.reports.readings import omissions
 from designlab.reports.remedies import Remedy, remedies
 from tests import brute
 from tests.questionnaire.test_assessment import random_questionnaire

@@ -10,7 +10,7 @@ from designlab.questionnaire.search.budget import Budget
 from designlab.questionnaire.search.pairs.running import arranged, find_pairs
 from designlab.questionnaire.search.pairs.task import Task
 from designlab.questionnaire.sizes import efficiency_at, sizes_near
-from designlab.reports import findings
+from designlab.reports import assessments
 
 
 def search(task: Task, seed: int) -> IntArray:
@@ -40,7 +40,7 @@ def _compact(pairs: IntArray) -> IntArray:
 
 def assess_built(task: Task, pairs: IntArray, blocks: IntArray) -> tuple[Assessment, list[str]]:
     assessment = assess(Questionnaire(task.attributes, pairs, blocks), degree=task.model.degree)
-    return assessment.computed(), findings.build_remarks(assessment, bool(task.rules))
+    return assessment.computed(), assessments.build_remarks(assessment, bool(task.rules))
 
 
 def efficiency_by_size(task: Task, limit: int, work: float, seed: int) -> dict[int, float]:

@@ -10,7 +10,7 @@ from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.precision import correlations
-from designlab.reports import findings
+from designlab.reports import assessments
 from designlab.reports.remedies import Remedy, remedies
 
 
@@ -23,7 +23,7 @@ class Balance(NamedTuple):
 def balance_of(assessment: Assessment) -> Balance:
     questionnaire = assessment.questionnaire
     return Balance(
-        findings.balance_in_words(questionnaire),
+        assessments.balance_in_words(questionnaire),
         balance.depth_shares(questionnaire, assessment.model),
         balance.level_counts(questionnaire),
     )
@@ -32,10 +32,10 @@ def balance_of(assessment: Assessment) -> Balance:
 def correlations_of(assessment: Assessment, most: int) -> tuple[str, FloatArray]:
     """The strongest of all in words, and the matrix of the first `most` effects."""
     found = correlations(assessment)
-    return findings.strongest_correlation(assessment, found), found[:most, :most].copy()
+    return assessments.strongest_correlation(assessment, found), found[:most, :most].copy()
 
 
-class Columns(NamedTuple):
+class FileColumns(NamedTuple):
     """A file's columns, for the visitor to choose from."""
 
     pickled_layout: bytes  # only workers unpack it, since it may have millions of cells
@@ -43,11 +43,11 @@ class Columns(NamedTuple):
     usual: list[str]
 
 
-def columns_of(data: bytes) -> Columns:
+def columns_of(data: bytes) -> FileColumns:
     layout = find_layout(data)
     offered = candidates(layout._replace(notes=[]))
     names = list(dict.fromkeys(sides.name for sides in [*offered, *layout.columns]))
-    return Columns(pickle.dumps(layout), names, [x.name for x in offered if not x.doubt])
+    return FileColumns(pickle.dumps(layout), names, [x.name for x in offered if not x.doubt])
 
 
 class Corrections(NamedTuple):
@@ -56,15 +56,15 @@ class Corrections(NamedTuple):
     numeric: tuple[str, ...]
 
 
-class Study(NamedTuple):
+class CheckedFile(NamedTuple):
     reading: Reading
     lower: list[Assessment]
     assessment: Assessment
     remedies: list[Remedy]
 
 
-def study_of(file: Columns, corrections: Corrections, degree: int | None) -> Study:
+def check_file(file: FileColumns, corrections: Corrections, degree: int | None) -> CheckedFile:
     columns, levels, numeric = corrections
     reading = interpret(pickle.loads(file.pickled_layout), columns, levels or None, numeric)
     *lower, assessment = (x.computed() for x in with_lower_degrees(reading.questionnaire, degree))
-    return Study(reading, lower, assessment, remedies(assessment))
+    return CheckedFile(reading, lower, assessment, remedies(assessment))

@@ -7,17 +7,17 @@ import streamlit as st
 from designlab.core import words
 from designlab.core.errors import CorrectableError, DesignError
 from designlab.core.model import MAX_DEGREE
-from designlab.dashboard import controls, link, questionnaires, recipes, show
+from designlab.dashboard import controls, link, questionnaires, show, snippets
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.jobs.computations.check import Study, study_of
+from designlab.dashboard.jobs.computations.check import CheckedFile, check_file
 from designlab.dashboard.pages.check import results, upload
 from designlab.questionnaire.assessment import Assessment
-from designlab.reports import findings
+from designlab.reports import assessments
 
 DEGREES = ["auto", *map(str, range(1, MAX_DEGREE + 1))]
 
 
-def page() -> recipes.Recipe | None:
+def page() -> snippets.Snippet | None:
     st.title("Check a design", anchor=False)
     answer = st.container()
     inputs, outputs = st.columns([2, 3], gap="medium")
@@ -26,39 +26,39 @@ def page() -> recipes.Recipe | None:
             source = upload.pick_file()
             columns = upload.read_columns(source)
             degree, corrections = pick_degree(), upload.pick_corrections(source, columns)
-            study = waiting.result(
-                "study",
+            checked = waiting.result(
+                "checked",
                 (source.key, corrections, degree),
-                partial(study_of, columns, corrections, degree),
+                partial(check_file, columns, corrections, degree),
                 costs.SHORT if corrections.levels and source.is_example else source.cost,
             )
-            upload.show_reading(study.reading)
+            upload.show_reading(checked.reading)
     except DesignError as error:
         ways = error.corrections if isinstance(error, CorrectableError) else ()
         with answer:
             show.error(upload.with_controls(str(error), ways))
         return None
     with answer:
-        show_answer(study, chosen=degree is not None)
+        show_answer(checked, chosen=degree is not None)
     with outputs:
-        show_details(study.assessment)
-    return recipes.for_file(source.name, study.assessment.model.degree, corrections._asdict())
+        show_details(checked.assessment)
+    return snippets.for_file(source.name, checked.assessment.model.degree, corrections._asdict())
 
 
 def pick_degree() -> int | None:
     degree = link.choice("degree", DEGREES)
     st.selectbox(
-        "Effects to assess", DEGREES, format_func=degree_label, **controls.bound("degree", degree)
+        "Effects to assess", DEGREES, format_func=degree_label, **controls.bind("degree", degree)
     )
     return None if degree == "auto" else int(degree)
 
 
-def show_answer(study: Study, chosen: bool) -> None:
-    assessment = study.assessment
-    remarks = [] if chosen else [findings.degree_chosen(assessment)]
-    questionnaires.show_answer(assessment, *remarks, *map(findings.at_degree, study.lower))
-    if study.remedies:
-        show.lines(upload.with_controls(*remedy) for remedy in study.remedies)
+def show_answer(checked: CheckedFile, chosen: bool) -> None:
+    assessment = checked.assessment
+    remarks = [] if chosen else [assessments.degree_chosen(assessment)]
+    questionnaires.show_answer(assessment, *remarks, *map(assessments.at_degree, checked.lower))
+    if checked.remedies:
+        show.lines(upload.with_controls(*remedy) for remedy in checked.remedies)
 
 
 def show_details(assessment: Assessment) -> None:

@@ -22,7 +22,7 @@ from designlab.questionnaire.precision import (
     precision,
 )
 from designlab.questionnaire.variance import variances
-from designlab.reports import findings
+from designlab.reports import assessments
 
 MAX_EFFECTS = 60  # in the heat map
 
@@ -43,7 +43,7 @@ def show_variance(assessment: Assessment) -> None:
     found = waiting.result("variances", assessment, partial(variances, assessment), cost)
     st.markdown(
         "A pair's variance is how little the design knows about it. In the best design, no pair's "
-        f"is above p. {findings.highest_variance(assessment, found)}"
+        f"is above p. {assessments.highest_variance(assessment, found)}"
     )
     figures.chart(
         charts.variance_ranges(assessment.model, found),
@@ -51,7 +51,7 @@ def show_variance(assessment: Assessment) -> None:
         "The range of the variance at each depth",
     )
     if found.most_helpful is not None:
-        st.markdown(f"**{findings.most_helpful_title(found)}**")
+        st.markdown(f"**{assessments.most_helpful_title(found)}**")
         show.pairs([("", shown_rows(assessment.questionnaire, found.most_helpful))])
 
 
@@ -62,7 +62,7 @@ def show_correlations(assessment: Assessment) -> None:
         assessment, "correlations", partial(correlations_of, most=MAX_EFFECTS)
     )
     show.lines([strongest])
-    names = [style.text(name) for name in findings.effect_names(assessment)]
+    names = [style.text(name) for name in assessments.effect_names(assessment)]
     figure = matrix(found, names[:MAX_EFFECTS], 0, 1, 420)
     figures.chart(figure, "correlations", "Correlations between the estimates of effects")
     st.caption(
@@ -82,7 +82,7 @@ def show_respondents(assessment: Assessment) -> None:
     rows = waiting.result(
         "precision", (assessment, count), partial(precision, assessment, count), cost
     )
-    show.table(findings.precision_table(rows), "Standard errors")
+    show.table(assessments.precision_table(rows), "Standard errors")
     st.caption(
         "Each respondent answers one block. An effect is a level's distance from its attribute's "
         "average, in log odds, and each row is for the least precise level. The test is two-sided "

@@ -12,9 +12,9 @@ from designlab.core.model import MAX_LEVELS
 from designlab.core.settings import parse_list
 from designlab.dashboard import link, show
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.jobs.computations.check import Columns, Corrections, columns_of
+from designlab.dashboard.jobs.computations.check import Corrections, FileColumns, columns_of
 from designlab.files.read.reading import Reading
-from designlab.reports import account
+from designlab.reports import readings
 
 EXAMPLE = "example.csv"
 CORRECT = "Correct how it is read"
@@ -66,14 +66,14 @@ def pick_file() -> Source:
     return example
 
 
-def read_columns(source: Source) -> Columns:
+def read_columns(source: Source) -> FileColumns:
     try:
         return waiting.result("columns", source.key, partial(columns_of, source.data), source.cost)
     except DesignError as error:
         raise DesignError(f"{quoted(source.name)} cannot be read. {error}") from None
 
 
-def pick_corrections(source: Source, offered: Columns) -> Corrections:
+def pick_corrections(source: Source, offered: FileColumns) -> Corrections:
     names, usual = offered.names, offered.usual
 
     def kept(name: str) -> dict[str, Any]:
@@ -116,9 +116,9 @@ def with_controls(text: str, corrections: Sequence[Correction]) -> str:
 def show_reading(reading: Reading) -> None:
     st.subheader("How it was read", anchor=False)
     attributes = reading.questionnaire.attributes
-    show.lines([account.summary(reading), *account.omissions(reading)[:60]])
+    show.lines([readings.summary(reading), *readings.omissions(reading)[:60]])
     columns = {
         "attribute": [a.name for a in attributes],
-        "levels": list(map(account.levels_in_words, attributes)),
+        "levels": list(map(readings.levels_in_words, attributes)),
     }
     show.table(columns, "Attributes and levels")

@@ -8,24 +8,24 @@ from designlab.charts.offline import offline_page
 from designlab.core import words
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import format_weights, has_paper_design
-from designlab.dashboard import controls, figures, link, models, recipes
-from designlab.dashboard.models import Setting
+from designlab.dashboard import controls, figures, link, models, snippets
+from designlab.dashboard.models import Selection
 from designlab.dashboard.pages.explore import details
 from designlab.lesson.algorithms import improve
 from designlab.paper.across import best_single_depth
 from designlab.reports.weights import remarks
 
 
-def page() -> recipes.Recipe:
-    setting = models.read_setting()
-    verdict = check(setting.design, setting.criterion)
+def page() -> snippets.Snippet:
+    selection = models.read_selection()
+    verdict = check(selection.design, selection.criterion)
     introduce()
-    pick_design(setting, verdict)
-    figures.live(setting, height=410)
-    explain_figure(setting, verdict)
-    details.show_details(setting, verdict)
-    offer_offline(setting)
-    return recipes.for_weights(setting.model, setting.text, setting.criterion)
+    pick_design(selection, verdict)
+    figures.live(selection, height=410)
+    explain_figure(selection, verdict)
+    details.show_details(selection, verdict)
+    offer_offline(selection)
+    return snippets.for_weights(selection.model, selection.text, selection.criterion)
 
 
 def introduce() -> None:
@@ -37,33 +37,33 @@ def introduce() -> None:
     )
 
 
-def pick_design(setting: Setting, verdict: Verdict) -> None:
+def pick_design(selection: Selection, verdict: Verdict) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", key="design"):
-        models.pick_K(setting)
-        models.type_weights(setting)
+        models.pick_K(selection)
+        models.type_weights(selection)
         with st.container(horizontal=True, width="content", gap="xsmall"):
-            pick_preset(setting)
+            pick_preset(selection)
             st.button(
                 "Improve one step",
                 disabled=verdict.optimal,
                 on_click=lambda: models.set_weights(
-                    format_weights(improve(setting.design, setting.criterion))
+                    format_weights(improve(selection.design, selection.criterion))
                 ),
             )
             st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)
-            models.pick_model(setting)
+            models.pick_model(selection)
         controls.refusal("K", "w")
 
 
-def pick_preset(setting: Setting) -> None:
-    single = best_single_depth(setting.model, setting.criterion)
+def pick_preset(selection: Selection) -> None:
+    single = best_single_depth(selection.model, selection.criterion)
     presets = {
         "Optimal": "optimal",
         "Equal weights": "equal",
         "All pairs alike": "all-pairs",
-        f"One {words.orbit_noun(setting.model)} (the best)": format_weights(single),
+        f"One {words.orbit_noun(selection.model)} (the best)": format_weights(single),
     }
-    if has_paper_design(setting.model):
+    if has_paper_design(selection.model):
         presets["The paper's Table 1"] = "paper"
     st.menu_button(
         "Presets",
@@ -73,9 +73,9 @@ def pick_preset(setting: Setting) -> None:
     )
 
 
-def explain_figure(setting: Setting, verdict: Verdict) -> None:
-    model = setting.model
-    if setting.criterion.name == "D":
+def explain_figure(selection: Selection, verdict: Verdict) -> None:
+    model = selection.model
+    if selection.criterion.name == "D":
         height = (
             "A point's height is the variance of the prediction for one pair of that depth: how "
             "little the design knows about such pairs. The design is optimal exactly when no "
@@ -102,10 +102,10 @@ def explain_figure(setting: Setting, verdict: Verdict) -> None:
     )
 
 
-def offer_offline(setting: Setting) -> None:
+def offer_offline(selection: Selection) -> None:
     st.download_button(
         "↓ The live figure as one HTML file, to use offline",
-        partial(offline_page, setting.design, setting.criterion, figures.read_view()),
+        partial(offline_page, selection.design, selection.criterion, figures.read_view()),
         "designlab.html",
         "text/html",
         on_click="ignore",

@@ -8,23 +8,23 @@ import streamlit as st
 from designlab.core.weights import rational_weights
 from designlab.dashboard import show
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.models import Setting
+from designlab.dashboard.models import Selection
 from designlab.paper.exact import certify, exact_optimum
 from designlab.paper.surd import Surd
 
 MAX_BITS = 400  # longer fractions show nothing that their decimals do not
 
 
-def show_exact(setting: Setting) -> None:
-    K = setting.model.K
-    best, fractions = exact_optimum(K), rational_weights(setting.model, setting.text)
+def show_exact(selection: Selection) -> None:
+    K = selection.model.K
+    best, fractions = exact_optimum(K), rational_weights(selection.model, selection.text)
     st.markdown(f"**The optimum, exactly:** {show.escaped(best.weights_in_words())}.")
     mine = best
     if fractions is not None:
         few_digits = max(w.denominator for w in fractions).bit_length() <= MAX_BITS
         mine = waiting.result(
             "exact",
-            (K, setting.text),
+            (K, selection.text),
             partial(certify, K, dict(enumerate(fractions, 1))),
             costs.TRIVIAL if few_digits else costs.SHORT,
         )

@@ -26,7 +26,7 @@ def show_formulas(verdict: Verdict) -> None:
 
 def _parameters(verdict: Verdict) -> None:
     model = verdict.design.model
-    sizes = model.block_sizes[verdict.criterion.chosen(model)]
+    sizes = model.class_sizes[verdict.criterion.chosen(model)]
     st.markdown("**Parameters.** Each kind of effect $r$ has $p_r$ of them.")
     st.latex(rf"p = \sum_r p_r = {_sum(map(_number, sizes))} = {_number(sizes.sum())}")
 
@@ -52,7 +52,7 @@ def _variance(verdict: Verdict) -> None:
     square = "^2" * criterion.power
     row = model.orbit_information[verdict.worst]
     terms = (
-        rf"{_number(model.block_sizes[r])} \cdot "
+        rf"{_number(model.class_sizes[r])} \cdot "
         rf"\frac{{{_number(row[r])}}}{{{_number(design.information[r])}{square}}}"
         for r in np.flatnonzero(criterion.chosen(model) & (row > 0))
     )

@@ -12,7 +12,7 @@ from designlab.dashboard.pages.learn import (
     simulation,
     theorem,
 )
-from designlab.dashboard.recipes import Recipe
+from designlab.dashboard.snippets import Snippet
 
 CHAPTERS = {
     "Pairs": pairs,
@@ -25,12 +25,12 @@ CHAPTERS = {
 }
 
 
-def page() -> Recipe | None:
+def page() -> Snippet | None:
     names = list(CHAPTERS)
     labels = {str(step): f"{step} · {name}" for step, name in enumerate(names, 1)}
     step = int(controls.choice("Chapter", "step", labels, label_visibility="collapsed", wrap=True))
     show.from_the_top(f"chapter-{step}")
-    recipe: Recipe | None = CHAPTERS[names[step - 1]].chapter()
+    snippet: Snippet | None = CHAPTERS[names[step - 1]].chapter()
     with st.container(horizontal=True):
         if step > 1:
             st.button(f"← {names[step - 2]}", on_click=link.update, args=({"step": step - 1},))
@@ -41,4 +41,4 @@ def page() -> Recipe | None:
                 on_click=link.update,
                 args=({"step": step + 1},),
             )
-    return recipe
+    return snippet

@@ -9,7 +9,7 @@ from designlab.charts import lesson as charts
 from designlab.core.model import Model
 from designlab.core.verdict import Verdict
 from designlab.core.weights import format_weights, parse_weights
-from designlab.dashboard import controls, figures, link, recipes
+from designlab.dashboard import controls, figures, link, snippets
 from designlab.dashboard.pages.learn.parts import ask, exercise, pick_K, read_design
 from designlab.lesson import algorithms, exercises
 
@@ -47,7 +47,7 @@ guarantee of 99.9%, or after 100 steps.
 """
 
 
-def chapter() -> recipes.Recipe:
+def chapter() -> snippets.Snippet:
     start = read_design("start", "all-pairs")
     figure, idea = ask(
         "Can a computer follow the rule?",
@@ -64,8 +64,8 @@ def chapter() -> recipes.Recipe:
     step = min(link.number("steps", 0, 0, MAX_STEPS) + steps_played(), len(run) - 1)
     with figure:
         now = run[step].design
-        setting = start._replace(design=now, text=format_weights(now, 6))
-        figures.live(setting, height=330, on_drag=lambda text: {"start": text, "steps": None})
+        selection = start._replace(design=now, text=format_weights(now, 6))
+        figures.live(selection, height=330, on_drag=lambda text: {"start": text, "steps": None})
         with st.container(horizontal=True, vertical_alignment="bottom"):
             pick_K(start.model)
             pick_step(step, len(run) - 1)
@@ -81,7 +81,7 @@ def chapter() -> recipes.Recipe:
         exercise(exercises.when_to_stop(run), "algorithms")
     if playing():
         play_on(step, done=step == len(run) - 1 or run[step].efficiency_bound >= STOP_AT)
-    return recipes.for_weights(now.model, format_weights(now, 15))
+    return snippets.for_weights(now.model, format_weights(now, 15))
 
 
 @lru_cache(maxsize=32)

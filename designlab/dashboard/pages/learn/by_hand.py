@@ -4,7 +4,7 @@ import streamlit as st
 
 from designlab.core import words
 from designlab.core.verdict import Verdict, check
-from designlab.dashboard import figures, link, recipes
+from designlab.dashboard import figures, link, snippets
 from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise, pick_K, read_design
 from designlab.lesson import exercises
 
@@ -29,20 +29,19 @@ HINTS = (
 )
 
 
-def chapter() -> recipes.Recipe:
-    setting = read_design()
-    verdict, hints = check(setting.design), link.number("hints", 0, 0, len(HINTS))
+def chapter() -> snippets.Snippet:
+    selection = read_design()
+    verdict, hints = check(selection.design), link.number("hints", 0, 0, len(HINTS))
     figure, idea = ask(
         "Can you find the best design by hand?",
-        f"Now the rooms have K = {setting.model.K} features, so there are p = {setting.model.p} "
-        "effects. The bars are the weights. Drag them "
-        f"until the efficiency reaches {GOAL:.1%}, and look "
-        "for a rule that tells you which bar to move.",
+        f"Now the rooms have K = {selection.model.K} features, so there are "
+        f"p = {selection.model.p} effects. The bars are the weights. Drag them until the "
+        f"efficiency reaches {GOAL:.1%}, and look for a rule that tells you which bar to move.",
     )
     with figure:
-        figures.live(setting, height=380, advice=hints >= 2)
+        figures.live(selection, height=380, advice=hints >= 2)
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            pick_K(setting.model)
+            pick_K(selection.model)
             st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)
             st.button(
                 "Start again", on_click=link.update, args=({"w": None},), kwargs={"undoable": True}
@@ -52,7 +51,7 @@ def chapter() -> recipes.Recipe:
         st.markdown(IDEA)
         show_hints(hints)
         exercise(exercises.depth_to_feed(verdict), "by-hand")
-    return recipes.for_weights(setting.model, setting.text)
+    return snippets.for_weights(selection.model, selection.text)
 
 
 def show_score(verdict: Verdict) -> None:

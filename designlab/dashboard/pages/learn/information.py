@@ -6,7 +6,7 @@ from designlab.charts import lesson as charts
 from designlab.charts.information import information
 from designlab.core.model import Model
 from designlab.core.weights import parse_weights
-from designlab.dashboard import controls, figures, link, recipes, show
+from designlab.dashboard import controls, figures, link, show, snippets
 from designlab.dashboard.pages.learn.parts import ask, exercise
 from designlab.lesson import exercises, geometry
 
@@ -29,7 +29,7 @@ largest determinant is called **D-optimal**.
 """
 
 
-def chapter() -> recipes.Recipe:
+def chapter() -> snippets.Snippet:
     figure, idea = ask(
         "Which depth tells you the most?",
         "The rooms still have 4 features. Each curve shows how much one pair tells about one kind "
@@ -43,13 +43,13 @@ def chapter() -> recipes.Recipe:
             100,
             step=1,
             format="%d%%",
-            **controls.bound("share", share),
+            **controls.bind("share", share),
         )
         show_mixture(share)
     with idea:
         st.markdown(IDEA)
         exercise(exercises.best_depth(), "information")
-    return recipes.for_weights(Model(4), mixture(share))
+    return snippets.for_weights(Model(4), mixture(share))
 
 
 def mixture(share: int) -> str:

@@ -5,7 +5,7 @@ import streamlit as st
 from designlab.charts.style import DEGREES
 from designlab.core import words
 from designlab.core.model import Model
-from designlab.dashboard import controls, link, recipes, show
+from designlab.dashboard import controls, link, show, snippets
 from designlab.dashboard.pages.learn.parts import ask, exercise
 from designlab.lesson import exercises
 from designlab.lesson.geometry import informed_effects
@@ -32,7 +32,7 @@ is the pair's **depth**.
 """
 
 
-def chapter() -> recipes.Recipe:
+def chapter() -> snippets.Snippet:
     figure, idea = ask(
         "What does one comparison tell you?",
         "A hotel asks guests to compare two rooms. Flip the features, and watch what the hotel "
@@ -48,7 +48,7 @@ def chapter() -> recipes.Recipe:
     with idea:
         st.markdown(IDEA)
         exercise(exercises.count_informed(), "pairs")
-    return recipes.for_optima([Model(len(FEATURES))])
+    return snippets.for_optima([Model(len(FEATURES))])
 
 
 def pick_room(key: str, default: str) -> list[int]:
@@ -62,7 +62,7 @@ def pick_room(key: str, default: str) -> list[int]:
                 link.update({key: f"{now[:k]}{on:d}{now[k + 1 :]}"})
 
             st.toggle(
-                f"{feature} in {key.upper()}", **controls.bound(f"{key}{k}", bits[k] == "1", flip)
+                f"{feature} in {key.upper()}", **controls.bind(f"{key}{k}", bits[k] == "1", flip)
             )
     return [int(bit) for bit in bits]
 

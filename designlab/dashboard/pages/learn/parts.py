@@ -8,7 +8,7 @@ from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.model import Model
 from designlab.core.weights import carried_over, parse_weights
 from designlab.dashboard import controls, link, models, show
-from designlab.dashboard.models import DEFAULT_WEIGHTS, Setting
+from designlab.dashboard.models import DEFAULT_WEIGHTS, Selection
 from designlab.lesson.exercises import Exercise
 
 DEFAULT_K, LOW_K, HIGH_K = 6, 3, 6  # the simulation writes out every pair
@@ -16,17 +16,17 @@ GOAL = 0.999  # an efficiency that dragging can reach
 WEIGHTS = ("w", "start")
 
 
-def ask(question: str, setting: str) -> Any:
+def ask(question: str, introduction: str) -> Any:
     """The chapter's opening. Returns two columns: for the figure, and for the idea."""
     st.title(question, anchor=False)
-    st.markdown(setting)
+    st.markdown(introduction)
     return st.columns([3, 2], gap="medium")
 
 
-def read_design(key: str = "w", default: str = DEFAULT_WEIGHTS) -> Setting:
+def read_design(key: str = "w", default: str = DEFAULT_WEIGHTS) -> Selection:
     model = models.shared(Model(link.number("K", DEFAULT_K, LOW_K, HIGH_K)))
     design = link.read(lambda state: parse_weights(model, state.get(key, default)), key)
-    return Setting(design, D_OPTIMALITY, link.state().get(key, default))
+    return Selection(design, D_OPTIMALITY, link.state().get(key, default))
 
 
 def pick_K(model: Model) -> None:
@@ -35,7 +35,7 @@ def pick_K(model: Model) -> None:
             {"K": K, "steps": None} | {key: _carried(model, key, Model(K)) for key in WEIGHTS}
         )
 
-    st.number_input("Features K", LOW_K, HIGH_K, width=130, **controls.bound("K", model.K, change))
+    st.number_input("Features K", LOW_K, HIGH_K, width=130, **controls.bind("K", model.K, change))
 
 
 def _carried(old: Model, key: str, new: Model) -> str | None:

@@ -46,7 +46,7 @@ def chapter() -> None:
         )
     with idea:
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            change = controls.bound(
+            change = controls.bind(
                 "degree", degree, lambda new: link.update({"degree": new, "points": None})
             )
             st.number_input("Degree m", 1, MAX_DEGREE, width=130, **change)

@@ -12,10 +12,10 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import check
 from designlab.core.weights import parse_weights
-from designlab.dashboard import controls, figures, link, models, recipes, show
+from designlab.dashboard import controls, figures, link, models, show, snippets
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.limits import LIMITS
-from designlab.dashboard.models import Setting
+from designlab.dashboard.models import Selection
 from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise, read_design
 from designlab.lesson import exercises
 from designlab.lesson.simulation import (
@@ -56,8 +56,8 @@ class Study(NamedTuple):
     seed: int
 
 
-def chapter() -> recipes.Recipe:
-    setting = read_design()
+def chapter() -> snippets.Snippet:
+    selection = read_design()
     figure, idea = ask(
         "Does it matter?",
         f"We run the same study {STUDIES} times with simulated people, under your design from "
@@ -65,32 +65,32 @@ def chapter() -> recipes.Recipe:
         "theory.",
     )
     with figure:
-        study = pick_study(setting)
-        if check(setting.design).singular:
+        study = pick_study(selection)
+        if check(selection.design).singular:
             show.answer(
                 "Your design is singular: no number of comparisons can estimate every effect.",
                 tone="bad",
             )
         else:
-            show_results(setting, study)
+            show_results(selection, study)
     with idea:
         st.markdown(IDEA)
         exercise(exercises.comparisons_needed(), "simulation")
-    return recipes.for_weights(setting.model, setting.text)._replace(
+    return snippets.for_weights(selection.model, selection.text)._replace(
         about="Your design's efficiency"
     )
 
 
-def pick_study(setting: Setting) -> Study:
+def pick_study(selection: Selection) -> Study:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         response = controls.choice(
             "People give", "response", {"ratings": "Ratings", "choices": "Choices"}
         )
-        models.type_weights(setting)
+        models.type_weights(selection)
         seed = link.number("seed", 1, 0, 10**9)
         st.button("New people", on_click=link.update, args=({"seed": (seed + 1) % 10**9},))
     controls.refusal("w")
-    if check(setting.design).efficiency >= GOAL:
+    if check(selection.design).efficiency >= GOAL:
         st.button(
             "Your design is all but optimal. Try a poor one: one feature at a time",
             on_click=models.set_weights,
@@ -98,17 +98,15 @@ def pick_study(setting: Setting) -> Study:
         )
     size, effect = link.choice("n", SIZES, "2000"), link.choice("effect", EFFECTS)
     left, right = st.columns(2, gap="medium")
-    left.select_slider("Comparisons N in a study", SIZES, **controls.bound("n", size))
-    right.select_slider(
-        "Size of the true main effects", EFFECTS, **controls.bound("effect", effect)
-    )
+    left.select_slider("Comparisons N in a study", SIZES, **controls.bind("n", size))
+    right.select_slider("Size of the true main effects", EFFECTS, **controls.bind("effect", effect))
     return Study(response == "choices", int(size), float(effect), seed)
 
 
-def show_results(setting: Setting, study: Study) -> None:
-    model = setting.model
+def show_results(selection: Selection, study: Study) -> None:
+    model = selection.model
     results = {
-        charts.MINE: simulated("simulation", model, setting.text, study),
+        charts.MINE: simulated("simulation", model, selection.text, study),
         charts.BEST: simulated("optimal-simulation", model, "optimal", study),
     }
     describe(model, results, study)

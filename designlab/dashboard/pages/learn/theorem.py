@@ -11,7 +11,7 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import format_weights, parse_weights
-from designlab.dashboard import controls, figures, link, recipes, show
+from designlab.dashboard import controls, figures, link, show, snippets
 from designlab.dashboard.pages.learn.parts import ask, exercise
 from designlab.lesson import exercises, geometry
 
@@ -51,7 +51,7 @@ features there are. Here is the optimum for ten features:
 """
 
 
-def chapter() -> recipes.Recipe:
+def chapter() -> snippets.Snippet:
     design = link.read(
         lambda state: parse_weights(Model(3), state.get("point", "1:2,2:2,3:6")), "point"
     )
@@ -81,7 +81,7 @@ def chapter() -> recipes.Recipe:
             }
         )
         exercise(exercises.missing_variance(), "theorem")
-    return recipes.for_weights(design.model, format_weights(design, 15))
+    return snippets.for_weights(design.model, format_weights(design, 15))
 
 
 def move(knob: dict[str, Any]) -> None:

@@ -5,14 +5,14 @@ import streamlit as st
 from designlab.core import words
 from designlab.core.model import Model
 from designlab.core.verdict import check
-from designlab.dashboard import controls, link, recipes, show
+from designlab.dashboard import controls, link, show, snippets
 from designlab.dashboard.models import MAX_K
 from designlab.dashboard.pages.paper import results, statements, tables
 from designlab.paper.claims import CLAIMS
 from designlab.paper.comparison import papers_design
 
 
-def page() -> recipes.Recipe:
+def page() -> snippets.Snippet:
     st.title("The paper, checked", anchor=False)
     st.markdown(
         "Eric Nyarko and Rainer Schwabe, *Optimal Designs for Second-Order Interactions in Paired "
@@ -21,7 +21,7 @@ def page() -> recipes.Recipe:
         "join three attributes. The statements below are in our words."
     )
     K = link.number("K", 5, 3, MAX_K)
-    change = controls.bound("K", K, lambda new: link.update({"K": new, "depth": None}))
+    change = controls.bind("K", K, lambda new: link.update({"K": new, "depth": None}))
     st.number_input("Attributes K", 3, MAX_K, width=150, **change)
     findings = {name: claim(K) for name, claim in CLAIMS.items()}
     failed = [name for name, finding in findings.items() if not finding.holds]
@@ -42,7 +42,7 @@ def page() -> recipes.Recipe:
             "Every K": lambda: results.show_theorem(K, findings),
         }
     )
-    return recipes.for_optima([Model(K)])
+    return snippets.for_optima([Model(K)])
 
 
 def headline(K: int, failed: list[str]) -> str:

@@ -93,7 +93,7 @@ def show_single_effects(K: int, findings: Findings) -> None:
     )
     for r, statement in enumerate(statements, 1):
         with claim(f"Theorem {r}", findings, statement):
-            figures.chart(charts.one_block(Model(K), r), f"theorem-{r}", f"h{r} against the depth")
+            figures.chart(charts.one_degree(Model(K), r), f"theorem-{r}", f"h{r} against the depth")
 
 
 def show_variance(K: int, findings: Findings) -> None:

@@ -12,7 +12,7 @@ PARTNERS = 200  # weighed for each swap
 PATIENCE = 3_000
 
 
-def level_counts(pairs: IntArray, levels: Sequence[int]) -> IntArray:
+def _levels_in_each_pair(pairs: IntArray, levels: Sequence[int]) -> IntArray:
     """[pair, level of any attribute]: in how many of the two alternatives it stands."""
     attribute = np.repeat(np.arange(len(levels)), levels)
     level = np.concatenate([np.arange(v) for v in levels])
@@ -31,7 +31,7 @@ def assign_blocks(
     blocks = np.empty(len(pairs), dtype=np.int64)
     blocks[order] = np.arange(len(pairs)) % count
     if count > 1:
-        _balance(blocks, level_counts(pairs, levels), depths, keys, rng)
+        _balance(blocks, _levels_in_each_pair(pairs, levels), depths, keys, rng)
     return blocks
 
 

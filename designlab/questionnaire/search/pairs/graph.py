@@ -38,14 +38,14 @@ class GraphWalk(Walk):
         self.banned[np.arange(n), own] = NEVER
         for a, b in self.ends.T:
             self._count(a, b, 1, 0)
-        blocks = len(self.F)
-        self.looked_at = min(len(pairs), max(MOVES // (2 * n * blocks), 12 // blocks, 2))
+        characters = len(self.F)
+        self.looked_at = min(len(pairs), max(MOVES // (2 * n * characters), 12 // characters, 2))
         moves = 2 * self.looked_at * n
         heat = rng.uniform(0.02, 0.1) / len(pairs)
         self.noise = np.exp(heat * rng.gumbel(size=2 * moves))
         weight = 3 if np.iscomplexobj(self.F) else 1
         products = (2 * self.looked_at + 24) * self.F.size * (2 if self.F.size > 4e5 else 1)
-        self.cost = 1e-4 + weight * (4e-9 * moves * blocks + 4e-11 * products)
+        self.cost = 1e-4 + weight * (4e-9 * moves * characters + 4e-11 * products)
 
     @property
     def stalled(self) -> bool:
@@ -80,15 +80,15 @@ class GraphWalk(Walk):
 
     def _gains(self, ends: IntArray) -> NDArray[Any]:
         """The factor (1 + d(y))(1 − d(x)) + |d(x, y)|² on det M, as [end kept, pair, new end]."""
-        blocks, count = len(self.F), ends.shape[1]
-        G = (self.F[:, ends.ravel()] @ self.inverse @ self.Fh).reshape(blocks, 2, count, -1)
+        characters, count = len(self.F), ends.shape[1]
+        G = (self.F[:, ends.ravel()] @ self.inverse @ self.Fh).reshape(characters, 2, count, -1)
         across = G[:, 0] - G[:, 1]
         at_ends = across[:, np.arange(count), ends]
         gain = self.leverage[:, None, None] - 2 * G.real
         gain += 1 + self.leverage[:, ends, None]
         gain *= 1 - (at_ends[:, :1] - at_ends[:, 1:]).real[..., None]
         gain += squared(across[:, None] - at_ends[..., None])
-        return np.asarray(gain[0] if blocks == 1 else gain.prod(axis=0))
+        return np.asarray(gain[0] if characters == 1 else gain.prod(axis=0))
 
     def _count(self, a: Any, b: Any, change: int, banned_until: int) -> None:
         if self.symmetry.order > 1:

@@ -24,14 +24,16 @@ class LocalWalk(Walk):
         p = task.model.p
         self.looked_at = 8 if p <= 400 else 3
         self.heat = 0.1 * symmetry.order * (p / task.size) ** 2 / np.sqrt(p)
-        blocks, _, width = self.rows.shape
+        characters, _, width = self.rows.shape
         weight = 3 if np.iscomplexobj(self.rows) else 1
-        per_move = blocks * width * (3e-9 * (task.model.degree + 2) + 5e-11 * width)
+        per_move = characters * width * (3e-9 * (task.model.degree + 2) + 5e-11 * width)
         moves = (
             self.looked_at * PER_PAIR * (per_move + 2e-8 * task.model.K + 8e-8 * len(task.rules))
         )
         self.cost = (
-            2.5e-4 + weight * (moves + 3e-9 * blocks * width**2) + 1e-8 * task.size * task.model.K
+            2.5e-4
+            + weight * (moves + 3e-9 * characters * width**2)
+            + 1e-8 * task.size * task.model.K
         )
 
     def cool(self) -> None:

@@ -61,17 +61,23 @@ class Race:
     def run(self) -> None:
         self.budget.on_best(self.pairs, 0.0)
         self._start(self.plain, self.trivial, self.pairs)
-        rivals = self._symmetric_methods()
+        symmetric = self._symmetric_methods()
         for count, share in ROUNDS:
-            rivals = sorted(rivals, key=lambda method: -round(method.efficiency, 7))[:count]
+            symmetric = sorted(symmetric, key=lambda method: -round(method.efficiency, 7))[:count]
             if count == 1:
-                rivals = [x for x in rivals if x.efficiency > self.plain.efficiency - HOPELESS]
+                symmetric = [
+                    x for x in symmetric if x.efficiency > self.plain.efficiency - HOPELESS
+                ]
             # Given a long run, the plain graph search can fall into a far better, regular design.
-            plain = max(len(rivals), 1) if self.plain.kind is GraphWalk else len(rivals) / 8 + 0.01
-            self._advance(self.plain, share * plain / (plain + len(rivals)))
-            for method in rivals:
-                self._advance(method, share / (plain + len(rivals)))
-        leader = max([self.plain, *rivals], key=lambda method: round(method.efficiency, 7))
+            plain = (
+                max(len(symmetric), 1)
+                if self.plain.kind is GraphWalk
+                else len(symmetric) / 8 + 0.01
+            )
+            self._advance(self.plain, share * plain / (plain + len(symmetric)))
+            for method in symmetric:
+                self._advance(method, share / (plain + len(symmetric)))
+        leader = max([self.plain, *symmetric], key=lambda method: round(method.efficiency, 7))
         if leader is not self.plain:
             completed = random_pairs(
                 self.task, self.trivial, self.task.size, self.rng, leader.pairs

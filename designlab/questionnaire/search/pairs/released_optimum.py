@@ -22,7 +22,7 @@ _solved: WeakKeyDictionary[Model, FloatArray] = WeakKeyDictionary()
 
 def released_optimum(model: Model) -> Design:
     if model not in _solved:
-        problem = Problem(model.orbit_information, model.block_sizes, 0, lawson_hanson)
+        problem = Problem(model.orbit_information, model.class_sizes, 0, lawson_hanson)
         _solved[model] = optimal_weights(problem)
     return Design(model, _solved[model])
 

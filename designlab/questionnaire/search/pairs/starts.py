@@ -10,7 +10,7 @@ from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.questionnaire.feasibility import no_alternatives_left
 from designlab.questionnaire.pairs import pair_keys
-from designlab.questionnaire.rank import effect_name, null_space, tangles
+from designlab.questionnaire.rank import aliased_groups, effect_name, null_space
 from designlab.questionnaire.search.pairs.symmetry import Symmetry
 from designlab.questionnaire.search.pairs.task import Task
 
@@ -76,7 +76,9 @@ def _basis(task: Task, rng: np.random.Generator) -> IntArray:
 
 def _inestimable(task: Task, pairs: IntArray) -> DesignError:
     X = task.coding.differences(pairs)
-    lost = [effect for group in tangles(task.coding, null_space(X.T @ X)) for effect in group]
+    lost = [
+        effect for group in aliased_groups(task.coding, null_space(X.T @ X)) for effect in group
+    ]
     # A rule empties a cell of the effect of its own attributes. Else several rules act together.
     direct = [rule for rule in task.rules if tuple(sorted(rule.attributes)) in lost]
     rules = sorted(direct, key=lambda rule: len(rule.attributes))[:1]

@@ -28,7 +28,7 @@ class Walk(ABC):
         self.steps = self.last_record = 0
         self.refresh()
         self.record = self.log_det
-        optimal = task.model.block_sizes @ np.log(len(pairs) * task.best.information + RIDGE)
+        optimal = task.model.class_sizes @ np.log(len(pairs) * task.best.information + RIDGE)
         self._optimal_log_det = float(optimal)
 
     @abstractmethod

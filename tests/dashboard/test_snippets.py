@@ -15,27 +15,27 @@ from designlab.dashboard.shells import Script
 from tests.dashboard.pages import Page
 
 
-def run_both(recipe, folder):
+def run_both(snippet, folder):
     environment = os.environ | {
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     }
-    commands = ["bash", "-ec", recipe.shell.for_posix()], [sys.executable, "-c", recipe.python]
+    commands = ["bash", "-ec", snippet.shell.for_posix()], [sys.executable, "-c", snippet.python]
     return [subprocess.check_output(c, cwd=folder, env=environment, text=True) for c in commands]
 
 
 @pytest.fixture
 def shared(open_page, monkeypatch):
-    """Opens a page with Share open, and gives the page and the recipe that it offers."""
-    recipes, show_share = [], main.show_share
+    """Opens a page with Share open, and gives the page and the snippet that it offers."""
+    snippets, show_share = [], main.show_share
     monkeypatch.setattr(
-        main, "show_share", lambda recipe: recipes.append(recipe) or show_share(recipe)
+        main, "show_share", lambda snippet: snippets.append(snippet) or show_share(snippet)
     )
 
     def shared(name, **link):
         app = open_page(name, **link)
         app.session_state[f"share-{name}"] = True
         Page(app).run()
-        return app, recipes[-1]
+        return app, snippets[-1]
 
     return shared
 
@@ -78,8 +78,8 @@ def test_pages_of_weights(shared, tmp_path, name, link, figure):
     ],
 )
 def test_build(shared, tmp_path, link):
-    app, recipe = shared("build", **link)
-    for output in run_both(recipe, tmp_path):
+    app, snippet = shared("build", **link)
+    for output in run_both(snippet, tmp_path):
         assert answer(app) in output
 
 
@@ -87,8 +87,8 @@ def test_check(shared, tmp_path):
     (tmp_path / "example.csv").write_bytes(
         files("designlab.dashboard.pages.check").joinpath("example.csv").read_bytes()
     )
-    app, recipe = shared("check")
-    for output in run_both(recipe, tmp_path):
+    app, snippet = shared("check")
+    for output in run_both(snippet, tmp_path):
         assert answer(app) in output
 
 

@@ -18,7 +18,7 @@ from designlab.questionnaire.variance import Variances
 Table = dict[str, list[str]]
 
 
-def figures(assessment: Assessment) -> str:
+def key_figures(assessment: Assessment) -> str:
     model = assessment.model
     d_error = "infinite" if assessment.singular else f"{assessment.d_error:.6g}"
     return (

@@ -12,17 +12,17 @@ from designlab.questionnaire.attributes import plain_attributes
 from designlab.questionnaire.search.pairs.task import Task
 
 
-class Recipe(NamedTuple):
+class Snippet(NamedTuple):
     shell: Script
     python: str
     about: str = "The same result"
     caution: str = ""  # about the link
 
 
-def for_weights(model: Model, weights: str, criterion: Criterion = D_OPTIMALITY) -> Recipe:
+def for_weights(model: Model, weights: str, criterion: Criterion = D_OPTIMALITY) -> Snippet:
     aim = _criterion(criterion)
     flags = model_settings(model) | criterion_settings(criterion) | {"weights": weights}
-    return Recipe(
+    return Snippet(
         Script([_command("check", flags)]),
         _python(
             f"design = dl.parse_weights({_model(model)}, {weights!r}{aim})",
@@ -32,9 +32,9 @@ def for_weights(model: Model, weights: str, criterion: Criterion = D_OPTIMALITY)
     )
 
 
-def for_optima(models: Sequence[Model], criterion: Criterion = D_OPTIMALITY) -> Recipe:
+def for_optima(models: Sequence[Model], criterion: Criterion = D_OPTIMALITY) -> Snippet:
     """One model, or the two ends of a range."""
-    return Recipe(
+    return Snippet(
         Script(
             [_command("optimum", model_settings(m) | criterion_settings(criterion)) for m in models]
         ),
@@ -45,7 +45,7 @@ def for_optima(models: Sequence[Model], criterion: Criterion = D_OPTIMALITY) -> 
     )
 
 
-def for_build(task: Task, seed: int) -> Recipe:
+def for_build(task: Task, seed: int) -> Snippet:
     flags = model_settings(task.model) | {
         "pairs": str(task.size),
         "blocks": str(task.blocks),
@@ -64,7 +64,7 @@ def for_build(task: Task, seed: int) -> Recipe:
     rules = [rule.text for rule in task.rules]
     options += f", forbid={rules!r}" * bool(rules)
     command = _command("build", flags, *(f"--forbid={rule}" for rule in rules), "-o", "pairs.csv")
-    return Recipe(
+    return Snippet(
         Script([command], attribute_lines),
         _python(
             *lines,
@@ -75,12 +75,12 @@ def for_build(task: Task, seed: int) -> Recipe:
     )
 
 
-def for_file(name: str, degree: int, options: Mapping[str, Sequence[object]]) -> Recipe:
+def for_file(name: str, degree: int, options: Mapping[str, Sequence[object]]) -> Snippet:
     """`options` holds any of columns, levels and numeric."""
     given = {key: list(values) for key, values in options.items() if values}
     flags = {key: ",".join(_cell(str(value)) for value in values) for key, values in given.items()}
     arguments = "".join(f", {key}={values!r}" for key, values in given.items())
-    return Recipe(
+    return Snippet(
         Script([_command("check", {"degree": str(degree), **flags}, f"./{name}")]),
         _python(
             f"reading = dl.read_design({name!r}{arguments})",
