@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from designlab.cli import building, checking, designs
+from designlab.cli import building, checking, weights
 from designlab.cli.encoding import make_output_readable
 from designlab.cli.output import note, with_flags
 from designlab.core.errors import CorrectableError, DesignError
@@ -33,7 +33,7 @@ def serve(context: click.Context, port: int | None, address: str | None) -> None
     run(port or outer["port"], address or outer["address"] or "127.0.0.1")
 
 
-designlab.add_command(designs.optimum_command)
+designlab.add_command(weights.optimum_command)
 designlab.add_command(checking.check_command)
 designlab.add_command(building.build_command)
 

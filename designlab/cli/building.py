@@ -6,9 +6,9 @@ from contextlib import contextmanager
 
 import click
 
+from designlab.cli.assessments import assessment_json, print_assessment
 from designlab.cli.options import json_option, model_options, with_home
 from designlab.cli.output import note, print_json
-from designlab.cli.reports import assessment_json, print_assessment
 from designlab.core import words
 from designlab.files.read.attributes import read_attributes
 from designlab.files.read.decoding import read_bytes

@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from designlab.cli.designs import check_weights
+from designlab.cli.assessments import assessment_json, print_assessment
 from designlab.cli.options import criterion_options, json_option, model_options, with_home
 from designlab.cli.output import note, print_json, print_table, with_flags
-from designlab.cli.reports import assessment_json, print_assessment
+from designlab.cli.weights import check_weights
 from designlab.core import words
 from designlab.core.arguments import whole_number
 from designlab.core.errors import DesignError

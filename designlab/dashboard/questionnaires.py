@@ -1,24 +1,19 @@
-"""What Build and Check share: running a search, and showing a questionnaire."""
+"""Showing a questionnaire, on Build and on Check."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 import streamlit as st
 
 from designlab.charts import questionnaire as charts
-from designlab.core.errors import DesignError
 from designlab.dashboard import figures, show
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.jobs.computations.build import arrange, assess_built, search
 from designlab.dashboard.jobs.computations.check import balance_of
-from designlab.dashboard.jobs.queues import Ending
-from designlab.dashboard.limits import LIMITS
 from designlab.files.write.rows import shown_rows
 from designlab.files.write.writing import FORMATS
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
-from designlab.questionnaire.search.pairs.task import Task
 from designlab.reports import assessments
 
 T = TypeVar("T")
@@ -31,60 +26,11 @@ DOWNLOADS = {
 PAGE = 6  # pairs on screen
 BLOCK_COLUMNS = 12
 LARGE_FILE = 20_000  # levels, past which a worker writes it
-CUT_SHORT = {
-    Ending.STOPPED: "The search ended early, since you stopped it. Download these pairs to keep "
-    "them: the same search, started again, will go further and give others.",
-    Ending.TIME_LIMIT: f"The search ended early, at this server's limit of "
-    f"{LIMITS.search_seconds} s. Download these pairs to keep them: another day, the server may "
-    "get more or less far. On your own machine, `designlab build` runs the whole search.",
-}
-
-
-class Built(NamedTuple):
-    assessment: Assessment
-    remarks: list[str]
-    ending: Ending
-
-
-def refuse_past_the_hosts_limits(task: Task) -> Task:
-    if task.model.p > LIMITS.max_p or task.size > LIMITS.max_pairs:
-        raise DesignError(
-            f"This server builds up to {LIMITS.max_pairs:,} pairs and p = {LIMITS.max_p:,}, "
-            f"and this asks for {task.size:,} and p = {task.model.p:,}. "
-            "Use `designlab build` on your machine."
-        )
-    return task
-
-
-def key_of(task: Task, seed: int) -> Hashable:
-    rules = tuple(rule.text for rule in task.rules)
-    return task.model, task.attributes, task.size, task.blocks, rules, seed
-
-
-def built(name: str, task: Task, seed: int, cost: costs.Cost, shared: bool) -> Built:
-    """With `shared`, a class that opens one link has one search, kept as level numbers alone."""
-    key, searching = key_of(task, seed), partial(search, task, seed)
-    ending, found = waiting.outcome(name, key, searching, cost, shared, stoppable=True)
-    key = key, hash(found.tobytes())
-    arranging = partial(arrange, task, found, seed)
-    pairs, blocks = waiting.result(f"{name}-order", key, arranging, costs.SHORT, shared)
-    assessment, remarks = waiting.result(
-        f"{name}-assessment",
-        key,
-        partial(assess_built, task, pairs, blocks),
-        costs.of_assessing(task.model, task.size),
-    )
-    return Built(assessment, remarks, ending)
 
 
 def computed_from(assessment: Assessment, name: str, compute: Callable[[Assessment], T]) -> T:
     cost = costs.of_assessing(assessment.model, len(assessment.questionnaire))
     return waiting.result(name, assessment, partial(compute, assessment), cost)
-
-
-def show_if_cut_short(ending: Ending) -> None:
-    if ending in CUT_SHORT:
-        st.info(CUT_SHORT[ending])
 
 
 def show_answer(assessment: Assessment, *remarks: str) -> None:

@@ -12,8 +12,7 @@ from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import CorrectableError, Correction, DesignError, quoted
 from designlab.core.model import MAX_LEVELS, Model
 from designlab.core.optimum import optimum
-from designlab.questionnaire.attributes import Attribute
-from designlab.questionnaire.coding import Coding
+from designlab.questionnaire.coding import Coding, contrasts
 from designlab.questionnaire.pairs import Questionnaire, refuse_if_too_many_parameters
 from designlab.questionnaire.rank import aliased_groups, effect_name, null_space
 from designlab.questionnaire.sampling import HIDDEN
@@ -132,15 +131,6 @@ def with_lower_degrees(questionnaire: Questionnaire, degree: int | None) -> list
             break
         found.append(higher)
     return found
-
-
-def contrasts(attribute: Attribute) -> FloatArray:
-    """Effects coding, with the last level −1 in every column. A number is scaled to [−1, 1]."""
-    if attribute.values is None:
-        columns = len(attribute.levels) - 1
-        return np.vstack([np.eye(columns), -np.ones(columns)])
-    values = np.array(attribute.values, dtype=float)[:, None]
-    return np.asarray(2 * (values - values.min()) / np.ptp(values) - 1)
 
 
 def _model(questionnaire: Questionnaire, degree: int) -> Model:

@@ -7,6 +7,7 @@ import numpy as np
 
 from designlab.core.arrays import FloatArray, IntArray
 from designlab.core.model import Model
+from designlab.questionnaire.attributes import Attribute
 
 
 def orthonormal_contrasts(levels: int) -> FloatArray:
@@ -62,3 +63,12 @@ class Coding:
     def differences(self, pairs: IntArray) -> FloatArray:
         """The design matrix X: f(a) − f(b) for pairs[pair, side, attribute]."""
         return self.regressors(pairs[:, 0]) - self.regressors(pairs[:, 1])
+
+
+def contrasts(attribute: Attribute) -> FloatArray:
+    """Effects coding, with the last level −1 in every column. A number is scaled to [−1, 1]."""
+    if attribute.values is None:
+        columns = len(attribute.levels) - 1
+        return np.vstack([np.eye(columns), -np.ones(columns)])
+    values = np.array(attribute.values, dtype=float)[:, None]
+    return np.asarray(2 * (values - values.min()) / np.ptp(values) - 1)

@@ -10,7 +10,7 @@ import psutil
 import pytest
 
 from designlab import DesignError
-from designlab.dashboard import questionnaires
+from designlab.dashboard import searches
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.process import Worker
 from designlab.dashboard.jobs.queues import Ending, Job, Queue
@@ -109,7 +109,7 @@ def test_a_busy_worker_ends_when_its_pipe_closes():
 
 def test_a_page_says_that_its_worker_died_and_tries_again(monkeypatch):
     with monkeypatch.context() as broken:
-        broken.setattr(questionnaires, "search", calls.dies)
+        broken.setattr(searches, "search", calls.dies)
         page = opened("build", {"K": "3", "pairs": "28", "seed": "77"})
     assert "ended unexpectedly" in page.app.error[0].value
     page.app.button("retry-build").click()
@@ -122,7 +122,7 @@ def test_a_search_that_meets_the_time_limit_says_so_and_is_shared(monkeypatch):
     link = {"K": "12", "pairs": "400"}
     first = opened("build", link)
     assert "at this server's limit" in first.app.info[0].value
-    monkeypatch.setattr(questionnaires, "search", calls.dies)
+    monkeypatch.setattr(searches, "search", calls.dies)
     assert opened("build", link).content() == first.content()
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from designlab.dashboard import questionnaires
+from designlab.dashboard import searches
 
 
 @pytest.mark.parametrize(
@@ -19,7 +19,7 @@ def test_a_link_cannot_start_unbounded_work(open_page, name, link, message):
 
 
 def test_the_host_can_lower_builds_limits(open_page, monkeypatch):
-    monkeypatch.setattr(questionnaires, "LIMITS", questionnaires.LIMITS._replace(max_pairs=50))
+    monkeypatch.setattr(searches, "LIMITS", searches.LIMITS._replace(max_pairs=50))
     assert "up to 50 pairs" in open_page("build", K=4, pairs=56).warning[0].value
 
 

@@ -13,6 +13,7 @@ from designlab.dashboard import controls, figures, link, models, routes, show, s
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.across import optimal_verdicts, summaries
 from designlab.dashboard.jobs.queues import Ending
+from designlab.dashboard.model_menu import pick_model
 from designlab.dashboard.models import MAX_K, Selection
 from designlab.paper.across import Summary, resized
 
@@ -52,7 +53,7 @@ def pick_range(selection: Selection) -> range:
             controls.number("From K", "from", 4, 1, MAX_K),
             controls.number("To K", "to", 40, 1, MAX_K),
         )
-        models.pick_model(selection)
+        pick_model(selection)
     return range(min(ends), max(ends) + 1)
 
 

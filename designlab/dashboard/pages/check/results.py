@@ -9,7 +9,7 @@ from designlab.charts import style
 from designlab.charts.matrix import matrix
 from designlab.core import words
 from designlab.core.errors import DesignError
-from designlab.dashboard import controls, figures, questionnaires, show
+from designlab.dashboard import controls, figures, questionnaires, searches, show
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.check import correlations_of
 from designlab.files.write.rows import shown_rows
@@ -101,8 +101,8 @@ def offer_better(assessment: Assessment) -> None:
         )
         return
     try:
-        task = questionnaires.refuse_past_the_hosts_limits(task_like(assessment))
-        new, _, ending = questionnaires.built("compare", task, 1, costs.SEARCH, shared=False)
+        task = searches.refuse_past_the_hosts_limits(task_like(assessment))
+        new, _, ending = searches.built("compare", task, 1, costs.SEARCH, shared=False)
     except DesignError as error:
         show.error(error)
         return
@@ -116,7 +116,7 @@ def offer_better(assessment: Assessment) -> None:
         "The new design knows nothing of any restrictions or prior effects that yours was made for."
         + " It shows a number only at its two extremes." * numeric
     )
-    questionnaires.show_if_cut_short(ending)
+    searches.show_if_cut_short(ending)
     questionnaires.show_downloads(new.questionnaire)
 
 

@@ -9,6 +9,7 @@ from designlab.core import words
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import format_weights, has_paper_design
 from designlab.dashboard import controls, figures, link, models, snippets
+from designlab.dashboard.model_menu import pick_model
 from designlab.dashboard.models import Selection
 from designlab.dashboard.pages.explore import details
 from designlab.lesson.algorithms import improve
@@ -51,7 +52,7 @@ def pick_design(selection: Selection, verdict: Verdict) -> None:
                 ),
             )
             st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)
-            models.pick_model(selection)
+            pick_model(selection)
         controls.refusal("K", "w")
 
 
