@@ -105,9 +105,13 @@ class Model:
     @cached_property
     def labels(self) -> tuple[str, ...]:
         """Each orbit as it is typed: `3`, with mixed levels `1-2`, if partial too `1of2-0of1`."""
-        part = "{1}of{0}" if self.mixed and self.shown < self.K else "{1}"
-        rows = zip(self.orbits.shown.tolist(), self.orbits.depths.tolist(), strict=True)
-        return tuple("-".join(map(part.format, *row)) for row in rows)
+        parts = self.orbits.depths.tolist()
+        if self.mixed and self.shown < self.K:
+            parts = [
+                [f"{d}of{s}" for d, s in zip(depths, shown, strict=True)]
+                for depths, shown in zip(parts, self.orbits.shown.tolist(), strict=True)
+            ]
+        return tuple("-".join(map(str, row)) for row in parts)
 
     @cached_property
     def pair_counts(self) -> list[int]:

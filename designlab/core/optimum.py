@@ -1,5 +1,6 @@
 """The optimal design of a model: certified, on few orbits, and the same one every time."""
 
+from collections.abc import Iterator
 from itertools import chain, combinations, islice
 from weakref import WeakKeyDictionary
 
@@ -77,9 +78,7 @@ def _on_fewest_orbits(problem: Problem, weights: FloatArray) -> FloatArray:
     if not _has_other_optima(problem, weights):
         return weights
     orbits, offsets = _touching(problem, weights)
-    used = np.count_nonzero(weights)
-    subsets = chain.from_iterable(combinations(range(len(orbits)), n) for n in range(1, used + 1))
-    for subset in map(list, chain(islice(subsets, SUBSETS_TRIED), [range(len(orbits))])):
+    for subset in _subsets(len(orbits), largest=int(np.count_nonzero(weights))):
         mixture = problem.nearest_mixture(offsets[subset])
         if np.abs(mixture @ offsets[subset]).max() < 1e-11:
             fewer = np.zeros(len(weights))
@@ -87,3 +86,11 @@ def _on_fewest_orbits(problem: Problem, weights: FloatArray) -> FloatArray:
             if problem.gap(fewer) <= CERTIFIED:
                 return fewer
     return weights
+
+
+def _subsets(count: int, largest: int) -> Iterator[list[int]]:
+    """The first few subsets of range(count), smallest first, and then the whole of it."""
+    by_size = (combinations(range(count), size) for size in range(1, largest + 1))
+    for subset in islice(chain.from_iterable(by_size), SUBSETS_TRIED):
+        yield list(subset)
+    yield list(range(count))

@@ -51,7 +51,8 @@ def list_orbits(groups: Sequence[Group], shown: int) -> Orbits:
         parent, depth = _ranges(np.zeros_like(splits[:, g]), splits[:, g])
         splits, depths = splits[parent], np.column_stack([depths[parent], depth])
     total = depths.sum(axis=1)
-    order = np.argsort(total, kind="stable")[np.count_nonzero(total == 0) :]
+    order = np.argsort(total, kind="stable")
+    order = order[total[order] > 0]  # identical alternatives tell nothing
     return Orbits(splits[order], depths[order])
 
 

@@ -62,7 +62,11 @@ def solve(problem: Problem) -> FloatArray:
     for _ in range(MAX_STEPS):
         ratio = problem.ratio(weights)
         gap = ratio.max() - 1
-        stalled = stalled + 1 if best_gap / 2 < gap and best_gap <= CERTIFIED else 0
+        # Once certified, a step that does not halve the gap is lost in rounding.
+        if best_gap <= CERTIFIED and gap > best_gap / 2:
+            stalled += 1
+        else:
+            stalled = 0
         if gap < best_gap:
             best, best_gap = weights, gap
         if gap <= ROUNDING or stalled == 3:

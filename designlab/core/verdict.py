@@ -66,8 +66,10 @@ class Verdict:
         )
 
     def _case(self) -> str:
-        if self.singular or self.optimal:
-            return "singular" if self.singular else "optimal"
+        if self.singular:
+            return "singular"
+        if self.optimal:
+            return "optimal"
         mine, best = self.design.weights, optimum(self.design.model, self.criterion).weights
         near = np.array_equal(mine > 0, best > 0) and np.abs(mine - best).max() <= ROUNDED
         return "rounded" if near and self.efficiency > 0.999 else "violated"
@@ -88,7 +90,11 @@ def check(design: Design, criterion: Criterion | str = D_OPTIMALITY) -> Verdict:
 
 
 def _missing_classes_reached(model: Model, missing: BoolArray) -> FloatArray:
-    """How many missing classes each orbit reaches, and as a tie-break how well (h is at most 4)."""
+    """For each orbit, how many of the missing classes it informs.
+
+    Its mean information on them breaks ties: that is at most 4, so a fifth of it counts for less
+    than one more class.
+    """
     rows = model.orbit_information[:, missing]
     return np.asarray((rows > 0).sum(axis=1) + rows.mean(axis=1) / 5)
 

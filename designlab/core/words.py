@@ -1,6 +1,7 @@
 """Names and numbers as people read them, the same on every page and in the terminal."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 from math import floor, log10
 
 from designlab.core.arrays import BoolArray
@@ -18,11 +19,17 @@ def listed(items: Iterable[object], most: int = 12) -> str:
     texts = [str(item) for item in items]
     if len(texts) > most:
         texts[most:] = [f"{len(texts) - most:,} more"]
-    return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
+    if len(texts) < 2:
+        return "".join(texts)
+    return f"{', '.join(texts[:-1])} and {texts[-1]}"
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return f"{count:,} {plural(noun, count)}"
+
+
+def plural(noun: str, count: int) -> str:
+    return noun if count == 1 else f"{noun}s"
 
 
 def degree_name(degree: int) -> str:
@@ -37,8 +44,10 @@ def effect_class_name(model: Model, effect_class: int) -> str:
     name = degree_name(model.class_degrees[effect_class])
     if not model.mixed:
         return name
-    parts = zip(model.groups, model.effect_classes[effect_class], strict=True)
-    return f"{name} ({' × '.join(f'{g.levels}-level' for g, r in parts for _ in range(r))})"
+    factors = []
+    for group, count in zip(model.groups, model.effect_classes[effect_class], strict=True):
+        factors += [f"{group.levels}-level"] * count
+    return f"{name} ({' × '.join(factors)})"
 
 
 def degrees_named(model: Model, effect_classes: BoolArray) -> str:
@@ -60,19 +69,18 @@ def orbit_name(model: Model, orbit: int) -> str:
 
 def orbit_in_words(model: Model, orbit: int) -> str:
     rows = zip(model.groups, model.orbits.shown[orbit], model.orbits.depths[orbit], strict=True)
-    partial = model.shown < model.K
-    parts = (
-        f"{depth} of the {f'{shown} shown ' * partial}{NUMBERS[group.levels]}-level"
-        for group, shown, depth in rows
-        if shown
-    )
+    parts = []
+    for group, shown, depth in rows:
+        which = f"the {shown} shown" if model.shown < model.K else "the"
+        if shown:
+            parts.append(f"{depth} of {which} {NUMBERS[group.levels]}-level")
     return f"differs in {listed(parts, most=20)} attributes"
 
 
 def model_in_words(model: Model) -> str:
     kinds = listed(f"{g.size:,} {NUMBERS[g.levels]}-level" for g in model.groups)
     shown = f", {model.shown} shown in a pair" if model.shown < model.K else ""
-    return f"{kinds} attribute{'s' * (model.K > 1)}{shown}; {effects_up_to(model.degree)}"
+    return f"{kinds} {plural('attribute', model.K)}{shown}; {effects_up_to(model.degree)}"
 
 
 def percent(efficiency: float, *, optimal: bool = False, at_least: bool = False) -> str:
@@ -99,8 +107,4 @@ def extra_comparisons(efficiency: float) -> str:
 
 def large(count: int) -> str:
     """A count that may have hundreds of digits."""
-    digits = str(count)
-    if len(digits) <= 15:
-        return f"{count:,}"
-    mantissa, carry = f"{int(digits[:15]) / 1e14:.3e}".split("e")
-    return f"{mantissa}e+{len(digits) - 1 + int(carry)}"
+    return f"{count:,}" if count < 10**15 else f"{Decimal(count):.3e}"

@@ -50,12 +50,9 @@ def best_depth(K: int = 6) -> Exercise:
             f"If {d} features differ and {K - d} do not, the pair tells about {d} × {K - d} = "
             f"{d * (K - d)} of them."
         )
-        best = h[d] == max(h.values())
-        return (
-            best,
-            f"{found} "
-            f"{'No depth does better.' if best else 'Another depth makes that product larger.'}",
-        )
+        if h[d] == max(h.values()):
+            return True, f"{found} No depth does better."
+        return False, f"{found} Another depth makes that product larger."
 
     return Exercise(
         f"Suppose there were {K} features. Which depth would tell about the most two-factor "

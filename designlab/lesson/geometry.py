@@ -17,9 +17,8 @@ RADIUS_95 = float(np.sqrt(-2 * np.log(0.05)))  # of a standard normal in two dim
 def informed_effects(a: Sequence[int], b: Sequence[int]) -> dict[tuple[int, ...], bool]:
     """For each effect, named by its attributes: does comparing a with b say anything about it?"""
     coding = Coding.of(Model(len(a)))
-    return dict(
-        zip(coding.effects, (coding.differences(np.array([[a, b]]))[0] != 0).tolist(), strict=True)
-    )
+    (difference,) = coding.differences(np.array([[a, b]]))
+    return {effect: bool(x != 0) for effect, x in zip(coding.effects, difference, strict=True)}
 
 
 def ellipse(covariance: FloatArray) -> FloatArray:

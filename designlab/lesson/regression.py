@@ -10,6 +10,7 @@ from designlab.core.errors import DesignError, quoted
 from designlab.core.verdict import TOLERANCE
 
 MAX_DEGREE = 5
+NEWTON_STEPS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +54,9 @@ class Regression:
     def moved(self, index: int, x: float, weight: float) -> "Regression":
         """One point with a new place and weight. The others keep their proportions."""
         mine = np.arange(self.p) == index
-        others = np.where(mine, 0, self.weights) if self.weights[~mine].any() else 1.0 * ~mine
+        others = np.where(mine, 0.0, self.weights)
+        if not others.any():
+            others = np.where(mine, 0.0, 1.0)
         weights = np.where(mine, weight, others * (1 - weight) / others.sum())
         return Regression(np.where(mine, x, self.points), weights)
 
@@ -74,11 +77,12 @@ class Regression:
 def optimal(degree: int) -> Regression:
     """Equal weights, the ends, and inner points where Newton's method levels Σ log|x_i − x_j|."""
     x = np.linspace(-1, 1, degree + 1)
-    for _ in range(8 if degree > 1 else 0):
+    for _ in range(NEWTON_STEPS):
         inverse = 1 / (x[:, None] - x + np.diag(np.full(len(x), np.inf)))
         curvature = np.diag((inverse**2).sum(axis=1)) - inverse**2
         x[1:-1] += np.linalg.solve(curvature[1:-1, 1:-1], inverse.sum(axis=1)[1:-1])
-    return Regression(x.round(14) + 0.0, np.full(len(x), 1 / len(x)))
+    x = x.round(14) + 0.0  # adding zero turns −0.0 into 0.0
+    return Regression(x, np.full(len(x), 1 / len(x)))
 
 
 def parse_regression(degree: int, text: str | None) -> Regression:

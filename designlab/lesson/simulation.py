@@ -35,9 +35,8 @@ def simulate(
 ) -> Simulation:
     """Repeat one study of a design that is not singular, and estimate β each time."""
     X, shares = weighted_pairs(design)
-    covariance = (
-        np.linalg.inv(information(design, beta if choices else None)).astype(float) / comparisons
-    )
+    M = information(design, beta if choices else None)
+    covariance = np.asarray(np.linalg.inv(M) / comparisons, dtype=float)
     counts = _allocate(shares, comparisons, rng)
     X, counts = X[counts > 0], counts[counts > 0]
     if np.linalg.matrix_rank(X) < len(beta):
@@ -47,25 +46,24 @@ def simulate(
         estimates, found = fit_logit(X, counts, wins)
     else:
         totals = rng.normal(counts * (X @ beta), np.sqrt(counts), size=(studies, len(X)))
-        estimates, found = (
-            totals @ X @ np.linalg.inv(X.T * counts @ X),
-            np.ones(studies, bool),
-        )
+        estimates = totals @ X @ np.linalg.inv(X.T * counts @ X)
+        found = np.ones(studies, dtype=bool)
     return Simulation(estimates[found] - beta, int((~found).sum()), covariance)
 
 
 def information(design: Design, beta: FloatArray | None) -> FloatArray:
     """M for ratings, or for choices at β, where a pair counts by π(1 − π)."""
     X, shares = weighted_pairs(design)
-    return np.asarray(X.T * (shares * (1 if beta is None else _uncertainty(X @ beta))) @ X)
+    if beta is not None:
+        shares = shares * _bernoulli_variance(X @ beta)
+    return np.asarray(X.T * shares @ X)
 
 
 def choice_guarantee(design: Design, beta: FloatArray) -> float:
     """p / max v for choices at β. It is 1 exactly when the design is still optimal there."""
     X = all_pairs(design.model.K)[0]
-    variance = _uncertainty(X @ beta) * (X @ np.linalg.inv(information(design, beta)) * X).sum(
-        axis=1
-    )
+    inverse = np.linalg.inv(information(design, beta))
+    variance = _bernoulli_variance(X @ beta) * (X @ inverse * X).sum(axis=1)
     return min(len(beta) / float(variance.max()), 1.0)
 
 
@@ -112,5 +110,6 @@ def _logistic(utility: FloatArray) -> FloatArray:
     return np.asarray(0.5 + 0.5 * np.tanh(utility / 2))
 
 
-def _uncertainty(utility: FloatArray) -> FloatArray:
+def _bernoulli_variance(utility: FloatArray) -> FloatArray:
+    """π(1 − π), in a form that keeps its digits where π is near 1."""
     return np.asarray(0.25 / np.cosh(utility / 2) ** 2)

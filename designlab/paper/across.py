@@ -58,4 +58,4 @@ def best_single_depth(model: Model, criterion: Criterion) -> Design:
     with np.errstate(divide="ignore"):
         h = model.orbit_information[:, chosen]
         score = (-1 / h if criterion.power else np.log(h)) @ model.class_sizes[chosen]
-    return Design(model, np.arange(len(score)) == score.argmax())
+    return Design(model, {model.labels[score.argmax()]: 1})

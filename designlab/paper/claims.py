@@ -105,7 +105,7 @@ def corollary(K: int) -> Finding:
     regular = [d for d in depths if model.orbit_information[d - 1].all()]
     used = regular[:: 1 + K // 20]
     return _agree(
-        [Criterion().variance(Design(model, model.depths == d)) for d in used],
+        [Criterion().variance(Design(model, {d: 1})) for d in used],
         [[float(formulas.single_depth_variance(K, x, d)) for x in depths] for d in used],
         f"The general model's variance at every depth, for {words.counted(len(used), 'design')}",
     )

@@ -24,17 +24,15 @@ class Entry(NamedTuple):
             return ""
         if thousandths == floor(1000 * self.computed):
             return "cut off, not rounded"
-        return (
-            "the complement of a cut-off value"
-            if abs(self.printed - self.computed) < 1e-3
-            else "differs"
-        )
+        if abs(self.printed - self.computed) < 1e-3:
+            return "the complement of a cut-off value"
+        return "differs"
 
 
 def papers_design(K: int) -> Design:
     """The design of the paper's closed form, before Table 1 rounds it."""
     depth, w = formulas.closed_form(K)
-    return Design(Model(K), [{depth: 1 - w, K: w}.get(d, 0) for d in range(1, K + 1)])
+    return Design(Model(K), {depth: 1 - w, K: w})
 
 
 def solved(K: int) -> tuple[int, float]:

@@ -38,8 +38,10 @@ class Certificate(NamedTuple):
     def outcome_in_words(self) -> str:
         if self.violated:
             return f"v > p at d = {words.listed(self.violated)}, so it is not optimal."
-        elsewhere = " and v < p at every other depth" * (len(self.touching) < len(self.ratios))
-        return f"v = p at d = {words.listed(self.touching)}{elsewhere}, so it is optimal."
+        touching = f"v = p at d = {words.listed(self.touching)}"
+        if len(self.touching) == len(self.ratios):
+            return f"{touching}, so it is optimal."
+        return f"{touching} and v < p at every other depth, so it is optimal."
 
 
 def has_exact_form(model: Model, criterion: Criterion) -> bool:
@@ -78,10 +80,8 @@ def inner_depth(K: int) -> int:
 
 def best_on_two_depths(K: int, d: int) -> dict[int, Surd]:
     """The weights on d and K with v(d) = v(K) = p: a quadratic in the odds u = w_K / w_d."""
-    (p1, p2, p3), (a, _, c) = (
-        formulas.class_sizes(K),
-        (h / 4 for h in formulas.depth_information(K, d)),
-    )
+    p1, p2, p3 = formulas.class_sizes(K)
+    a, _, c = (h / 4 for h in formulas.depth_information(K, d))
     half_linear = (a + c - (p1 * (1 - a) + p3 * (1 - c)) / p2) / 2
     constant = a * c - (p1 * (1 - a) * c + p3 * (1 - c) * a) / p2
     u = Surd.sqrt(half_linear**2 - constant) - half_linear

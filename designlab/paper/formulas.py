@@ -20,11 +20,12 @@ def h3(K: Any, d: Any) -> Any:
 
 def depth_information(K: int, d: int) -> list[Fraction]:
     """Lemma 1. K = 1 and K = 2 have fewer classes."""
-    return [h(K, Fraction(d)) for h in (h1, h2, h3)[:K]]
+    present = (h1, h2, h3)[:K]
+    return [h(K, Fraction(d)) for h in present]
 
 
 def class_sizes(K: int) -> list[int]:
-    return [comb(K, r) for r in (1, 2, 3)[:K]]
+    return [comb(K, r) for r in range(1, min(K, 3) + 1)]
 
 
 def design_information(K: int, weights: Mapping[int, Any]) -> list[Any]:

@@ -56,7 +56,9 @@ class Surd:
     def sign(self) -> int:
         """Of a and b√c, the one with the larger square decides."""
         larger = self.a if self.a**2 > self.b**2 * self.c else self.b
-        return (larger > 0) - (larger < 0)
+        if larger == 0:
+            return 0
+        return 1 if larger > 0 else -1
 
     def __float__(self) -> float:
         """With 200 spare bits, since a and b√c may nearly cancel."""
