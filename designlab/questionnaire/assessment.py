@@ -120,7 +120,8 @@ def assess(questionnaire: Questionnaire, *, degree: int | None = None) -> Assess
 def with_lower_degrees(questionnaire: Questionnaire, degree: int | None) -> list[Assessment]:
     """The assessments from degree 1 up to the one that `assess` gives."""
     if degree is not None:
-        return [assess(questionnaire, degree=r) for r in range(degree, 0, -1)][::-1]
+        highest = assess(questionnaire, degree=degree)  # first, so that a refusal is about this one
+        return [*(assess(questionnaire, degree=r) for r in range(1, degree)), highest]
     found = [assess(questionnaire, degree=1)]
     for r in range(2, min(3, found[0].model.shown) + 1):
         try:

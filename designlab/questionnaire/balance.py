@@ -23,14 +23,14 @@ class Spread(NamedTuple):
 def depth_shares(questionnaire: Questionnaire, model: Model) -> tuple[FloatArray, FloatArray]:
     """For depths 0 to those shown: the share of the pairs, and the optimal weight."""
     used = np.bincount(depths_of(questionnaire.pairs), minlength=model.shown + 1)
-    return used / len(questionnaire), np.bincount(model.depths, optimum(model).weights).astype(
-        float
-    )
+    best = np.bincount(model.depths, optimum(model).weights).astype(float)
+    return used / len(questionnaire), best
 
 
 def level_counts(questionnaire: Questionnaire) -> dict[Attribute, IntArray]:
     """[block, level]: how many alternatives show it. A number with very many values has none."""
     blocks, pairs = questionnaire.block_indices[:, None], questionnaire.pairs
+    # Hidden levels, −1, are counted in a first column that is then dropped.
     return {
         attribute: _by_block(blocks, pairs[..., k] + 1, len(attribute.levels) + 1)[:, 1:]
         for k, attribute in enumerate(questionnaire.attributes)

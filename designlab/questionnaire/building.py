@@ -87,13 +87,15 @@ def model_for(
 def task_like(assessment: Assessment) -> Task:
     """The same attributes, size and blocks. A number keeps only its extremes, as in the optimum."""
     questionnaire = assessment.questionnaire
-    attributes = [
-        Attribute(a.name, tuple(a.levels[i] for i in np.argsort(a.values)[[0, -1]]))
-        if a.values
-        else a
-        for a in questionnaire.attributes
-    ]
+    attributes = [_extremes_only(attribute) for attribute in questionnaire.attributes]
     return make_task(assessment.model, len(questionnaire), attributes, questionnaire.block_count)
+
+
+def _extremes_only(attribute: Attribute) -> Attribute:
+    if attribute.values is None:
+        return attribute
+    lowest, highest = np.argmin(attribute.values), np.argmax(attribute.values)
+    return Attribute(attribute.name, (attribute.levels[lowest], attribute.levels[highest]))
 
 
 def make_task(
@@ -122,16 +124,13 @@ def make_task(
 
 
 def _too_few(model: Model, size: int) -> DesignError:
-    lower = (
-        Model(levels=model.levels, degree=r, shown=model.shown)
-        for r in range(model.degree - 1, 0, -1)
+    start = (
+        f"{size:,} pairs cannot estimate p = {model.p:,} parameters. Use at least {model.p:,} pairs"
     )
-    fitting = next((smaller for smaller in lower if smaller.p <= size), None)
-    if fitting:
-        other = f", or degree {fitting.degree}, which has p = {fitting.p:,}"
-    else:
-        other = f". Even degree 1 needs {sum(model.levels) - model.K:,}" * (model.degree > 1)
-    return DesignError(
-        f"{size:,} pairs cannot estimate p = {model.p:,} parameters. Use at least {model.p:,} "
-        f"pairs{other}."
-    )
+    for degree in range(model.degree - 1, 0, -1):
+        p = Model(levels=model.levels, degree=degree, shown=model.shown).p
+        if p <= size:
+            return DesignError(f"{start}, or degree {degree}, which has p = {p:,}.")
+        if degree == 1:
+            return DesignError(f"{start}. Even degree 1 needs {p:,}.")
+    return DesignError(f"{start}.")

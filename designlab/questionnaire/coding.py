@@ -12,9 +12,9 @@ from designlab.questionnaire.attributes import Attribute
 
 def orthonormal_contrasts(levels: int) -> FloatArray:
     """Helmert contrasts with mean 0 and mean square 1 over the levels: ±1 for two levels."""
-    helmert = np.triu(np.ones((levels, levels - 1))) - np.eye(levels, levels - 1, -1) * np.arange(
-        1, levels
-    )
+    helmert = np.triu(np.ones((levels, levels - 1)))
+    for column in range(levels - 1):
+        helmert[column + 1, column] = -(column + 1)
     return np.asarray(helmert / np.sqrt((helmert**2).mean(axis=0)))
 
 
@@ -28,20 +28,28 @@ class Coding:
         self.contrasts = contrasts
         widths = [c.shape[1] for c in contrasts]
         ends = np.cumsum(widths)
-        own = [range(end - width, end) for end, width in zip(ends, widths, strict=True)]
-        self.effects = [t for r in range(degree) for t in combinations(range(len(own)), r + 1)]
-        columns = [
-            (e, *factors, *[ends[-1]] * (degree - len(effect)))  # padded with the column of ones
-            for e, effect in enumerate(self.effects)
-            for factors in product(*(own[k] for k in effect))
-        ]
-        self.effect_of: IntArray = np.array(columns)[:, 0]
-        self.factors: IntArray = np.array(columns)[:, 1:].T
-        self.attribute_of: IntArray = np.append(np.repeat(np.arange(len(own)), widths), 0)
-        kind = np.result_type(*contrasts)  # complex for the characters of a symmetry
-        self._values = np.zeros((max(map(len, contrasts)) + 1, ends[-1] + 1), dtype=kind)
-        self._values[:, -1] = 1
-        for span, values in zip(own, contrasts, strict=True):
+        main_columns = [range(end - width, end) for end, width in zip(ends, widths, strict=True)]
+        attributes = range(len(contrasts))
+        self.effects = [t for r in range(1, degree + 1) for t in combinations(attributes, r)]
+
+        # Each column of f is a product of `degree` main-effect columns. Shorter products are
+        # padded with one more column, the last, that is always 1.
+        ones = int(ends[-1])
+        effect_of, factors = [], []
+        for index, effect in enumerate(self.effects):
+            padding = (ones,) * (degree - len(effect))
+            for columns in product(*(main_columns[k] for k in effect)):
+                effect_of.append(index)
+                factors.append(columns + padding)
+        self.effect_of: IntArray = np.array(effect_of)
+        self.factors: IntArray = np.array(factors).T
+        self.attribute_of: IntArray = np.append(np.repeat(attributes, widths), 0)
+
+        # [level, main-effect column]. The last row is that of a hidden attribute, level −1.
+        dtype = np.result_type(*contrasts)  # complex for the characters of a symmetry
+        self._values = np.zeros((max(map(len, contrasts)) + 1, ones + 1), dtype=dtype)
+        self._values[:, ones] = 1
+        for span, values in zip(main_columns, contrasts, strict=True):
             self._values[: len(values), span.start : span.stop] = values
 
     @classmethod

@@ -21,8 +21,10 @@ def all_pairs(K: int) -> tuple[FloatArray, IntArray]:
 def weighted_pairs(design: Design) -> tuple[FloatArray, FloatArray]:
     """f(a) − f(b) and the design's weight, for the pairs that it uses, in one order each."""
     X, depths = all_pairs(design.model.K)
-    shares = 2 * np.append(0, design.weights)[depths] / np.bincount(depths)[depths]
-    used = (shares > 0) & np.tri(2**design.model.K, dtype=bool).ravel()
+    weight_of_depth = np.append(0, design.weights)
+    shares = 2 * weight_of_depth[depths] / np.bincount(depths)[depths]
+    one_order = np.tri(2**design.model.K, dtype=bool).ravel()
+    used = (shares > 0) & one_order
     return X[used], shares[used]
 
 

@@ -19,17 +19,17 @@ def null_space(gram: FloatArray) -> FloatArray:
 
 def aliased_groups(coding: Coding, null: FloatArray) -> list[list[Effect]]:
     """The effects that cannot be estimated, in groups that cannot be told apart."""
-    linked = np.abs(null @ null.T) > 1e-7
-    for columns in (np.flatnonzero(coding.effect_of == e) for e in range(len(coding.effects))):
-        linked[np.ix_(columns, columns)] |= linked[columns, columns].any()
-    groups, left = [], linked.diagonal().copy()
-    while left.any():
-        members = linked[left.argmax()]
-        while (grown := linked[members].any(axis=0)).sum() > members.sum():
-            members = grown
-        groups.append([coding.effects[e] for e in np.unique(coding.effect_of[members])])
-        left &= ~members
-    return groups
+    from scipy.sparse.csgraph import connected_components
+
+    # Two parameters are aliased if some combination without information holds both.
+    first, second = np.nonzero(np.abs(null @ null.T) > 1e-7)
+    aliased = np.zeros((len(coding.effects), len(coding.effects)), dtype=bool)
+    aliased[coding.effect_of[first], coding.effect_of[second]] = True
+    _, group_of = connected_components(aliased, directed=False)
+    groups: dict[int, list[Effect]] = {}
+    for index in np.flatnonzero(aliased.diagonal()):
+        groups.setdefault(group_of[index], []).append(coding.effects[index])
+    return list(groups.values())
 
 
 def effect_name(effect: Effect, attributes: Sequence[Attribute]) -> str:

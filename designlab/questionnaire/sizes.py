@@ -1,7 +1,8 @@
 """Efficiency against the number of pairs, to find the sizes that work well."""
 
 from dataclasses import replace
-from math import lcm
+from itertools import count
+from math import ceil, lcm
 
 from designlab.questionnaire.assessment import assess
 from designlab.questionnaire.search.budget import Budget
@@ -13,12 +14,13 @@ MOST_SIZES = 16
 
 def sizes_near(task: Task, limit: int) -> list[int]:
     """From p to twice N, in steps that the numbers of levels divide where they can."""
-    low, high = max(task.model.p, task.blocks), min(max(2 * task.size, task.model.p + 12), limit)
-    steps = (n for n in range(1, high + 1) if (high - low) / n < MOST_SIZES - 1)
-    smallest = next(steps)
+    low = max(task.model.p, task.blocks)
+    high = min(max(2 * task.size, task.model.p + 12), limit)
+    smallest_step = (high - low) // (MOST_SIZES - 1) + 1
     period = lcm(4, *task.model.levels)
-    step = next(n for n in range(smallest, 2 * smallest + 4) if period % n == 0 or n % 4 == 0)
-    return sorted({low, *range(step * -(-low // step), high + 1, step)} - {task.size})
+    step = next(n for n in count(smallest_step) if period % n == 0 or n % 4 == 0)
+    multiples = range(step * ceil(low / step), high + 1, step)
+    return sorted({low, *multiples} - {task.size})
 
 
 def efficiency_at(task: Task, size: int, work: float, seed: int) -> float:

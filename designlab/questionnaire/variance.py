@@ -33,10 +33,12 @@ def variances(assessment: Assessment) -> Variances:
     """For an assessment that is not singular."""
     model = assessment.model
     sampled = sum(model.pair_counts) > ALL_PAIRS or comb(model.K, model.shown) > SHOWN_SETS
+    # With M⁻¹ = LLᵀ, a pair's variance is the squared length of (f(a) − f(b))ᵀL.
     whitening = np.linalg.cholesky(np.linalg.inv(assessment.information)).astype(float)
     lowest, highest = np.full(model.shown + 1, np.inf), np.full(model.shown + 1, -np.inf)
     best, count = np.empty(0, dtype=np.int64), 0
-    for v, depths, top in (_sample if sampled else _every_pair)(assessment, whitening):
+    batches = _sample(assessment, whitening) if sampled else _every_pair(assessment, whitening)
+    for v, depths, top in batches:
         if v.max() > highest.max():
             best = top
         np.minimum.at(lowest, depths, v)
@@ -59,11 +61,8 @@ def _every_pair(assessment: Assessment, whitening: FloatArray) -> Batches:
         lengths = (W**2).sum(axis=1)
         for a in range(len(W) - 1):
             v = lengths[a] + lengths[a + 1 :] - 2 * (W[a + 1 :] @ W[a])
-            yield (
-                v,
-                (profiles[a + 1 :] != profiles[a]).sum(axis=1),
-                profiles[[a, a + 1 + v.argmax()]],
-            )
+            depths = (profiles[a + 1 :] != profiles[a]).sum(axis=1)
+            yield v, depths, profiles[[a, a + 1 + v.argmax()]]
 
 
 def _sample(assessment: Assessment, whitening: FloatArray) -> Batches:

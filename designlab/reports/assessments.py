@@ -38,10 +38,8 @@ def degree_chosen(assessment: Assessment) -> str:
 
 
 def at_degree(assessment: Assessment) -> str:
-    model, efficiency = (
-        assessment.model,
-        words.percent(assessment.efficiency, optimal=assessment.optimal),
-    )
+    model = assessment.model
+    efficiency = words.percent(assessment.efficiency, optimal=assessment.optimal)
     return (
         f"At degree {model.degree} ({words.effects_up_to(model.degree)}, p = {model.p:,}) it is "
         f"{efficiency} efficient."
@@ -89,34 +87,39 @@ def depth_table(assessment: Assessment) -> Table:
 
 
 def balance_in_words(questionnaire: Questionnaire) -> list[str]:
-    (anywhere, within), identical = (
-        balance.repeats(questionnaire),
-        balance.identical_pairs(questionnaire),
-    )
+    sentences = [_level_balance(questionnaire), _repeats(questionnaire)]
+    if questionnaire.block_count > 1:
+        sentences.append(_block_balance(questionnaire))
+    return sentences
+
+
+def _level_balance(questionnaire: Questionnaire) -> str:
     counts = balance.level_counts(questionnaire)
-    gap, worst = max(
-        ((int(np.ptp(n.sum(axis=0))), a.name) for a, n in counts.items()), default=(0, "")
-    )
-    found = [
-        f"Levels are least even in {worst}, where their counts differ by {gap:,}."
-        if gap
-        else "Within each attribute, all levels are shown equally often.",
+    gaps = [(int(np.ptp(n.sum(axis=0))), attribute.name) for attribute, n in counts.items()]
+    gap, name = max(gaps, default=(0, ""))
+    if gap == 0:
+        return "Within each attribute, all levels are shown equally often."
+    return f"Levels are least even in {name}, where their counts differ by {gap:,}."
+
+
+def _repeats(questionnaire: Questionnaire) -> str:
+    anywhere, within = balance.repeats(questionnaire)
+    identical = balance.identical_pairs(questionnaire)
+    if anywhere == identical == 0:
+        return "No pair is repeated, and none has two identical alternatives."
+    return (
         f"Pairs of identical alternatives, which tell nothing: {identical:,}. "
         f"Pairs that repeat another: {anywhere:,}, of which {within:,} within a block."
-        if anywhere or identical
-        else "No pair is repeated, and none has two identical alternatives.",
-    ]
-    if questionnaire.block_count > 1:
-        sizes, spread = (
-            np.bincount(questionnaire.block_indices),
-            balance.block_spread(questionnaire),
-        )
-        size = f"{sizes.min()} to {sizes.max()}" if spread.size else sizes[0]
-        found.append(
-            f"{len(sizes):,} blocks of {size} pairs. The largest gap between two blocks is "
-            f"{spread.depth} in the count of a depth, and {spread.level} in the count of a level."
-        )
-    return found
+    )
+
+
+def _block_balance(questionnaire: Questionnaire) -> str:
+    sizes, spread = np.bincount(questionnaire.block_indices), balance.block_spread(questionnaire)
+    size = f"{sizes.min()} to {sizes.max()}" if spread.size else sizes[0]
+    return (
+        f"{len(sizes):,} blocks of {size} pairs. The largest gap between two blocks is "
+        f"{spread.depth} in the count of a depth, and {spread.level} in the count of a level."
+    )
 
 
 def highest_variance(assessment: Assessment, found: Variances) -> str:
@@ -128,15 +131,14 @@ def highest_variance(assessment: Assessment, found: Variances) -> str:
     )
     if highest <= p * (1 + TOLERANCE):
         return f"Over {scope}, the variance nowhere exceeds p = {p:,}."
-    guarantee = (
-        ""
-        if found.sampled
-        else f" That alone proves at least {words.percent(p / highest, at_least=True)} efficiency."
-    )
-    return (
+    sentence = (
         f"Over {scope}, the highest variance is {highest:,.2f}, which is "
-        f"{words.excess(highest / p)} above p = {p:,}.{guarantee}"
+        f"{words.excess(highest / p)} above p = {p:,}."
     )
+    if found.sampled:
+        return sentence
+    guarantee = words.percent(p / highest, at_least=True)
+    return f"{sentence} That alone proves at least {guarantee} efficiency."
 
 
 def most_helpful_title(found: Variances) -> str:

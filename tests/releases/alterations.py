@@ -78,7 +78,7 @@ ALTERATIONS = [Alteration(*row) for row in [
      "whole orbits"),
     ("dealing into blocks", "(depths[i], keys[i])", "(-depths[i], keys[i])",
      "rules, annealing"),
-    ("balancing the blocks", "PATIENCE = 3_000", "PATIENCE = 2_000", "partial profiles"),
+    ("balancing the blocks", "SWAPS = 3_000", "SWAPS = 2_000", "partial profiles"),
 ]]
 # fmt: on
 

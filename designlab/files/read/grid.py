@@ -81,7 +81,7 @@ def to_grid(sheet: Sheet) -> Grid:
 
 
 def rows_named(numbers: list[int]) -> str:
-    return f"row{'s' * (len(numbers) > 1)} {words.listed(numbers, most=6)}"
+    return f"{words.plural('row', len(numbers))} {words.listed(numbers, most=6)}"
 
 
 def _width(cells: list[str]) -> int:
@@ -100,7 +100,8 @@ def _without_margins(rows: list[Row], notes: list[str]) -> list[Row]:
 
     def is_text(row: Row, most: float) -> bool:
         first = next(filter(None, row.cells))
-        return first[0] == "#" != first or (_filled(row) <= most and as_number(first) is None)
+        is_comment = first.startswith("#") and len(first) > 1
+        return is_comment or (_filled(row) <= most and as_number(first) is None)
 
     start = next((i for i, row in enumerate(rows) if not is_text(row, max(typical - 2, 1))), 0)
     # A title that splits into many cells shows itself by the header that follows it.

@@ -94,7 +94,8 @@ def by_position(grid: Grid) -> Alternatives | None:
     splits = [
         [columns[i * n // m : (i + 1) * n // m] for i in range(m)] for m in (2, 3) if n % m == 0
     ]
-    splits += [[columns[::2], columns[1::2]]] * (n % 2 == 0)
+    if n % 2 == 0:
+        splits.append([columns[::2], columns[1::2]])
     readings = [
         {
             str(i): {f"A{k}": column for k, column in enumerate(side, 1)}

@@ -12,10 +12,10 @@ Rows = list[list[object]]
 
 def long_rows(questionnaire: Questionnaire) -> Rows:
     rows: Rows = [["block", "pair", "alternative", *(a.name for a in questionnaire.attributes)]]
-    for n, (block, pair) in enumerate(
-        zip(questionnaire.blocks, questionnaire.pairs, strict=True), 1
-    ):
-        rows += [[int(block) + 1, n, side + 1, *questionnaire.named(pair[side])] for side in (0, 1)]
+    for index, pair in enumerate(questionnaire.pairs):
+        block = int(questionnaire.blocks[index])
+        for side, profile in enumerate(pair):
+            rows.append([block + 1, index + 1, side + 1, *questionnaire.named(profile)])
     return rows
 
 
@@ -29,9 +29,8 @@ def wide_rows(questionnaire: Questionnaire) -> Rows:
 def shown_rows(questionnaire: Questionnaire, pair: IntArray) -> list[tuple[str, str, str]]:
     """One pair as a respondent sees it: (attribute, level in A, level in B)."""
     a, b = map(questionnaire.named, pair)
-    return [
-        row for row in zip((x.name for x in questionnaire.attributes), a, b, strict=True) if row[1]
-    ]
+    names = [attribute.name for attribute in questionnaire.attributes]
+    return [(name, x, y) for name, x, y in zip(names, a, b, strict=True) if x]
 
 
 def to_levels_table(attributes: Sequence[Attribute]) -> list[list[object]]:

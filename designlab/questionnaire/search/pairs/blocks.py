@@ -9,7 +9,7 @@ from designlab.core.arrays import IntArray
 from designlab.questionnaire.pairs import depths_of, pair_keys
 
 PARTNERS = 200  # weighed for each swap
-PATIENCE = 3_000
+MIN_SWAPS = 3_000  # tried, unless they cost too much
 
 
 def _levels_in_each_pair(pairs: IntArray, levels: Sequence[int]) -> IntArray:
@@ -48,11 +48,10 @@ def _balance(
     excess = np.array([total * counts[blocks == b].sum(axis=0) for b in range(len(sizes))])
     excess -= np.outer(sizes, counts.sum(axis=0))
     held = Counter(zip(blocks.tolist(), keys, strict=True))
-    steps = min(PATIENCE + 2 * total, 2 * 10**8 // (min(total, PARTNERS) * counts.shape[1]))
+    steps = min(MIN_SWAPS + 2 * total, 2 * 10**8 // (min(total, PARTNERS) * counts.shape[1]))
     for i in rng.integers(total, size=steps):
-        others = rng.permutation(np.flatnonzero((depths == depths[i]) & (blocks != blocks[i])))[
-            :PARTNERS
-        ]
+        candidates = np.flatnonzero((depths == depths[i]) & (blocks != blocks[i]))
+        others = rng.permutation(candidates)[:PARTNERS]
         moved = total * (counts[others] - counts[i])
         change = ((excess[blocks[i]] - excess[blocks[others]] + moved) * moved).sum(axis=1)
         if not others.size or change.min() > 0:

@@ -9,6 +9,9 @@ from designlab.questionnaire.pairs import pair_keys
 from designlab.questionnaire.sampling import draw_pairs
 from designlab.questionnaire.search.pairs.task import Task
 
+MAX_HADAMARD = 1_024
+COLUMN_DRAWS = 20  # tried until no pair comes too often
+
 
 def constructed(task: Task, rng: np.random.Generator) -> IntArray | None:
     """A design of exactly 100%, where N allows one of two direct constructions."""
@@ -40,10 +43,13 @@ def _whole_orbits(task: Task, rng: np.random.Generator) -> IntArray | None:
 def _foldover(task: Task, rng: np.random.Generator) -> IntArray | None:
     """For two-level main effects: each row of a Hadamard matrix against its opposite."""
     model = task.model
-    fits = model.degree == 1 and max(model.levels) == 2 and model.shown == model.K
-    H = _hadamard(task.size) if fits and task.size <= 1_024 else None
-    for _ in range(0 if H is None else 20):
-        assert H is not None
+    two_level_main_effects = model.degree == 1 and max(model.levels) == 2
+    if not two_level_main_effects or model.shown < model.K or task.size > MAX_HADAMARD:
+        return None
+    H = _hadamard(task.size)
+    if H is None:
+        return None
+    for _ in range(COLUMN_DRAWS):
         rows = (H[:, rng.permutation(task.size)[: model.K]] > 0).astype(np.int64)
         pairs = np.stack([rows, 1 - rows], axis=1)
         if max(Counter(pair_keys(pairs)).values()) <= task.copies:
@@ -56,7 +62,8 @@ def _hadamard(order: int) -> IntArray | None:
     q = order - 1
     if order == 1:
         return np.ones((1, 1), dtype=np.int64)
-    if order % 4 == 0 and all(q % n for n in range(2, q)):
+    q_is_prime = all(q % n != 0 for n in range(2, q))
+    if order % 4 == 0 and q_is_prime:
         H, residues = np.ones((order, order), dtype=np.int64), np.arange(q)
         H[1:, 1:] = 2 * np.isin((residues[:, None] - residues) % q, residues[1:] ** 2 % q) - 1
         return H

@@ -69,6 +69,9 @@ class LocalWalk(Walk):
         other = (draws[0] * len(self.levels)).astype(int)
         v, v_other = self.levels[k], self.levels[other]
         mine, theirs = pairs[rows, :, k], pairs[rows, :, other]
+        # By `kind`: up to 0.25 one side is shifted, and above that both are. From 0.5 to 0.65 the
+        # sides swap their levels instead, if they differ. Above 0.65 attribute k and the other one
+        # exchange their roles, if those differ.
         side, kind = np.arange(2) == (draws[1] < 0.5)[:, None], draws[2]
         shift = 1 + (draws[3] * (v - 1)).astype(int)
         shifted = (mine + shift[:, None] * (side | (kind > 0.25)[:, None])) % v[:, None]

@@ -102,7 +102,8 @@ class Race:
         if task.size < 7 * BASE_PAIRS:
             return sorted(methods, key=distance)[:MAX_METHODS]
         # Here a walk seldom gets to restart, and groups differ much: try several of each order.
-        return [replace(method) for method in sorted(methods, key=distance)[:2] * 3]
+        nearest = sorted(methods, key=distance)[:2]
+        return [replace(method) for _ in range(3) for method in nearest]
 
     def _advance(self, method: Method, share: float) -> None:
         """Give a method this share of the budget, and start it afresh whenever it stalls."""

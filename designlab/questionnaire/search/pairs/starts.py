@@ -25,10 +25,11 @@ def random_pairs(
     """`count` base pairs, taken from `first` and then at random. None comes too often, unless
     the rules leave no choice."""
     given = [] if first is None else [first]
+    further_draws = 60 if symmetry.order == 1 else 3  # a symmetric search can try another group
     draws = chain(
         given,
         (task.like_the_optimum(count, rng) for _ in range(3)),
-        (task.any_pairs(count + 50, rng) for _ in range(60 if symmetry.order == 1 else 3)),
+        (task.any_pairs(count + 50, rng) for _ in range(further_draws)),
     )
     seen: Counter[bytes] = Counter()
     kept, spare = [], []
@@ -41,7 +42,9 @@ def random_pairs(
         kept.append(pair)
         if len(kept) == count:
             return np.array(kept)
-    return np.array((kept + spare)[:count] if symmetry.order == 1 else kept)
+    if symmetry.order > 1:
+        return np.array(kept)
+    return np.array((kept + spare)[:count])
 
 
 def regular_start(task: Task, trivial: Symmetry, rng: np.random.Generator) -> IntArray:
@@ -68,7 +71,8 @@ def _basis(task: Task, rng: np.random.Generator) -> IntArray:
         X = task.coding.differences(pool) * rng.uniform(1, 1.01, (len(pool), 1))  # no ties
         R, order = qr(X.T, mode="r", pivoting=True)
         found = int((np.abs(np.diag(R)) > 1e-7).sum())
-        basis, rank, stuck = pool[order[:found]], found, stuck + 1 if found <= rank else 0
+        stuck = 0 if found > rank else stuck + 1
+        basis, rank = pool[order[:found]], found
     if rank < p:
         raise _inestimable(task, basis)
     return basis
@@ -81,9 +85,12 @@ def _inestimable(task: Task, pairs: IntArray) -> DesignError:
     ]
     # A rule empties a cell of the effect of its own attributes. Else several rules act together.
     direct = [rule for rule in task.rules if tuple(sorted(rule.attributes)) in lost]
-    rules = sorted(direct, key=lambda rule: len(rule.attributes))[:1]
-    effect = tuple(sorted(rules[0].attributes)) if rules else max(lost, key=len)
-    rules = rules or [rule for rule in task.rules if set(rule.attributes) & set(effect)]
+    if direct:
+        rules = [min(direct, key=lambda rule: len(rule.attributes))]
+        effect = tuple(sorted(rules[0].attributes))
+    else:
+        effect = max(lost, key=len)
+        rules = [rule for rule in task.rules if set(rule.attributes) & set(effect)]
     other = f"use degree {len(effect) - 1}" if len(effect) > 1 else "remove a level"
     return DesignError(
         f"The effect {effect_name(effect, task.attributes)} cannot be estimated with "

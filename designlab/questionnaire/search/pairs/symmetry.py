@@ -54,7 +54,9 @@ class Shifts:
         fixed = rng.permutation(self.total)[:rank]
         generators[:, fixed] = np.eye(rank, dtype=np.int64)  # keeps them independent
         free, best = np.setdiff1d(np.arange(self.total), fixed), self._unevenness(generators)
-        for digit in rng.choice(free, TRIES) if rank and free.size else ():
+        if rank == 0 or free.size == 0:
+            return Symmetry(self, generators)
+        for digit in rng.choice(free, TRIES):
             trial = generators.copy()
             trial[:, digit] = rng.integers(self.prime, size=rank)
             if (score := self._unevenness(trial)) <= best:

@@ -55,10 +55,8 @@ class Task:
     @cached_property
     def profiles(self) -> IntArray | None:
         """Every allowed profile, where the graph on them fits. Its moves cannot hide attributes."""
-        count = prod(self.model.levels)
-        if self.model.shown < self.model.K or count > min(
-            MAX_PROFILES, MAX_FEATURES / self.model.p
-        ):
+        limit = min(MAX_PROFILES, MAX_FEATURES / self.model.p)
+        if self.model.shown < self.model.K or prod(self.model.levels) > limit:
             return None
         every = np.array(list(product(*map(range, self.model.levels))))
         return np.asarray(every[allowed(every, self.rules)])
@@ -83,7 +81,9 @@ class Task:
         if self.profiles is not None:
             ordered = max(len(self.profiles) * (len(self.profiles) - 1), 1)
         forced, wanted = ceil(2 * self.size / ordered), copies_wanted(self.model, self.size)
-        return max(forced, wanted if forced > self.blocks else min(wanted, self.blocks))
+        if forced <= self.blocks:
+            wanted = min(wanted, self.blocks)
+        return max(forced, wanted)
 
     def permits(self, pairs: IntArray) -> BoolArray:
         """Which pairs have two different alternatives that break no rule."""
