@@ -26,15 +26,11 @@ def weights(rows: Sequence[Summary]) -> Figure:
 
 
 def inner_depths(rows: Sequence[Summary]) -> Figure:
-    Ks, depths = [row.K for row in rows], [(row.K, d) for row in rows for d in row.inner]
+    Ks, halves = [row.K for row in rows], [row.shown / 2 for row in rows]
+    half_name = "K / 2" if rows[-1].shown == rows[-1].K else "half of those shown"
+    depths = [(row.K, d) for row in rows for d in row.inner]
     traces = [
-        style.line(
-            Ks,
-            [row.shown / 2 for row in rows],
-            "K / 2" if rows[-1].shown == Ks[-1] else "half of those shown",
-            NEUTRAL,
-            "dash",
-        ),
+        style.line(Ks, halves, half_name, NEUTRAL, "dash"),
         style.dots([K for K, _ in depths], [d for _, d in depths], "d*", OPTIMUM, "square-open", 7),
     ]
     highest = max((depth for _, depth in depths), default=1)

@@ -1,7 +1,7 @@
 """Figures for the chapters of Learn."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,15 @@ from designlab.lesson import geometry
 from designlab.lesson.regression import Regression
 from designlab.lesson.simulation import Simulation, spread_by_kind
 
+
+class Look(NamedTuple):
+    colour: str
+    dash: str
+    symbol: str
+
+
 MINE, BEST = "your design", "optimum"
-LOOKS = {MINE: (YOURS, "solid", "circle"), BEST: (OPTIMUM, "dot", "diamond")}
+LOOKS = {MINE: Look(YOURS, "solid", "circle"), BEST: Look(OPTIMUM, "dot", "diamond")}
 # A figure with `knobs` needs fixed margins and ranges: the knobs are laid over it by them.
 FIXED = {"automargin": False}
 MARGIN = {"l": 56, "r": 14, "t": 30, "b": 48, "autoexpand": False}
@@ -28,12 +35,11 @@ def ellipses(
     covariances: Mapping[str, FloatArray], reach: float, clouds: Sequence[Trace] = ()
 ) -> Figure:
     """95% ellipses for the errors in one main effect and one two-factor interaction."""
-    outlines = [
-        style.line(x, y, name, LOOKS[name][0], LOOKS[name][1], hoverinfo="skip")
-        for name, (x, y) in zip(
-            covariances, map(geometry.ellipse, covariances.values()), strict=True
-        )
-    ]
+    outlines = []
+    for name, covariance in covariances.items():
+        xs, ys = geometry.ellipse(covariance)
+        look = LOOKS[name]
+        outlines.append(style.line(xs, ys, name, look.colour, look.dash, hoverinfo="skip"))
     span: dict[str, Any] = {"range": [-reach, reach], "constrain": "domain"}
     y = style.axis("error in an interaction", scaleanchor="x", **span)
     return style.figure(
@@ -48,8 +54,8 @@ def estimates(model: Model, simulations: Mapping[str, Simulation]) -> Figure:
             x.errors[:, 0].round(4),
             x.errors[:, model.K].round(4),
             "",
-            LOOKS[name][0],
-            LOOKS[name][2],
+            LOOKS[name].colour,
+            LOOKS[name].symbol,
             4,
             opacity=0.45,
         )
@@ -66,8 +72,16 @@ def spreads(model: Model, simulations: Mapping[str, Simulation]) -> Figure:
         simulated, theory = spread_by_kind(model, simulation)
         x = model.class_degrees + shift
         traces += [
-            style.bars(x, simulated, name, LOOKS[name][0], name == BEST, width=0.36, opacity=0.7),
-            style.dots(x, theory, "theory" * (name == BEST), NEUTRAL, "x", 10),
+            style.bars(
+                x,
+                simulated,
+                name,
+                LOOKS[name].colour,
+                hatched=name == BEST,
+                width=0.36,
+                opacity=0.7,
+            ),
+            style.dots(x, theory, "theory", NEUTRAL, "x", 10, showlegend=name == BEST),
         ]
     kinds = [words.degree_name(r).split()[0] for r in model.class_degrees]
     x_axis = style.axis("kind of effect", tickvals=model.class_degrees.tolist(), ticktext=kinds)
@@ -77,18 +91,19 @@ def spreads(model: Model, simulations: Mapping[str, Simulation]) -> Figure:
 def triangle(design: Design, by_variance: bool) -> Figure:
     """All designs for K = 3, lighter where they are better, with the reader's as a knob."""
     grid, best = geometry.triangle(), optimum(design.model).weights
-    values = (
-        -np.log(grid.max_variance - 6.5)
-        if by_variance
-        else -np.log(np.nanmax(grid.log_det) + 0.1 - grid.log_det)
-    )
+    # The colours are on a log scale from just beyond the best value, so that the peak stands out.
+    if by_variance:
+        name, shown = "max v", grid.max_variance
+        values = -np.log(shown - (design.model.p - 0.5))
+    else:
+        name, shown = "log det M", grid.log_det
+        values = -np.log(np.nanmax(shown) + 0.1 - shown)
     low, high = np.nanpercentile(values, [4, 100])
-    name, shown = ("max v", grid.max_variance) if by_variance else ("log det M", grid.log_det)
     surface = {
         "type": "contour",
         "x": style.plain(grid.w.round(4)),
         "y": style.plain(grid.w.round(4)),
-        "z": style.plain(values.round(3)),  # on a log scale, so that the peak stands out
+        "z": style.plain(values.round(3)),
         "text": style.plain(shown.round(2)),
         "hovertemplate": f"{name} = %{{text}}<extra></extra>",
         "hoverongaps": False,

@@ -47,12 +47,15 @@ def variance(verdicts: Mapping[str, Verdict], zoom: float | None = None) -> Figu
                 size + 5,
             ),
         ]
-    y = style.axis("v / p", **({"range": [1 - 4 * zoom, 1 + zoom]} if zoom else {}))
+    y = style.axis("v / p")
+    if zoom:
+        y["range"] = [1 - 4 * zoom, 1 + zoom]
     return style.figure(traces, depth_axis(model), y, 280)
 
 
 def third_roots(offsets: Mapping[int, float], printed_at_8: float) -> Figure:
-    odd, even = ({K: x for K, x in offsets.items() if parity == K % 2} for parity in (1, 0))
+    odd = {K: offset for K, offset in offsets.items() if K % 2 == 1}
+    even = {K: offset for K, offset in offsets.items() if K % 2 == 0}
     traces = [
         style.dots(list(odd), list(odd.values()), "odd K", OPTIMUM),
         style.dots(list(even), list(even.values()), "even K", OPTIMUM, "square-open"),

@@ -24,14 +24,15 @@ def depths(model: Model, used: FloatArray, best: FloatArray) -> Figure:
 
 def variance_ranges(model: Model, found: Variances) -> Figure:
     x, above = found.depths, found.highest > model.p * (1 + TOLERANCE)
-    gap = np.full(len(x), np.nan)
+    # One line for all the ranges, broken by NaN after each.
+    gaps = np.full(len(x), np.nan)
+    range_x = np.column_stack([x, x, gaps]).ravel()
+    range_y = np.column_stack([found.lowest, found.highest, gaps]).ravel()
     traces = [
         style.line(
             [0.5, model.shown + 0.5], [model.p] * 2, f"bound p = {model.p}", NEUTRAL, "dash"
         ),
-        style.line(
-            np.ravel([x, x, gap], "F"), np.ravel([found.lowest, found.highest, gap], "F"), "", YOURS
-        ),
+        style.line(range_x, range_y, "", YOURS),
         style.dots(
             [*x, *x[~above]], [*found.lowest, *found.highest[~above]], "lowest and highest", YOURS
         ),

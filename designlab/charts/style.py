@@ -37,14 +37,19 @@ def axis(title: str = "", **options: Any) -> dict[str, Any]:
         "zerolinecolor": GRID,
         "fixedrange": True,
         "automargin": True,
+        "ticklabelstandoff": 4,
+        "minexponent": 6,
+        "exponentformat": "power",
+        "title": {"text": title, "standoff": 8},
     }
-    base |= {"ticklabelstandoff": 4, "minexponent": 6}
-    return base | {"title": {"text": title, "standoff": 8}, "exponentformat": "power"} | options
+    return base | options
 
 
 def whole_axis(title: str, span: float, **options: Any) -> dict[str, Any]:
     """An axis of whole numbers, which must never get a tick at 1.5."""
-    return axis(title, **({"dtick": 1} if span <= 14 else {}), **options)
+    if span <= 14:
+        options["dtick"] = 1
+    return axis(title, **options)
 
 
 def figure(

@@ -112,9 +112,8 @@ def check_file(file: str, settings: Settings, as_json: bool) -> None:
 def _refuse(settings: Settings, names: tuple[str, ...], other: str) -> None:
     for name in names:
         if settings[name] is not None:
-            raise DesignError(
-                f"{'-' if name == 'K' else '--'}{name} does not go with {other}: leave one out."
-            )
+            flag = "-K" if name == "K" else f"--{name}"
+            raise DesignError(f"{flag} does not go with {other}: leave one out.")
 
 
 def _names(text: str | None) -> list[str]:

@@ -31,7 +31,7 @@ def optimum_command(as_json: bool, **settings: str | None) -> None:
     verdict = check(optimum(model, criterion), criterion)
     exact = exact_optimum(model.K) if has_exact_form(model, criterion) else None
     if as_json:
-        weights = exact and {str(d): str(w) for d, w in exact.weights.items()}
+        weights = {str(d): str(w) for d, w in exact.weights.items()} if exact else None
         more = {"unique": is_unique(model, criterion), "exact_weights": weights}
         print_json(_as_json(verdict) | more)
         return

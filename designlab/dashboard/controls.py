@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -12,32 +12,44 @@ from designlab.dashboard import link, show
 Change = Callable[[Any], None]
 
 
+class Refusal(NamedTuple):
+    message: str
+    state: link.State  # it is shown until the link changes
+
+
 def bind(key: str, value: object, change: Change | None = None) -> dict[str, Any]:
     """Arguments that make any widget show `value`. By default a change sets `key` in the link.
 
     If `change` refuses the input, the widget keeps it for mending and `refusal` shows why.
     """
     name = f"{st.session_state['page']}-{key}"
-    refused = st.session_state.setdefault("refused", {})
-    if refused.get(name, (None, None))[1] != link.state():
-        refused.pop(name, None)
+    refusals = _refusals()
+    if name not in refusals or refusals[name].state != link.state():
+        refusals.pop(name, None)
         st.session_state[name] = value
 
     def changed() -> None:
-        refused.pop(name, None)
+        refusals.pop(name, None)
         try:
-            (change or (lambda new: link.update({key: new})))(st.session_state[name])
+            if change is None:
+                link.update({key: st.session_state[name]})
+            else:
+                change(st.session_state[name])
         except DesignError as error:
-            refused[name] = str(error), dict(link.state())
+            refusals[name] = Refusal(str(error), dict(link.state()))
 
     return {"key": name, "on_change": changed}
 
 
 def refusal(*keys: str) -> None:
     for key in keys:
-        name = f"{st.session_state['page']}-{key}"
-        if name in st.session_state.get("refused", {}):
-            show.error(st.session_state["refused"][name][0])
+        if found := _refusals().get(f"{st.session_state['page']}-{key}"):
+            show.error(found.message)
+
+
+def _refusals() -> dict[str, Refusal]:
+    refusals: dict[str, Refusal] = st.session_state.setdefault("refusals", {})
+    return refusals
 
 
 def form_keys(values: Mapping[str, object]) -> dict[str, str]:

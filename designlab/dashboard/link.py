@@ -66,7 +66,8 @@ def update(changes: Mapping[str, object], *, undoable: bool = False) -> None:
     """Set names in the link. None removes one."""
     new = {key: str(value) for key, value in {**state(), **changes}.items() if value is not None}
     if undoable and new != state():
-        _history()[:] = [*_history()[1 - UNDO_STEPS :], dict(state())]
+        _history().append(dict(state()))
+        del _history()[:-UNDO_STEPS]
     _replace(new)
 
 

@@ -44,8 +44,9 @@ def read_selection() -> Selection:
 
 
 def model_from(settings: Mapping[str, str | None]) -> Model:
-    listed = "," in (settings.get("levels") or "")
-    return shared(parse_model({**({} if listed else {"K": str(DEFAULT_K)}), **settings}, MAX_K))
+    if "," not in (settings.get("levels") or ""):  # a list of levels gives K itself
+        settings = {"K": str(DEFAULT_K), **settings}
+    return shared(parse_model(settings, MAX_K))
 
 
 @lru_cache(maxsize=64)

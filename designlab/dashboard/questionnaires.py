@@ -34,7 +34,9 @@ def computed_from(assessment: Assessment, name: str, compute: Callable[[Assessme
 
 
 def show_answer(assessment: Assessment, *remarks: str) -> None:
-    tone = "bad" if assessment.singular else "good" if assessment.optimal else "plain"
+    tone = "good" if assessment.optimal else "plain"
+    if assessment.singular:
+        tone = "bad"
     show.answer(
         str(assessment), tone=tone, detail=" ".join([assessments.key_figures(assessment), *remarks])
     )
@@ -57,14 +59,12 @@ def show_pairs(questionnaire: Questionnaire) -> None:
         )
     )
     indices = range(first - 1, min(first - 1 + PAGE, count))
-    blocks = questionnaire.block_count > 1
-    pairs = [
-        (
-            f"Pair {i + 1}" + f", block {questionnaire.blocks[i] + 1}" * blocks,
-            shown_rows(questionnaire, questionnaire.pairs[i]),
-        )
-        for i in indices
-    ]
+    several_blocks, pairs = questionnaire.block_count > 1, []
+    for i in indices:
+        title = f"Pair {i + 1}"
+        if several_blocks:
+            title += f", block {questionnaire.blocks[i] + 1}"
+        pairs.append((title, shown_rows(questionnaire, questionnaire.pairs[i])))
     show.pairs(pairs)
 
 

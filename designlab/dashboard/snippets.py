@@ -41,7 +41,7 @@ def for_optima(models: Sequence[Model], criterion: Criterion = D_OPTIMALITY) -> 
         _python(
             *(f"print(dl.optimum({_model(m)}{_criterion(criterion)}).to_dict())" for m in models)
         ),
-        "The optimum" + " at both ends of the range" * (len(models) > 1),
+        "The optimum" if len(models) == 1 else "The optimum at both ends of the range",
     )
 
 
@@ -62,7 +62,8 @@ def for_build(task: Task, seed: int) -> Snippet:
         ]
         options += ", attributes=attributes"
     rules = [rule.text for rule in task.rules]
-    options += f", forbid={rules!r}" * bool(rules)
+    if rules:
+        options += f", forbid={rules!r}"
     command = _command("build", flags, *(f"--forbid={rule}" for rule in rules), "-o", "pairs.csv")
     return Snippet(
         Script([command], attribute_lines),
@@ -96,8 +97,11 @@ def _cell(name: str) -> str:
 
 
 def _command(name: str, flags: Mapping[str, str | None], *more: str) -> list[str]:
-    given = (("-K" if key == "K" else f"--{key}", value) for key, value in flags.items() if value)
-    return ["designlab", name, *(word for flag in given for word in flag), *more]
+    command = ["designlab", name]
+    for key, value in flags.items():
+        if value:
+            command += ["-K" if key == "K" else f"--{key}", value]
+    return [*command, *more]
 
 
 def _python(*lines: str) -> str:

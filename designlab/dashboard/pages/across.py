@@ -28,9 +28,11 @@ def page() -> snippets.Snippet | None:
     if not rows:
         return None
     last, criterion = resized(selection.model, rows[-1].K), selection.criterion
-    scope = f" for {words.degrees_named(last, criterion.chosen(last))}" * bool(criterion.effects)
+    name = f"{criterion.name}-optimum"
+    if criterion.effects:
+        name += f" for {words.degrees_named(last, criterion.chosen(last))}"
     show.answer(
-        in_a_sentence(rows[-1], f"{criterion.name}-optimum{scope}"),
+        in_a_sentence(rows[-1], name),
         detail=f"Model: {words.model_in_words(last)}. Click a point to open its K in Explore.",
     )
     figures.chart(charts.weights(rows), "weights", "Optimal weights against K", remember_click)

@@ -65,13 +65,13 @@ def show_correlations(assessment: Assessment) -> None:
     names = [style.text(name) for name in assessments.effect_names(assessment)]
     figure = matrix(found, names[:MAX_EFFECTS], 0, 1, 420)
     figures.chart(figure, "correlations", "Correlations between the estimates of effects")
-    st.caption(
+    caption = (
         "A cell has the strongest correlation between a level of one effect and a level of the "
-        "other, "
-        "without its sign. Near 1, the two are hard to tell apart."
-        + f" The first {MAX_EFFECTS} effects are drawn."
-        * (len(names) > MAX_EFFECTS)
+        "other, without its sign. Near 1, the two are hard to tell apart."
     )
+    if len(names) > MAX_EFFECTS:
+        caption += f" The first {MAX_EFFECTS} effects are drawn."
+    st.caption(caption)
 
 
 def show_respondents(assessment: Assessment) -> None:
@@ -86,8 +86,7 @@ def show_respondents(assessment: Assessment) -> None:
     st.caption(
         "Each respondent answers one block. An effect is a level's distance from its attribute's "
         "average, in log odds, and each row is for the least precise level. The test is two-sided "
-        "at "
-        "5%, in the logit model at β = 0. Four times the respondents halve both figures."
+        "at 5%, in the logit model at β = 0. Four times the respondents halve both figures."
     )
 
 
@@ -111,11 +110,12 @@ def offer_better(assessment: Assessment) -> None:
         {"": names, "your design": _figures(assessment), "the new design": _figures(new)},
         "Comparison",
     )
-    numeric = any(attribute.values for attribute in assessment.questionnaire.attributes)
-    st.caption(
+    caption = (
         "The new design knows nothing of any restrictions or prior effects that yours was made for."
-        + " It shows a number only at its two extremes." * numeric
     )
+    if any(attribute.values for attribute in assessment.questionnaire.attributes):
+        caption += " It shows a number only at its two extremes."
+    st.caption(caption)
     searches.show_if_cut_short(ending)
     questionnaires.show_downloads(new.questionnaire)
 

@@ -49,7 +49,7 @@ def _information(verdict: Verdict) -> None:
 
 def _variance(verdict: Verdict) -> None:
     design, model, criterion = verdict.design, verdict.design.model, verdict.criterion
-    square = "^2" * criterion.power
+    square = "^2" if criterion.name == "A" else ""
     row = model.orbit_information[verdict.worst]
     terms = (
         rf"{_number(model.class_sizes[r])} \cdot "
@@ -57,7 +57,9 @@ def _variance(verdict: Verdict) -> None:
         for r in np.flatnonzero(criterion.chosen(model) & (row > 0))
     )
     bound = r"\operatorname{trace} M^{-1}" if criterion.power else "p"
-    relation = "=" if verdict.optimal else r"\ge" if isinf(verdict.bound) else ">"
+    relation = r"\ge" if isinf(verdict.bound) else ">"
+    if verdict.optimal:
+        relation = "="
     st.markdown(
         f"**{criterion.quantity.capitalize()}**, where it is highest: "
         f"at {words.orbit_name(model, verdict.worst)}."

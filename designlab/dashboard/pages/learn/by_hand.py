@@ -58,9 +58,8 @@ def show_score(verdict: Verdict) -> None:
     scores = st.session_state.setdefault("scores", {})
     K, now = verdict.design.model.K, (verdict.optimal, verdict.efficiency)
     optimal, best = scores[K] = max(scores.get(K, now), now)
-    st.markdown(
-        f"Your best: **{words.percent(best, optimal=optimal)}**{' ✓ Goal reached' * (best >= GOAL)}"
-    )
+    score = f"Your best: **{words.percent(best, optimal=optimal)}**"
+    st.markdown(f"{score} ✓ Goal reached" if best >= GOAL else score)
 
 
 def show_hints(shown: int) -> None:

@@ -63,6 +63,7 @@ def exercise(task: Exercise, key: str) -> None:
             st.info("Type a number first.")
         elif submitted and answer is not None:
             right, why = task.mark(answer)
-            (st.success if right else st.warning)(
-                f"**{'Right' if right else 'Not yet'}.** {show.escaped(why)}"
-            )
+            if right:
+                st.success(f"**Right.** {show.escaped(why)}")
+            else:
+                st.warning(f"**Not yet.** {show.escaped(why)}")

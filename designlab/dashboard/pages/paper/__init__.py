@@ -48,6 +48,7 @@ def page() -> snippets.Snippet:
 def headline(K: int, failed: list[str]) -> str:
     if failed:
         return f"At K = {K} these checks fail: {words.listed(failed)}."
-    beaten = K > 3 and not check(papers_design(K)).optimal
-    but = ", but the paper's design for this K is not optimal" * beaten
-    return f"Every lemma and theorem passes its check at K = {K}, computed just now{but}."
+    passed = f"Every lemma and theorem passes its check at K = {K}, computed just now"
+    if K > 3 and not check(papers_design(K)).optimal:
+        return f"{passed}, but the paper's design for this K is not optimal."
+    return f"{passed}."

@@ -27,8 +27,10 @@ def claim(name: str, findings: Findings, statement: str) -> Iterator[None]:
     st.markdown(statement)
     yield
     holds, evidence = findings[name]
-    text = f"**Check {'holds' if holds else 'fails'}.** {show.escaped(evidence)}"
-    (st.success if holds else st.error)(f"{'✓' if holds else '✗'} {text}")
+    if holds:
+        st.success(f"✓ **Check holds.** {show.escaped(evidence)}")
+    else:
+        st.error(f"✗ **Check fails.** {show.escaped(evidence)}")
 
 
 def show_lemmas(K: int, findings: Findings) -> None:
@@ -100,10 +102,9 @@ def show_variance(K: int, findings: Findings) -> None:
     with claim(
         "Theorem 4",
         findings,
-        r"For any weights on depths, the variance of a pair, $(f(a) - f(b))^\top M^{-1} (f(a) - "
-        r"f(b))$, "
-        r"depends only on its "
-        r"depth, and is a cubic in it.",
+        "For any weights on depths, the variance of a pair, "
+        r"$(f(a) - f(b))^\top M^{-1} (f(a) - f(b))$, depends only on its depth, and is a cubic "
+        "in it.",
     ):
         st.latex(
             r"v(d, \xi) = 4d \left( \frac{1}{h_1(\xi)} + \frac{K - d}{h_2(\xi)} + "

@@ -43,17 +43,17 @@ def _compare(rows: Mapping[int, Sequence[Entry]], names: Sequence[str], title: s
         if entry.difference
     ]
     show.table(columns, title, marked={(i, j + 1) for i, j, _, _ in differing})
-    st.markdown(
-        "\n".join(
-            f"- K = {K}, {show.escaped(names[j])}: {entry.printed:g} for {entry.computed:.6g} is "
-            + (
-                "more than rounding. See the tab *K = 8*."
-                if entry.difference == "differs"
-                else f"{entry.difference}."
-            )
-            for _, j, K, entry in differing
-        )
-    )
+    lines = [
+        f"- K = {K}, {show.escaped(names[j])}: {_difference(entry)}" for _, j, K, entry in differing
+    ]
+    st.markdown("\n".join(lines))
+
+
+def _difference(entry: Entry) -> str:
+    numbers = f"{entry.printed:g} for {entry.computed:.6g}"
+    if entry.difference == "differs":
+        return f"{numbers} is more than rounding. See the tab *K = 8*."
+    return f"{numbers} is {entry.difference}."
 
 
 def _closed_forms(chosen: int) -> None:
