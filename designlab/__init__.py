@@ -1,4 +1,8 @@
-"""Optimal paired comparison designs. What `__all__` lists is public; all else is internal."""
+"""Optimal paired comparison designs.
+
+What `__all__` lists is public, and all else is internal. The examples in the docstrings assume
+`import designlab as dl`.
+"""
 
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design

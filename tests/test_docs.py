@@ -1,4 +1,5 @@
 import doctest
+import inspect
 import re
 import shlex
 from pathlib import Path
@@ -32,6 +33,23 @@ def test_the_python_example(tmp_path, monkeypatch):
         str(ROOT / "docs/commands.md"), module_relative=False, encoding="utf-8"
     )
     assert (result.failed, result.attempted > 5) == (0, True)
+
+
+@pytest.mark.parametrize("name", designlab.__all__)
+def test_a_public_docstring_explains_each_parameter_and_its_examples_run(
+    name, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    public = getattr(designlab, name)
+    text = inspect.getdoc(public)
+    if name not in ("Assessment", "DesignError", "Reading", "Verdict"):  # which users only receive
+        section = text.split("Parameters\n----------\n")[1].split("\n\n")[0]
+        assert re.findall(r"^(\w+) :", section, re.M) == list(inspect.signature(public).parameters)
+    assert ("Returns\n-------" in text) == inspect.isfunction(public)
+    runner = doctest.DocTestRunner()
+    for examples in doctest.DocTestFinder().find(public, globs={"dl": designlab}):
+        runner.run(examples)
+    assert (runner.failures, runner.tries > 0) == (0, True)
 
 
 def test_every_public_name_is_documented():

@@ -17,10 +17,28 @@ POWERS = {"D": 0, "A": 1}
 
 @dataclass(frozen=True, init=False)
 class Criterion:
-    """D (smallest confidence ellipsoid) or A (smallest mean variance of the estimates).
+    """What a design should be good at.
 
-    `effects` names the degrees of interest: `Criterion("D", effects=[2])` cares only for
-    two-factor interactions. None means all.
+    Parameters
+    ----------
+    name : {"D", "A"}, default "D"
+        D asks for the smallest confidence ellipsoid, and A for the smallest mean variance of the
+        estimates, in orthonormal contrasts.
+    effects : int or iterable of int, optional
+        The degrees of interest: 2 for the two-factor interactions alone. The default is all.
+
+    Attributes
+    ----------
+    name, effects
+        As above, with `effects` as a sorted tuple or None.
+
+    Examples
+    --------
+    Two-factor interactions alone are best served by half of the attributes differing (Theorem 2 of
+    Nyarko and Schwabe).
+
+    >>> dl.optimum(dl.Model(6), dl.Criterion("D", effects=2)).to_dict()
+    {'3': 1.0}
     """
 
     name: str

@@ -18,7 +18,32 @@ NEGLIGIBLE = 1e-100  # a smaller share counts as zero, which keeps 1/h² finite
 
 @dataclass(frozen=True, init=False, eq=False)
 class Design:
-    """The share of pairs at each depth, in the order of `model.labels`, scaled to sum to 1."""
+    """The share of the pairs at each depth. All pairs of one depth are used alike.
+
+    Parameters
+    ----------
+    model : Model
+    weights : array_like or dict
+        A number of 0 or more for each of `model.labels`, or a dictionary by label. They are scaled
+        to sum to 1.
+
+    Attributes
+    ----------
+    model : Model
+    weights : ndarray
+        Read-only, in the order of `model.labels`.
+    information : ndarray
+        The distinct entries h_r(ξ) of the diagonal information matrix, one for each class of
+        effects (Lemma 2 of Nyarko and Schwabe).
+
+    Examples
+    --------
+    >>> design = dl.Design(dl.Model(4), {2: 3, 4: 1})
+    >>> design.weights.tolist()
+    [0.0, 0.75, 0.0, 0.25]
+    >>> design.information.round(6).tolist()
+    [2.5, 2.0, 2.5]
+    """
 
     model: Model
     weights: FloatArray
@@ -39,7 +64,18 @@ class Design:
         return np.flatnonzero(self.weights)
 
     def to_dict(self) -> dict[str, float]:
-        """{depth: weight}, with the zeros left out."""
+        """The weights that are not zero.
+
+        Returns
+        -------
+        dict of str to float
+            Each weight under its label.
+
+        Examples
+        --------
+        >>> dl.Design(dl.Model(3), [1, 0, 1]).to_dict()
+        {'1': 0.5, '3': 0.5}
+        """
         return {self.model.labels[i]: float(self.weights[i]) for i in self.support}
 
 

@@ -4,7 +4,16 @@ from typing import Literal, NamedTuple
 
 
 class DesignError(ValueError):
-    """Input that cannot be answered. The message names the value and the remedy."""
+    """Input that cannot be answered. The message names the value and the remedy.
+
+    Examples
+    --------
+    >>> try:
+    ...     dl.parse_weights(dl.Model(8), "9:1")
+    ... except dl.DesignError as error:
+    ...     print(error)
+    Depth 9 does not exist with K = 8: depths run from 1 to 8.
+    """
 
 
 class Correction(NamedTuple):

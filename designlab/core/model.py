@@ -34,10 +34,39 @@ MAX_CELLS = 50_000_000
 
 @dataclass(frozen=True, init=False)
 class Model:
-    """K attributes with their levels, effects of up to `degree` attributes, `shown` in a pair.
+    """What is compared, and which effects are to be estimated.
 
-    `Model(8)` is the paper's model. Others: `Model(4, levels=3, degree=2)`,
-    `Model(levels=[2, 3, 3, 4], shown=3)`. The degree defaults to 3, or to `shown` if fewer.
+    Parameters
+    ----------
+    K : int, optional
+        The number of attributes, up to 1,000. It may be left out if `levels` is a list.
+    levels : int or sequence of int, default 2
+        The number of levels of all attributes, or of each one, from 2 to 20.
+    degree : int, optional
+        The most attributes in one effect: 1 for main effects only. The default is 3, or `shown` if
+        that is fewer.
+    shown : int, optional
+        How many attributes a pair shows, for partial profiles. The default is all.
+
+    Attributes
+    ----------
+    K, levels, degree, shown
+        As above, with `levels` as a tuple of K numbers.
+    p : int
+        The number of parameters.
+    labels : tuple of str
+        The depths, or with mixed levels the orbits, in the order of a design's weights.
+
+    Notes
+    -----
+    `Model(K)` is the model of Nyarko and Schwabe (arXiv:1811.10973).
+
+    Examples
+    --------
+    >>> dl.Model(8).p
+    92
+    >>> dl.Model(levels=[2, 3], degree=1).labels
+    ('0-1', '1-0', '1-1')
     """
 
     levels: tuple[int, ...]

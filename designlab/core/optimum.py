@@ -21,7 +21,26 @@ _solved: WeakKeyDictionary[Model, dict[Criterion, FloatArray]] = WeakKeyDictiona
 
 
 def optimum(model: Model, criterion: Criterion | str = D_OPTIMALITY) -> Design:
-    """The optimal design. Its variance exceeds the bound by at most 1e-10 of the bound."""
+    """Find the optimal design.
+
+    Parameters
+    ----------
+    model : Model
+    criterion : Criterion or str, default "D"
+
+    Returns
+    -------
+    Design
+        Its variance exceeds the bound by at most 1e-10 of the bound, which by the theorem of
+        Kiefer and Wolfowitz (1960) proves it optimal to that accuracy. If several weights are
+        optimal, those on few and low depths are preferred.
+
+    Examples
+    --------
+    >>> best = dl.optimum(dl.Model(8))
+    >>> {depth: round(23 * w, 9) for depth, w in best.to_dict().items()}
+    {'4': 14.0, '8': 9.0}
+    """
     criterion = as_criterion(criterion)
     known = _solved.setdefault(instance_of(Model, model, "model"), {})
     if criterion not in known:

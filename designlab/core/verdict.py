@@ -19,7 +19,37 @@ TIED = 1e-12  # variances this close count as equal, and the lowest depth is nam
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
-    """What the Kiefer–Wolfowitz theorem says of a design. `str(verdict)` is one sentence."""
+    """What the equivalence theorem says of a design, as `check` returns it.
+
+    `str(verdict)` is one sentence.
+
+    Attributes
+    ----------
+    optimal : bool
+        Whether the variance is nowhere more than 1e-9 of the bound above it.
+    singular : bool
+        Whether some effect of interest cannot be estimated.
+    efficiency : float
+        Against the optimum, from 0 to 1.
+    efficiency_bound : float
+        The efficiency that the highest variance alone guarantees.
+    worst_depth : str
+        The label of the depth that most deserves more weight.
+    variance, variance_ratio : ndarray
+        At each depth, the variance (for A, the sensitivity), and the same divided by the bound.
+    bound : float
+        p for the D-criterion, and trace M⁻¹ for A.
+    log_det : float
+        log det M for the effects of interest, in effects coding.
+    inestimable : list of str
+        The classes of effects that the design says nothing about.
+
+    Examples
+    --------
+    >>> verdict = dl.check(dl.Design(dl.Model(4), {4: 1}))
+    >>> verdict.singular, verdict.inestimable, verdict.worst_depth
+    (True, ['two-factor interactions'], '2')
+    """
 
     design: Design
     criterion: Criterion
@@ -76,7 +106,28 @@ class Verdict:
 
 
 def check(design: Design, criterion: Criterion | str = D_OPTIMALITY) -> Verdict:
-    """Apply the equivalence theorem. A singular design is an answer, with efficiency 0."""
+    """Apply the equivalence theorem to a design.
+
+    Parameters
+    ----------
+    design : Design
+    criterion : Criterion or str, default "D"
+
+    Returns
+    -------
+    Verdict
+        A singular design is an answer too, with efficiency 0.
+
+    Notes
+    -----
+    A design is D-optimal exactly when its variance nowhere exceeds p (Kiefer and Wolfowitz, 1960).
+    For two levels and degree 3, the variance is that of Theorem 4 of Nyarko and Schwabe.
+
+    Examples
+    --------
+    >>> print(dl.check(dl.parse_weights(dl.Model(8), "paper")))
+    Not optimal: at depth 4 the variance is 0.40% above p = 92, so move some weight there.
+    """
     design, criterion = instance_of(Design, design, "design"), as_criterion(criterion)
     variance, bound = criterion.variance(design), criterion.bound(design)
     finite = np.isfinite(variance)

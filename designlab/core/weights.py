@@ -22,9 +22,26 @@ NUMBER = re.compile(
 
 
 def parse_weights(model: Model, text: str, criterion: Criterion | str = D_OPTIMALITY) -> Design:
-    """The design for `3:0.644,8:0.356`, `4:14/23,8:9/23`, `4:14,8:9` or a preset.
+    """Read weights as the command line and links write them.
 
-    The presets are `optimal` (for the criterion), `equal`, `all-pairs` and `paper`.
+    Parameters
+    ----------
+    model : Model
+    text : str
+        Items `depth:weight`, as in `3:0.644,8:0.356`, `4:14/23,8:9/23` or `4:14,8:9`. Or a preset:
+        `optimal`, `equal` (over the depths), `all-pairs` (every pair alike) or `paper` (Table 1 of
+        Nyarko and Schwabe).
+    criterion : Criterion or str, default "D"
+        What `optimal` is optimal for.
+
+    Returns
+    -------
+    Design
+
+    Examples
+    --------
+    >>> dl.parse_weights(dl.Model(4), "2:3/4,4:1/4").to_dict()
+    {'2': 0.75, '4': 0.25}
     """
     fractions = rational_weights(instance_of(Model, model, "model"), instance_of(str, text, "text"))
     if fractions is None:

@@ -22,7 +22,35 @@ CHUNK = 2_000  # pairs coded at a time, so that memory does not grow with N × p
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
-    """A questionnaire under one model, in effects coding. `str(assessment)` is one sentence."""
+    """How good a questionnaire is under one model, as `assess` returns it.
+
+    `str(assessment)` is one sentence. All figures are in effects coding.
+
+    Attributes
+    ----------
+    model : Model
+    rank : int
+        Of the information matrix M = XᵀX / N.
+    singular : bool
+        Whether the rank is below p.
+    efficiency : float
+        The D-efficiency against the optimal weights, which N pairs may be unable to reach.
+    optimal : bool
+        Whether that efficiency is 1.
+    log_det : float
+        log det M.
+    d_error : float
+        det(XᵀX / 4)^(−1/p), as choice software has it for the logit model at β = 0.
+    inestimable : list of list of str
+        The effects that cannot be estimated, in groups that are aliased with each other.
+
+    Examples
+    --------
+    >>> attributes = [dl.Attribute(name, ["no", "yes"]) for name in ("Milk", "Sugar")]
+    >>> assessment = dl.assess(dl.Questionnaire(attributes, [[[0, 0], [1, 1]]], [0]))
+    >>> assessment.rank, assessment.inestimable
+    (1, [['Milk', 'Sugar']])
+    """
 
     questionnaire: Questionnaire
     model: Model
@@ -110,7 +138,25 @@ class Assessment:
 
 
 def assess(questionnaire: Questionnaire, *, degree: int | None = None) -> Assessment:
-    """With no degree, the highest up to 3 that the pairs can estimate, or 1 if there is none."""
+    """Say how good a questionnaire is.
+
+    Parameters
+    ----------
+    questionnaire : Questionnaire
+    degree : int, optional
+        The most attributes in one effect. The default is the highest, up to 3, that the pairs can
+        estimate, or 1 if there is none.
+
+    Returns
+    -------
+    Assessment
+
+    Examples
+    --------
+    >>> assessment = dl.assess(dl.build(dl.Model(4), 56))
+    >>> assessment.model.degree, assessment.efficiency
+    (3, 1.0)
+    """
     instance_of(Questionnaire, questionnaire, "questionnaire")
     if degree is not None:
         return Assessment(questionnaire, _model(questionnaire, degree))

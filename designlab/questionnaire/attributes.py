@@ -14,7 +14,21 @@ CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 @dataclass(frozen=True)
 class Attribute:
-    """A name and its levels' names. With `values`, it is a number with one linear effect."""
+    """An attribute, with the names of its levels.
+
+    Parameters
+    ----------
+    name : str
+    levels : sequence of str
+        At least two. They must differ by more than case, spacing or the spelling of a number.
+    values : sequence of float, optional
+        A different finite number for each level. The attribute then has one linear effect.
+
+    Examples
+    --------
+    >>> dl.Attribute("Price", ["$5", "$9"], values=[5, 9])
+    Attribute(name='Price', levels=('$5', '$9'), values=(5.0, 9.0))
+    """
 
     name: str
     levels: tuple[str, ...]

@@ -36,11 +36,42 @@ def build(
     seconds: float | None = None,
     progress: Listener | None = None,
 ) -> Questionnaire:
-    """The most D-efficient `pairs` pairs that the search finds, in `blocks` respondent groups.
+    """Search for the most D-efficient questionnaire of a given size.
 
-    `forbid` holds rules such as "A1=1,A3=2". The search does a fixed amount of work, so that one
-    seed always gives the same pairs, unless `seconds` sets a time. `progress(share, efficiency)`
-    may return True to stop it. Stopped or interrupted, it returns its best so far.
+    Parameters
+    ----------
+    model : Model
+    pairs : int
+        How many, from `model.p` to 5,000.
+    attributes : sequence of Attribute, optional
+        Names for the model's attributes and levels. The default is A1, A2, … with levels 1, 2, ….
+    blocks : int, default 1
+        The number of respondent groups to split the pairs among.
+    forbid : sequence of str, optional
+        Levels that no alternative may have together, as in "Price=$5,Size=large" or "A1=1,A3=2".
+    seed : int, default 1
+        The search does a fixed amount of work, so one seed always gives the same pairs.
+    seconds : float, optional
+        Search for this long instead. The pairs then depend on the machine's speed.
+    progress : callable, optional
+        Called as `progress(share, efficiency)` about ten times a second. If it returns True, the
+        search ends with its best so far.
+
+    Returns
+    -------
+    Questionnaire
+
+    Warns
+    -----
+    UserWarning
+        If a rule may not mean what was intended, or if Ctrl-C ended the search. Its best so far is
+        then returned, unless a second Ctrl-C follows within a second.
+
+    Examples
+    --------
+    >>> questionnaire = dl.build(dl.Model(7, degree=1), 8, blocks=2)
+    >>> questionnaire.pairs.shape, questionnaire.blocks.tolist()
+    ((8, 2, 7), [0, 0, 0, 0, 1, 1, 1, 1])
     """
     task = make_task(model, pairs, attributes, blocks, forbid)
     for note in task.notes:

@@ -18,9 +18,27 @@ MAX_P = 1_500
 
 @dataclass(frozen=True, eq=False)
 class Questionnaire:
-    """`pairs[pair, side, attribute]` holds levels from 0, and −1 where an attribute is hidden.
+    """The pairs that respondents see.
 
-    `blocks[pair]` numbers the respondent groups. Both arrays are read-only copies.
+    Parameters
+    ----------
+    attributes : sequence of Attribute
+    pairs : array_like of int, of shape (N, 2, K)
+        `pairs[pair, side, attribute]` is a level, counted from 0, or −1 if the attribute is hidden.
+    blocks : array_like of int, of shape (N,)
+        Pairs with the same number form a block, which one group of respondents answers.
+
+    Attributes
+    ----------
+    attributes, pairs, blocks
+        As above. Both arrays are read-only copies.
+
+    Examples
+    --------
+    >>> size = dl.Attribute("Size", ["S", "M", "L"])
+    >>> questionnaire = dl.Questionnaire([size], [[[0], [1]], [[1], [2]], [[2], [0]]], [0, 0, 0])
+    >>> len(questionnaire), dl.assess(questionnaire).optimal
+    (3, True)
     """
 
     attributes: tuple[Attribute, ...]

@@ -40,7 +40,24 @@ from designlab.questionnaire.sampling import HIDDEN
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """A file's design. `left_out` gives each unused column's reason, and `notes` all else."""
+    """A file's design and how it was read, as `read_design` returns it.
+
+    Attributes
+    ----------
+    questionnaire : Questionnaire
+    layout : str
+        How the rows were made into pairs, in words.
+    left_out : dict of str to str
+        For each column that is no attribute, the reason.
+    notes : list of str
+        Everything else that was left out or guessed.
+
+    Examples
+    --------
+    >>> table = ["set,alt,size,shop", "1,1,S,Ulm", "1,2,L,Ulm", "2,1,L,Ulm", "2,2,M,Ulm"]
+    >>> list(dl.read_design("\\n".join(table).encode()).left_out)
+    ['set', 'alt', 'shop']
+    """
 
     questionnaire: Questionnaire
     layout: str
@@ -55,10 +72,28 @@ def read_design(
     levels: int | Sequence[int] | None = None,
     numeric: Sequence[str] = (),
 ) -> Reading:
-    """Read a path or bytes, in the long or wide layout, as delimited text or .xlsx.
+    """Read a design that was made by designlab or elsewhere.
 
-    `columns` picks the attributes, `levels` declares how many levels each has where some never
-    occur, and `numeric` names those to take as numbers with a linear effect.
+    Parameters
+    ----------
+    source : path or bytes
+        Delimited text or an .xlsx workbook, with a row for each alternative or for each pair.
+    columns : sequence of str, optional
+        The columns that are attributes. By default they are recognised.
+    levels : int or sequence of int, optional
+        The number of levels of all attributes, or of each, if some never occur.
+    numeric : sequence of str, optional
+        The attributes to take as numbers, with one linear effect each.
+
+    Returns
+    -------
+    Reading
+
+    Examples
+    --------
+    >>> table = b"pair,price_A,size_A,price_B,size_B\\n1,$5,S,$9,L\\n2,$9,S,$5,L\\n"
+    >>> dl.read_design(table, numeric=["price"]).questionnaire.attributes[0]
+    Attribute(name='price', levels=('$5', '$9'), values=(5.0, 9.0))
     """
     columns, numeric = list_of(str, columns, "columns"), list_of(str, numeric, "numeric")
     declared = None if levels is None else whole_numbers(levels, "levels", 2, MAX_LEVELS)

@@ -24,7 +24,27 @@ SUFFIXES = {".csv": "long", ".xlsx": "xlsx", ".html": "html", ".htm": "html"}
 def write_design(
     questionnaire: Questionnaire, path: str | os.PathLike[str], *, wide: bool = False
 ) -> None:
-    """Write .csv (long or `wide`), .xlsx (both) or .html (to print), whole or not at all."""
+    """Write a questionnaire to a file, whole or not at all.
+
+    Parameters
+    ----------
+    questionnaire : Questionnaire
+    path : path
+        Its ending gives the format: .csv, .xlsx, or .html for a page to print. A CSV does not keep
+        the order of the levels or their `values`.
+    wide : bool, default False
+        In a CSV, a row for each pair and not for each alternative. A workbook has both.
+
+    Returns
+    -------
+    None
+
+    Examples
+    --------
+    >>> dl.write_design(dl.build(dl.Model(4), 56), "pairs.xlsx")
+    >>> len(dl.read_design("pairs.xlsx").questionnaire)
+    56
+    """
     instance_of(Questionnaire, questionnaire, "questionnaire")
     path = file_path(path, "path")
     if is_many(wide):
