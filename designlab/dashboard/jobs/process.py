@@ -30,7 +30,9 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=ONE_THREAD | os.environ | path,
-            start_new_session=True,
+            # Out of Ctrl-C's reach. A new session would do that too, but Linux gives each session
+            # an equal share of the processor, whatever its niceness.
+            process_group=0,
         )
 
     @property
