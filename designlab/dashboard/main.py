@@ -9,6 +9,7 @@ import streamlit as st
 from designlab.core.errors import DesignError
 from designlab.dashboard import link, routes, show
 from designlab.dashboard.jobs.waiting import NoResult
+from designlab.dashboard.memory import use_one_heap
 from designlab.dashboard.share import show_share
 
 HERE = Path(__file__).parent
@@ -17,6 +18,7 @@ STYLE = f"<style>{(HERE / 'page.css').read_text('utf-8')}</style>"
 
 
 def main() -> None:
+    use_one_heap()
     pages = {name: routes.page(name) for name in routes.ROUTES}
     name = routes.name_of(st.navigation(list(pages.values()), position="hidden"))
     st.set_page_config(f"{routes.ROUTES[name].title} · designlab", ICON, layout="wide")

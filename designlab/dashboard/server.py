@@ -11,6 +11,7 @@ from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
 from designlab.dashboard.jobs.computations.across import summary
 from designlab.dashboard.jobs.costs import short_queue
+from designlab.dashboard.memory import use_one_heap
 from designlab.dashboard.models import MAX_K
 from designlab.dashboard.routes import ROUTES
 
@@ -33,6 +34,7 @@ def run(port: int | None, address: str) -> None:
 
 def _prepare() -> None:
     """Do now what the first visitors of a class would wait for. A bad limit stops the start."""
+    use_one_heap()
     short_queue.open()
     import_module("pandas")  # Streamlit loads it when a figure is first mounted
     for name in ROUTES:

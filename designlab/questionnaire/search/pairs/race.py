@@ -127,6 +127,7 @@ class Race:
             self._start(method, group, pairs)
 
     def _start(self, method: Method, group: Symmetry, pairs: IntArray) -> Walk:
+        method.walk = None  # frees its matrices before the next are made
         method.walk = walk = method.kind(self.task, group, pairs, self.rng)
         self._note(method, walk)
         self.budget.spend(10 * walk.cost, self.efficiency)

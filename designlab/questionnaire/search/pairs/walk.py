@@ -57,7 +57,9 @@ class Walk(ABC):
             self.record, self.last_record = self.log_det, self.steps
 
     def differences(self, pairs: IntArray) -> NDArray[Any]:
-        return np.asarray(self.symmetry.features(pairs[:, 0]) - self.symmetry.features(pairs[:, 1]))
+        rows = self.symmetry.features(pairs[:, 0])
+        rows -= self.symmetry.features(pairs[:, 1])  # in place, since they may be large
+        return rows
 
     def refresh(self) -> None:
         gram = self.rows.conj().mT @ self.rows
