@@ -3,56 +3,27 @@
 import asyncio
 import random
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
+from itertools import combinations
 from statistics import quantiles
 from tempfile import TemporaryDirectory
 from urllib.request import Request
 
 import psutil
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import connect
 
 from tests import servers
 from tests.benchmarks.measure import report
+from tests.benchmarks.sessions import Session, opened
 
 PAUSE = 5  # seconds between one visitor's changes
 CHANGES = 5
 CLASS = 60
 WAVES = 6
 LARGER = (90, 120, 180, 240, 300, 400)
+NO_PROFILE = "K=20&degree=1&pairs=1000&forbid=A1=1&forbid=A1=2" + "".join(
+    f"&forbid=A{i}=2,A{j}=2" for i, j in combinations(range(1, 21), 2)
+)
 PLOTLY = "component/designlab.dashboard.figures.plotly/plotly.min.js"
-
-
-class Session:
-    """Speaks to Streamlit as its own page does."""
-
-    def __init__(self, socket, page):
-        self.socket, self.page, self.query, self.widgets = socket, page, "", {}
-
-    async def rerun(self, query=None, widget=None, **value):
-        """Seconds until the page is complete. A page that shows a fault raises."""
-        message, start = BackMsg(), time.perf_counter()
-        self.query = self.query if query is None else query
-        message.rerun_script.query_string, message.rerun_script.page_name = self.query, self.page
-        if widget:
-            message.rerun_script.widget_states.widgets.add(id=self.widgets[widget], **value)
-        await self.socket.send(message.SerializeToString())
-        answered = False
-        while True:
-            reply = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), 60))
-            element = reply.delta.new_element
-            kind = element.WhichOneof("type")
-            if kind == "exception" or (kind == "alert" and element.alert.format in (1, 2)):
-                raise AssertionError(str(element))
-            if kind in ("number_input", "text_input"):
-                self.widgets[getattr(element, kind).label.split(",")[0]] = getattr(element, kind).id
-            answered |= kind == "bidi_component" or "dl-answer" in element.html.body
-            if reply.HasField("page_info_changed"):
-                self.query = reply.page_info_changed.query_string
-            if reply.HasField("script_finished"):
-                assert answered
-                return time.perf_counter() - start
 
 
 def change(session, rng):
@@ -67,12 +38,6 @@ def change(session, rng):
     return session.rerun(widget="Weights", string_value=f"1:{rng.random():.3f},2:3,4:1")
 
 
-def opened(url, rng):
-    cookie = {"Cookie": f"designlab={rng.random()}"}
-    address = url.replace("http", "ws", 1) + "/_stcore/stream"
-    return connect(address, additional_headers=cookie, max_size=None, proxy=None, open_timeout=60)
-
-
 async def visit(url, rng, times):
     await asyncio.sleep(rng.uniform(0, PAUSE))
     page = rng.choices(["", "learn", "across-k", "paper"], [12, 6, 1, 1])[0]
@@ -84,23 +49,70 @@ async def visit(url, rng, times):
             times.append(taken := await change(session, rng))
 
 
-async def keep_building(url, rng, until):
+async def keep_building(url, rng):
     async with opened(url, rng) as socket:
-        while time.perf_counter() < until:
+        while True:
             await Session(socket, "build").rerun(f"K=8&pairs=128&seed={rng.randrange(10**6)}")
+
+
+async def open_and_leave(url, rng, page, queries, seconds):
+    """Opens a heavy link, changes it after some seconds, closes the tab, and starts again."""
+    while True:
+        async with opened(url, rng) as socket:
+            session = Session(socket, page)
+            for _ in range(2):
+                await session.send(queries())
+                await session.stay(seconds)
+
+
+def heavy_visitors(url, rng):
+    def long_range():
+        return f"levels=2,3,4,5,6,7,8&shown=3&criterion=A&to=200&from={rng.randint(4, 20)}"
+
+    return [
+        open_and_leave(url, rng, "build", lambda: f"K=20&seed={rng.randrange(10**6)}", 3 * PAUSE),
+        open_and_leave(url, rng, "build", lambda: NO_PROFILE, PAUSE),
+        open_and_leave(url, rng, "across-k", long_range, PAUSE),
+        open_and_leave(url, rng, "across-k", long_range, 4 * PAUSE),
+        keep_building(url, rng),
+    ]
+
+
+async def look_in(url, rng, page, times):
+    """A new visitor to the page's example, every few seconds."""
+    for _ in range(CHANGES):
+        await asyncio.sleep(PAUSE)
+        async with opened(url, rng) as socket:
+            times.append(await Session(socket, page).rerun())
+
+
+def megabytes(server):
+    """Of a server and its workers. Each counts in full, also the libraries that they share."""
+    total, parent = 0, psutil.Process(server.pid)
+    for process in (parent, *parent.children(recursive=True)):
+        with suppress(psutil.NoSuchProcess):
+            # For an instant at its start, a worker is still the server's own memory.
+            if process is parent or process.cmdline() != parent.cmdline():
+                total += process.memory_info().rss
+    return total / 2**20
 
 
 async def lesson(url, visitors, processes, seed):
     """The 95th percentile in seconds, the number of errors, and the peak memory in megabytes."""
     times, peak, rng = [], 0, random.Random(seed)
+    heavy = [asyncio.create_task(visitor) for visitor in heavy_visitors(url, rng)]
     work = asyncio.gather(
-        keep_building(url, rng, time.perf_counter() + PAUSE * CHANGES),
+        *(look_in(url, rng, page, times) for page in ("check", "build")),
         *(visit(url, random.Random(rng.random()), times) for _ in range(visitors)),
         return_exceptions=True,
     )
-    while not (await asyncio.wait([work], timeout=0.5))[0]:
-        peak = max(peak, *(psutil.Process(p.pid).memory_info().rss / 2**20 for p in processes))
+    while not (await asyncio.wait([work], timeout=0.25))[0]:
+        peak = max(peak, *map(megabytes, processes))
     errors = [error for error in work.result() if error]
+    errors += [task.exception() for task in heavy if task.done()]  # they end only by a fault
+    for task in heavy:
+        task.cancel()
+    await asyncio.gather(*heavy, return_exceptions=True)
     if errors:
         print("first error:", repr(errors[0])[:300])
     return quantiles(times, n=20)[-1], len(errors), peak

@@ -1,4 +1,4 @@
-"""Real worker processes. How soon they are gone is measured by `make bench ONLY=load`."""
+"""Real worker processes. How soon they are gone is measured by `make bench ONLY=jobs`."""
 
 import os
 import subprocess
