@@ -65,6 +65,13 @@ def test_the_library_and_the_command_line_start_light():
     assert not {"streamlit", "plotly", "pandas", "scipy"} & set(loaded)
 
 
+@pytest.mark.parametrize("K", [3, 8, 11])
+def test_the_papers_optimum_is_printed_without_scipy(K):
+    code = f"import sys, designlab.cli as c; c.main(['optimum', '-K{K}']); print(*sys.modules)"
+    printed = subprocess.check_output([sys.executable, "-c", code], text=True, cwd=ROOT).split()
+    assert ("Optimal:" in printed, "scipy" in printed) == (True, False)
+
+
 def test_the_wheel_holds_every_file_and_the_same_theme(tmp_path):
     source = tmp_path / "source"
     leave = ignore_patterns(

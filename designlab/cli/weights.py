@@ -8,13 +8,16 @@ import numpy as np
 from designlab.cli.options import criterion_options, json_option, model_options
 from designlab.cli.output import note, print_json, print_table
 from designlab.core import words
+from designlab.core.criteria import Criterion
+from designlab.core.design import Design
 from designlab.core.errors import DesignError, quoted
-from designlab.core.optimum import is_unique, optimum
+from designlab.core.model import Model
+from designlab.core.optimum import is_unique, optimum, propose_optimum
 from designlab.core.settings import Settings, parse_criterion, parse_model
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import parse_weights
 from designlab.files.write.saving import write_whole
-from designlab.paper.exact import exact_optimum, has_exact_form
+from designlab.paper.exact import Certificate, exact_optimum, has_exact_form
 from designlab.reports.weights import remarks
 
 MAX_ROWS = 30  # a longer table keeps only the depths that matter
@@ -28,8 +31,8 @@ def optimum_command(as_json: bool, **settings: str | None) -> None:
     """Find the optimal weights of the comparison depths."""
     model = parse_model(settings)
     criterion = parse_criterion(settings, model)
+    exact = _use_exact_form(model, criterion)
     verdict = check(optimum(model, criterion), criterion)
-    exact = exact_optimum(model.K) if has_exact_form(model, criterion) else None
     if as_json:
         weights = {str(d): str(w) for d, w in exact.weights.items()} if exact else None
         more = {"unique": is_unique(model, criterion), "exact_weights": weights}
@@ -44,6 +47,7 @@ def optimum_command(as_json: bool, **settings: str | None) -> None:
 def check_weights(weights: str, settings: Settings, as_json: bool, output: str | None) -> None:
     model = parse_model(settings)
     criterion = parse_criterion(settings, model)
+    _use_exact_form(model, criterion)
     verdict = check(parse_weights(model, weights, criterion), criterion)
     if output is not None:
         _write_page(verdict, output)
@@ -51,6 +55,15 @@ def check_weights(weights: str, settings: Settings, as_json: bool, output: str |
         print_json(_as_json(verdict))
     else:
         _print_verdict(verdict)
+
+
+def _use_exact_form(model: Model, criterion: Criterion) -> Certificate | None:
+    """Where there is one, the command need not wait for the solver to import SciPy."""
+    if not has_exact_form(model, criterion):
+        return None
+    exact = exact_optimum(model.K)
+    propose_optimum(Design(model, {d: float(w) for d, w in exact.weights.items()}), criterion)
+    return exact
 
 
 def _write_page(verdict: Verdict, output: str) -> None:

@@ -48,6 +48,12 @@ def optimum(model: Model, criterion: Criterion | str = D_OPTIMALITY) -> Design:
     return Design(model, known[criterion])
 
 
+def propose_optimum(design: Design, criterion: Criterion) -> None:
+    """Spare the solver, if these weights pass the certificate that its own must pass."""
+    if _problem(design.model, criterion).gap(design.weights) <= CERTIFIED:
+        _solved.setdefault(design.model, {}).setdefault(criterion, design.weights)
+
+
 def optimal_weights(problem: Problem) -> FloatArray:
     return _on_fewest_orbits(problem, _drop_negligible_weights(problem, solve(problem)))
 

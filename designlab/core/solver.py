@@ -45,6 +45,8 @@ class Problem(NamedTuple):
 
         It is non-negative least squares with a row for the sum, which only rescales the answer.
         """
+        if len(points) == 1:
+            return np.ones(1)
         matrix = np.vstack([points.T, np.ones(len(points))])
         lengths = np.sqrt((matrix**2).sum(axis=0))
         matrix /= lengths  # so that a tiny weight on a far point keeps its digits

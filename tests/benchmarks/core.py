@@ -16,3 +16,5 @@ def main():
     command = [sys.executable, "-m", "designlab", "optimum", "-K", "8"]
     whole = seconds(lambda: subprocess.check_output(command), 9)
     report("designlab optimum -K 8, whole process", whole, "s", under=0.6)
+    with_solver = seconds(lambda: subprocess.check_output([*command, "--levels", "3"]), 9)
+    report("the same with --levels 3, which imports scipy.optimize", with_solver, "s")

@@ -5,6 +5,7 @@ import pytest
 
 from designlab import Model, check, optimum, parse_weights
 from designlab.core.criteria import D_OPTIMALITY
+from designlab.core.optimum import propose_optimum
 from designlab.core.table_1 import TABLE_1
 from designlab.paper.across import best_single_depth, resized, summarise
 from designlab.paper.printed import TABLE_2
@@ -68,3 +69,9 @@ def test_resizing_keeps_the_kind_of_model():
     assert resized(Model(2), 7) == Model(7)
     assert resized(Model(6, levels=3, degree=2, shown=4), 3) == Model(3, levels=3, degree=2)
     assert resized(Model(levels=[2, 3]), 5).levels == (2, 3, 2, 3, 2)
+
+
+def test_a_proposed_optimum_is_taken_only_if_it_is_one():
+    model = Model(37, levels=3)
+    propose_optimum(parse_weights(model, "equal"), D_OPTIMALITY)
+    assert check(optimum(model)).optimal
