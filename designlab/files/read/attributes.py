@@ -89,9 +89,14 @@ def _attributes(rows: list[Row], notes: list[str]) -> AttributeList:
     if not rows:
         raise DesignError(" ".join(["There are no attributes.", *notes[:3], EXAMPLE]))
     attributes = tuple(map(_attribute, rows))
+    if NAME_HEADING.fullmatch(attributes[0].name):
+        notes.append(
+            f"Line {rows[0].number} is read as an attribute. If it is a header, delete it."
+        )
     name_column = min(map(_first_filled, rows))
     for row, attribute in zip(rows, attributes, strict=True):
-        if _first_filled(row) > name_column:
+        nameless = _first_filled(row) > 0 and as_number(attribute.name) is not None
+        if nameless or _first_filled(row) > name_column:
             notes.append(
                 f"Line {row.number} starts with an empty cell, so {quoted(attribute.name)} is "
                 "taken as its name."

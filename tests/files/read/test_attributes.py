@@ -92,3 +92,9 @@ def test_a_missing_name_is_reported():
     (note,) = parse_attributes("Size;S;M\n;5;10;15").notes
     assert note == "Line 2 starts with an empty cell, so '5' is taken as its name."
     assert parse_attributes(";Size;S;M\n;Lid;yes;no").notes == []
+    assert "starts with an empty cell" in parse_attributes(";5;10;15").notes[0]
+
+
+def test_a_header_that_is_not_recognised_is_pointed_out():
+    (note,) = parse_attributes("Attribute;Level 1;Level 2;Remark\nSize;S;M").notes
+    assert note == "Line 1 is read as an attribute. If it is a header, delete it."
