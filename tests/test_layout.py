@@ -4,7 +4,7 @@ import subprocess
 import sys
 import zipfile
 from pathlib import Path
-from shutil import copytree, ignore_patterns
+from shutil import copy, copytree, ignore_patterns
 
 import pytest
 
@@ -74,10 +74,9 @@ def test_the_papers_optimum_is_printed_without_scipy(K):
 
 def test_the_wheel_holds_every_file_and_the_same_theme(tmp_path):
     source = tmp_path / "source"
-    leave = ignore_patterns(
-        ".venv", ".git", "*cache*", "*.egg-info", "build", ".hypothesis", "node_modules"
-    )
-    copytree(ROOT, source, ignore=leave)
+    copytree(ROOT / "designlab", source / "designlab", ignore=ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "requirements.txt", "README.md"):
+        copy(ROOT / name, source)
     expected = {
         p.relative_to(source).as_posix() for p in source.glob("designlab/**/*") if p.is_file()
     }
