@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from designlab.charts import questionnaire as charts
 from designlab.dashboard import link, snippets
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.pages.build.form import edit
