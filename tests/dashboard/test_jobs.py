@@ -118,7 +118,7 @@ def test_a_page_says_that_its_worker_died_and_tries_again(monkeypatch):
 
 
 def test_a_search_that_meets_the_time_limit_says_so_and_is_shared(monkeypatch):
-    monkeypatch.setattr(costs, "SEARCH", (Queue(1, seconds=2),))
+    monkeypatch.setattr(costs, "SEARCH", (Queue(1, 2, standby=costs.PRELOADED),))
     link = {"K": "12", "pairs": "400"}
     first = opened("build", link)
     assert "at this server's limit" in first.app.info[0].value
@@ -127,7 +127,7 @@ def test_a_search_that_meets_the_time_limit_says_so_and_is_shared(monkeypatch):
 
 
 def test_a_range_of_K_that_meets_the_time_limit_shows_its_start(monkeypatch):
-    monkeypatch.setattr(costs, "LONG", (Queue(1, seconds=2),))
+    monkeypatch.setattr(costs, "LONG", (Queue(1, 1, standby=costs.PRELOADED),))
     link = {"levels": "2,3,4,5,6,7,8", "shown": "3", "criterion": "A", "to": "200"}
     assert "time limit ended them" in opened("across", link).app.info[0].value
 

@@ -14,7 +14,7 @@ from designlab.dashboard.jobs.worker import Progress
 ABANDONED_AFTER = 1.5  # seconds in which no page has looked at a job
 IDLE_SECONDS = 20.0  # after which a worker is ended, to give its memory back
 POLL = 0.1
-BACKGROUND_NICENESS = 19  # so that pages get the processor first
+BACKGROUND_NICENESS = 10  # so that pages get the processor first
 
 
 class Ending(Enum):
