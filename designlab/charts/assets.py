@@ -1,9 +1,14 @@
 """The browser code in web/, which needs no build step."""
 
+import re
 from functools import cache
 from pathlib import Path
 
 WEB = Path(__file__).with_name("web")
+# The modules use only these forms: named imports from this folder, and exported declarations.
+IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./(.*)";', re.MULTILINE)
+EXPORT = re.compile(r"^export (?:async )?(?:function|class|const) (\w+)", re.MULTILINE)
+COMMENT = re.compile(r"^ *(//[^\n]*|/\*\*(?:(?!\*/).)*\*/)\n", re.MULTILINE | re.DOTALL)
 
 
 @cache
@@ -11,6 +16,26 @@ def asset(name: str) -> str:
     return (WEB / name).read_text("utf-8")
 
 
-def modules() -> dict[str, str]:
-    """The text of each script, by its file name."""
-    return {path.name: asset(path.name) for path in sorted(WEB.glob("*.js"))}
+@cache
+def joined(entry: str) -> str:
+    """A module and all that it imports as one script, in which each keeps a scope of its own.
+
+    Fetched one by one, they would add 0.3 s to a first visit. What a module exports is then found
+    in `modules[name]`.
+    """
+    return "\n".join(["const modules = {};", *map(_in_own_scope, _load_order(entry))])
+
+
+def _load_order(name: str) -> list[str]:
+    """Each module after those that it imports."""
+    imported = [other for _, other in IMPORT.findall(asset(name))]
+    before = [module for other in imported for module in _load_order(other)]
+    return list(dict.fromkeys([*before, name]))
+
+
+def _in_own_scope(name: str) -> str:
+    text = COMMENT.sub("", asset(name))
+    exported = ", ".join(EXPORT.findall(text))
+    body = IMPORT.sub(r'const \1 = modules["\2"];', text)
+    body = re.sub(r"^export ", "", body, flags=re.MULTILINE)
+    return f'modules["{name}"] = (() => {{\n{body}\nreturn {{ {exported} }};\n}})();'

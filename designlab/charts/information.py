@@ -3,9 +3,10 @@
 import numpy as np
 
 from designlab.charts import style
-from designlab.charts.live import depth_axis, positions
+from designlab.charts.live import depth_axis
 from designlab.charts.style import Figure, Trace
 from designlab.core import words
+from designlab.core.arrays import FloatArray
 from designlab.core.design import Design
 from designlab.core.model import Model
 
@@ -31,7 +32,7 @@ def _class_trace(model: Model, effect_class: int) -> Trace:
     name = words.effect_class_name(model, effect_class)
     draw = style.dots if model.mixed else style.line_with_dots
     return draw(
-        positions(model)[0],
+        _positions(model),
         model.orbit_information[:, effect_class],
         words.degree_name(degree).removesuffix(" interactions"),
         style.degree_colour(degree),
@@ -41,3 +42,11 @@ def _class_trace(model: Model, effect_class: int) -> Trace:
         legendgroup=str(degree),
         showlegend=bool(effect_class == np.argmax(model.class_degrees == degree)),
     )
+
+
+def _positions(model: Model) -> FloatArray:
+    """Orbits of one depth stand side by side in its column."""
+    depths = model.depths
+    count = np.bincount(depths)[depths]
+    rank = np.arange(len(depths)) - np.searchsorted(depths, depths)
+    return np.asarray(depths + 0.8 * ((rank + 0.5) / count - 0.5))

@@ -5,14 +5,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from designlab.charts import style
-from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure
+from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure, Trace
 from designlab.core import words
-from designlab.core.arrays import FloatArray
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design
 from designlab.core.errors import DesignError
 from designlab.core.model import Model
-from designlab.core.optimum import optimum
+from designlab.core.optimum import is_unique, optimum
 from designlab.core.verdict import ROUNDED, TIED, TOLERANCE, sentences
 
 # The browser gets the whole table and a handle for each orbit, and the link has every weight.
@@ -26,24 +25,25 @@ class View(NamedTuple):
     ratio: bool = False  # v/p in place of v
     ghost: bool = False  # the optimum behind the design
     zoom: bool = False  # close up on the bound
+    terms: bool = False  # v as the stack of its terms
 
 
 def live_data(
     design: Design, criterion: Criterion, view: View, height: int = 400
 ) -> dict[str, Any]:
     model, best = design.model, optimum(design.model, criterion)
-    x, widths = positions(model)
     between = np.linspace(0, model.shown, 0 if model.mixed else 161)
     return {
-        "figure": _frame(model, criterion, widths, height),
+        "figure": _frame(model, criterion, height),
         "view": view._asdict(),
         "weights": design.weights.tolist(),
         "best": best.weights.tolist(),
+        "unique": is_unique(model, criterion),
+        "K": model.K,
         "table": model.orbit_information.tolist(),
         "sizes": criterion.sizes(model).tolist(),
         "power": criterion.power,
-        "x": x.tolist(),
-        "widths": widths.tolist(),
+        "x": list(range(1, model.orbit_count + 1)),
         "curveX": between.round(4).tolist(),
         "curveTable": [] if model.mixed else model.information_between(between).tolist(),
         "labels": model.labels,
@@ -51,6 +51,7 @@ def live_data(
         "degrees": model.class_degrees.tolist(),
         "degreeNames": {r: words.degree_name(r) for r in range(1, model.degree + 1)},
         "sentences": sentences(model, criterion),
+        "noun": words.orbit_noun(model),
         "criterion": criterion.name,
         "quantity": criterion.quantity,
         "symbol": criterion.symbol,
@@ -71,41 +72,55 @@ def drawable(model: Model) -> Model:
     return model
 
 
-def positions(model: Model) -> tuple[FloatArray, FloatArray]:
-    """Where each orbit's bar stands, and its width: orbits of one depth share its column."""
-    depths = model.depths
-    count = np.bincount(depths)[depths]
-    rank = np.arange(len(depths)) - np.searchsorted(depths, depths)
-    return depths + 0.8 * ((rank + 0.5) / count - 0.5), 0.72 / count
-
-
 def depth_axis(model: Model, **options: Any) -> dict[str, Any]:
     title = "total depth" if model.mixed else "depth d"
     return style.whole_axis(f"{title}: attributes that differ", model.shown, **options)
 
 
-def _frame(model: Model, criterion: Criterion, widths: FloatArray, height: int) -> Figure:
+def _frame(model: Model, criterion: Criterion, height: int) -> Figure:
+    """The browser adds the points, the ticks and the variance's range."""
+    fixed: dict[str, Any] = {"automargin": False}  # the handles are laid over it by its margins
+    span = [0.5, model.orbit_count + 0.5]
+    ticks = {"tickvals": [0, 0.5, 1], "ticktext": ["0", "0.5", "1"]}
+    return style.figure(
+        (trace | {"meta": role} for role, trace in _empty_traces(model).items()),
+        style.axis(_bars_title(model), range=span, anchor="y2", showgrid=False, **fixed),
+        style.axis(criterion.quantity, domain=[0.55, 1], **fixed),
+        height,
+        yaxis2=style.axis("weight", domain=[0, 0.48], range=[0, 1], **ticks, **fixed),
+        margin={"l": 56, "r": 8, "t": 22, "b": 46, "autoexpand": False},
+        barmode="overlay",
+        showlegend=False,
+    )
+
+
+def _bars_title(model: Model) -> str:
+    if not model.mixed:
+        return "depth d: attributes that differ"
+    levels = words.listed(group.levels for group in model.groups)
+    return f"orbit: depths for {levels} levels"
+
+
+def _empty_traces(model: Model) -> dict[str, Trace]:
+    """By their roles, from the back to the front."""
     size = 10 if model.orbit_count <= 30 else 5
-    hover = {"hovertemplate": "%{text}: %{y:.6~g}<extra></extra>"}
-    quiet = {"hoverinfo": "skip"}
-    traces = {
+    hover: dict[str, Any] = {"hovertemplate": "%{text}<extra></extra>"}
+    quiet: dict[str, Any] = {"hoverinfo": "skip"}
+    bar = {"width": 0.72, "opacity": 0.6, **quiet}
+    terms = {
+        f"term{r}": style.bars([], [], words.degree_name(r), style.degree_colour(r), **bar)
+        for r in range(1, model.degree + 1)
+    }
+    return terms | {
         "ghostCurve": style.line([], [], "", OPTIMUM, "dot", **quiet),
         "ghostDots": style.dots([], [], "optimum", OPTIMUM, "diamond-open", size + 2, **hover),
         "bound": style.line([], [], "bound", NEUTRAL, "dash", **quiet),
         "curve": style.line([], [], "", YOURS, opacity=0.8, **quiet),
         "dots": style.dots([], [], "your design", YOURS, size=size, **hover),
+        "below": style.dots([], [], "off the axis", YOURS, "triangle-down-open", size, **hover),
         "above": style.dots([], [], "above the bound", VIOLATION, "triangle-up", size + 5, **hover),
-        "bars": style.bars([], [], "", YOURS, yaxis="y2", width=widths.tolist(), opacity=0.6),
+        "touching": style.dots([], [], "in use, on the bound", OPTIMUM, size=size + 8, **hover),
+        "bars": style.bars([], [], "", YOURS, yaxis="y2", **bar),
+        "wonBars": style.bars([], [], "", OPTIMUM, yaxis="y2", **bar),
         "ghostBars": style.dots([], [], "", OPTIMUM, "diamond-open", size + 2, yaxis="y2"),
     }
-    fixed = {"automargin": False}  # the handles are laid over the plot by its margins
-    span = [0.4, model.shown + 0.6]
-    return style.figure(
-        (trace | {"meta": role} for role, trace in traces.items()),
-        depth_axis(model, range=span, anchor="y2", showgrid=False, **fixed),
-        style.axis(criterion.quantity, domain=[0.46, 1], **fixed),
-        height,
-        yaxis2=style.axis("weight", domain=[0, 0.39], range=[0, 1], dtick=0.5, **fixed),
-        margin={"l": 68, "r": 8, "t": 8, "b": 46, "autoexpand": False},
-        showlegend=False,
-    )

@@ -1,15 +1,20 @@
 """The live figure as one file that needs no server and no network."""
 
-from base64 import b64encode
+from typing import Any
 
 from jinja2 import Environment, PackageLoader
 from plotly.offline import get_plotlyjs
 
-from designlab.charts.assets import asset, modules
+from designlab.charts.assets import asset, joined
+from designlab.charts.guide import guide_data, next_model
 from designlab.charts.live import View, drawable, live_data
 from designlab.core import words
 from designlab.core.criteria import Criterion
 from designlab.core.design import Design
+from designlab.core.model import MAX_K
+from designlab.core.weights import parse_weights
+
+FURTHER_K = 6
 
 
 def offline_page(design: Design, criterion: Criterion, view: View | None = None) -> bytes:
@@ -17,16 +22,21 @@ def offline_page(design: Design, criterion: Criterion, view: View | None = None)
     templates = Environment(loader=PackageLoader(__package__), autoescape=True)
     page = templates.get_template("offline.html").render(
         model=words.model_in_words(model),
-        quantity=criterion.quantity,
-        data=live_data(design, criterion, view or View(), height=460),
+        rounds=_rounds(design, criterion, view or View()),
         plotly=get_plotlyjs(),
-        imports={f"designlab/{name}": _data_url(text) for name, text in modules().items()},
+        script=joined("offline.js"),
         css=asset("charts.css"),
     )
     return page.encode()
 
 
-def _data_url(module: str) -> str:
-    """A data URL has no folder, so the module's relative imports become names in the import map."""
-    text = module.replace('from "./', 'from "designlab/')
-    return f"data:text/javascript;base64,{b64encode(text.encode()).decode()}"
+def _rounds(design: Design, criterion: Criterion, view: View) -> list[dict[str, Any]]:
+    """The design, and then equal weights for each of the next few K."""
+    last_K = min(design.model.K + FURTHER_K, MAX_K)
+    designs = [design]
+    while model := next_model(designs[-1].model, last_K):
+        designs.append(parse_weights(model, "equal"))
+    return [
+        live_data(x, criterion, view) | {"guide": guide_data(x.model, criterion, last_K)}
+        for x in designs
+    ]

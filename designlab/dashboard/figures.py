@@ -4,7 +4,8 @@ They all go through one component rather than `st.plotly_chart`: the live figure
 its own hands, and this way a visitor downloads it once and can save any chart as SVG or PNG.
 """
 
-import hashlib
+import json
+import re
 from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
@@ -15,11 +16,12 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from designlab.charts.assets import WEB, asset, modules
+from designlab.charts.assets import asset, joined
+from designlab.charts.guide import guide_data
 from designlab.charts.live import View, live_data
 from designlab.charts.style import Figure
 from designlab.dashboard import link
-from designlab.dashboard.models import Selection
+from designlab.dashboard.models import MAX_K, Selection
 
 
 def chart(
@@ -37,16 +39,24 @@ def live(
     height: int,
     on_drag: Callable[[str], dict[str, str | None]] = lambda text: {"w": text},
     advice: bool = True,
+    on_action: Callable[[str], None] | None = None,
 ) -> None:
-    """The live figure. Its switches go into the link, and dragged weights as `on_drag` says."""
+    """The live figure. Its switches go into the link, and dragged weights as `on_drag` says.
+
+    With `on_action` it is a game, and the visitor may ask for the `next` K or to `learn`.
+    """
 
     def changed(event: dict[str, Any]) -> None:
         st.session_state["echo"] = event["id"]
         switches = {name: "1" if event[name] else None for name in View._fields}
         dragged = event["w"] != selection.text
         link.update({**switches, **(on_drag(event["w"]) if dragged else {})}, undoable=dragged)
+        if on_action and event.get("action"):
+            on_action(event["action"])
 
     data = live_data(selection.design, selection.criterion, read_view(), height)
+    if on_action:
+        data["guide"] = guide_data(selection.model, selection.criterion, MAX_K)
     if not advice:  # leaves the rule for the reader to find
         hint = "Not optimal: the highest point is {excess} above the line."
         data |= {"sentences": data["sentences"] | {"violated": hint}, "hideGuarantee": True}
@@ -65,23 +75,45 @@ def _mount(kind: str, name: str, data: dict[str, Any], on_event: Callable[[Any],
         if (event := st.session_state[key].get("event")) is not None:
             on_event(event)
 
-    component, paths = _registered(id(st.runtime.get_instance()))
-    component(key=key, data=data | paths | {"kind": kind}, on_event_change=hear)
+    component, plotly_path = _registered(id(st.runtime.get_instance()))
+    data = data | {"kind": kind, "plotly": plotly_path}
+    if "guide" in data:
+        _show_at_once(data)
+    component(key=key, data=data, on_event_change=hear)
+
+
+def _show_at_once(data: dict[str, Any]) -> None:
+    """On a first visit, as plain HTML, which is ready well before Streamlit's components are."""
+    place = st.empty()
+    if not st.session_state.get("has-components"):
+        st.session_state["has-components"] = True
+        text = json.dumps(data).replace("<", "\\u003c")
+        place.html(
+            f'<div><script type="application/json" id="designlab-first-data">{text}</script>'
+            f"{_script(asset('first.js'))}</div>",
+            unsafe_allow_javascript=True,
+        )
+
+
+def send_library() -> None:
+    """Defines the figures' element. It never changes, so Streamlit sends it only once."""
+    library = f"<style>{asset('charts.css')}</style>{_script(joined('mount.js'))}"
+    st.html(library, unsafe_allow_javascript=True)
 
 
 @cache
-def _registered(runtime: int) -> tuple[Any, dict[str, str]]:
-    """The component, and the paths of its scripts. Streamlit serves a declared folder as it is."""
+def _script(code: str) -> str:
+    """Streamlit drops a script that seems to hold tags. In ours, they stand only in strings."""
+    return '<script type="module">' + re.sub(r"<(?=[/\w!])", r"\\x3c", code) + "</script>"
+
+
+@cache
+def _registered(runtime: int) -> tuple[Any, str]:
+    """The component, and the path of plotly.js: a declared folder is served as it is."""
     package = find_spec("plotly")
     assert package and package.origin
     plotly = declare_component("plotly", path=Path(package.origin).parent / "package_data")
-    # A new name for each version of the modules, so that no browser mixes cached and new ones.
-    digest = hashlib.sha256("".join(modules().values()).encode()).hexdigest()[:10]
-    web = declare_component(f"web_{digest}", path=WEB)
     component = st.components.v2.component(
-        "designlab_figure", js=asset("streamlit.js"), css=asset("charts.css"), isolate_styles=False
+        "designlab_figure", js=asset("streamlit.js"), isolate_styles=False
     )
-    return component, {
-        "plotly": f"component/{plotly.name}/plotly.min.js?v={version('plotly')}",
-        "modules": f"component/{web.name}",
-    }
+    return component, f"component/{plotly.name}/plotly.min.js?v={version('plotly')}"

@@ -24,6 +24,7 @@ def open_page(name: str) -> None:
     opened = {key: value for key, value in st.query_params.items() if key in keys}
     if "forbid" in opened:  # it may come several times, as on the command line
         opened["forbid"] = "\n".join(st.query_params.get_all("forbid"))
+    opened = opened or dict(ROUTES[name].start)
     if opened != states.get(keys):  # the browser's Back, or a link: Undo must not lead forward
         _history().clear()
     states[keys] = opened

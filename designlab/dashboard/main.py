@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from designlab.core.errors import DesignError
-from designlab.dashboard import link, routes, show
+from designlab.dashboard import figures, link, routes, show
 from designlab.dashboard.jobs.waiting import NoResult
 from designlab.dashboard.memory import use_one_heap
 from designlab.dashboard.share import show_share
@@ -27,6 +27,7 @@ def main() -> None:
 
 def run_page(name: str, pages: dict[str, Any]) -> None:
     st.html(STYLE)
+    figures.send_library()
     link.open_page(name)
     share = None if st.context.is_embedded else _navigation(name, pages)
     link.reserve_problems()

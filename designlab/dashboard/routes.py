@@ -1,5 +1,6 @@
 """The pages, and the names that their links may hold."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import streamlit as st
@@ -8,22 +9,25 @@ from streamlit.navigation.page import StreamlitPage
 MODEL = ("K", "levels", "degree", "shown")
 CRITERION = ("criterion", "effects")
 VIEW = ("ratio", "ghost", "zoom")
-EXPLORE = (*MODEL, *CRITERION, "w", *VIEW, "tab", "pair", "from", "to", "curves")
+EXPLORE = (*MODEL, *CRITERION, "w", *VIEW, "terms", "tab", "pair", "from", "to", "curves")
 LEARN = (
     *("step", "a", "b", "share", "K", "w", *VIEW, "hints", "point", "tab", "algorithm", "start"),
     *("steps", "degree", "points", "response", "n", "effect", "seed"),
 )
 BUILD = ("attributes", *MODEL, "pairs", "blocks", "forbid", "seed", "tab")
+# The tempting design, whose pairs are easy to compare. It leaves much to improve.
+FEW_DIFFERENCES = {"K": "6", "w": "1:0.6,2:0.3,3:0.1"}
 
 
 class Route(NamedTuple):
     title: str
     path: str
     keys: tuple[str, ...]  # pages with the same keys share one state
+    start: Mapping[str, str] = {}  # what a link with no settings opens
 
 
 ROUTES = {
-    "explore": Route("Explore", "", EXPLORE),
+    "explore": Route("Explore", "", EXPLORE, FEW_DIFFERENCES),
     "learn": Route("Learn", "learn", LEARN),
     "across": Route("Across K", "across-k", EXPLORE),
     "paper": Route("Paper", "paper", ("K", "depth", "tab")),

@@ -14,20 +14,26 @@ def assert_script_equals_python(visitor):
     model = parse_model(link)
     criterion = parse_criterion(link, model)
     verdict = check(parse_weights(model, link["w"], criterion), criterion)
-    expect(visitor.status).to_have_text(str(verdict))
+    kind = re.match("Optimal|Not optimal|Singular", str(verdict))[0]
+    expect(visitor.status).to_have_text(re.compile(f"^{kind}"))
+    if kind == "Not optimal":
+        expect(visitor.status).to_contain_text(f"at {words.percent(verdict.efficiency)} efficiency")
+        excess = words.excess(verdict.variance_ratio.max())
+        visitor.sees(f"{verdict.worst_depth} the {criterion.quantity} is {excess} above the line")
+    if kind == "Singular":
+        expect(visitor.status).to_contain_text(str(verdict).split(", so")[0])
     script = visitor.page.evaluate("document.querySelector('.dl-live').verdict")
     assert script["variance"] == pytest.approx(verdict.variance.tolist(), rel=1e-11)
     assert script["efficiency"] == pytest.approx(verdict.efficiency, rel=1e-11)
     assert script["guarantee"] == pytest.approx(verdict.efficiency_bound, rel=1e-11)
-    visitor.sees(f"efficiency {words.percent(verdict.efficiency, optimal=verdict.optimal)}")
 
 
 @pytest.mark.parametrize(
     ("query", "start"),
     [
-        ("K=8&w=3:0.644,8:0.356", "Not optimal: at depth 4"),
+        ("K=8&w=3:0.644,8:0.356", "Not optimal"),
         ("K=8&w=4:14,8:9", "Optimal"),
-        ("K=8&w=4:0.609,8:0.391&tab=formulas", "Not optimal, but only by rounding"),
+        ("K=8&w=4:0.609,8:0.391&tab=formulas", "Not optimal, at 99.99%"),
         ("K=5&w=5:1&tab=formulas", "Singular"),
         ("K=3&w=2:1&criterion=A&tab=formulas", "Singular"),
         ("K=1&w=equal&tab=example-pair", "Optimal"),
@@ -136,7 +142,7 @@ def test_state_survives_another_page_and_a_click_opens_its_K(visitor):
 def test_the_papers_design_opens_in_explore_with_exact_fractions(visitor):
     visitor.open("/paper?tab=k-8")
     visitor.click("Open the paper's design", role="link")
-    expect(visitor.status).to_contain_text("at depth 4 the variance is 0.39% above")
+    visitor.sees("At depth 4 the variance is 0.39% above")
     visitor.type("Weights, typed", "4:14,8:9")
     visitor.click("Exact", role="tab")
     visitor.sees("v = p at d = 3, 4 and 8")
@@ -158,7 +164,8 @@ def test_the_model_is_folded_until_wanted(visitor):
     visitor.open("/?K=10&w=optimal")
     visitor.click("Model")
     visitor.page.get_by_text("A: smallest mean variance").click()
-    visitor.sees("A-efficiency 100%")
+    expect(visitor.page.locator(".dl-introduction")).to_contain_text("trace M⁻¹")
+    expect(visitor.status).to_contain_text("Optimal:")
     ratios = visitor.page.evaluate("document.querySelector('.dl-live').verdict.ratio")
     assert [d for d, x in enumerate(ratios, 1) if x > 1 - 1e-9] == [4, 5, 10]
     visitor.type("Levels", "2,3,3")

@@ -5,6 +5,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from designlab.cli import main
+from tests.browser.player import Player
 from tests.browser.visitor import Visitor
 from tests.files.read.test_reading import PLAIN, text
 
@@ -19,13 +20,25 @@ def test_the_offline_page_is_live(visitor, tmp_path):
     visitor.open("/?K=8&w=paper")
     (tmp_path / "app.html").write_bytes(visitor.download("one HTML file"))
     main(["check", "-K", "8", "--weights", "paper", "-o", str(tmp_path / "shell.html")])
-    assert (tmp_path / "shell.html").stat().st_size == (tmp_path / "app.html").stat().st_size
+    # The command takes the optimum from its closed form, so the last digits may differ.
+    shell, app = (
+        re.sub(rb"(0\.\d{9})\d+", rb"\1", (tmp_path / name).read_bytes())
+        for name in ("shell.html", "app.html")
+    )
+    assert hash(shell) == hash(app)  # pytest would take minutes to show a difference
     visitor.page.goto((tmp_path / "app.html").as_uri())
-    expect(visitor.status).to_contain_text("at depth 4")
+    visitor.sees("At depth 4 the variance")
     visitor.drag(visitor.slider(8), up=300)
     expect(visitor.status).to_contain_text("Singular")
     visitor.page.get_by_role("button", name="Jump to the optimum").click()
     expect(visitor.status).to_have_text(re.compile("^Optimal"))
+    visitor.page.get_by_role("button", name="Play K = 9").click()
+    assert len(Player(visitor.page).play(11)) > 1
+    expect(visitor.status).to_contain_text("settled")
+    visitor.page.get_by_role("button", name="Learn why").click()
+    visitor.sees("A sum of logarithms is concave")
+    visitor.page.get_by_role("button", name="Undo").click()
+    expect(visitor.status).to_contain_text("Not optimal")
 
 
 def test_charts_save_for_slides(visitor):

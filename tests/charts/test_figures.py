@@ -18,7 +18,7 @@ def valid(figure):
 @pytest.mark.parametrize("model", [Model(1), Model(8), Model(levels=[2, 2, 3], shown=2)])
 def test_explores_figures(model):
     best = optimum(model)
-    assert len(valid(live_data(best, Criterion(), View())["figure"]).data) == 8
+    assert len(valid(live_data(best, Criterion(), View())["figure"]).data) == 11 + model.degree
     assert valid(information(model, best)).data[0].y == tuple(model.orbit_information[:, 0])
 
 

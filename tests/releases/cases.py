@@ -51,7 +51,7 @@ COMMANDS = [
 # Every name in a link has an effect on its page, which the tests check by leaving each one out.
 LINKS = [
     "/?K=5",
-    "/?K=8&w=paper&ratio=1&ghost=1&zoom=1&tab=table",
+    "/?K=8&w=paper&ratio=1&ghost=1&zoom=1&terms=1&tab=table",
     "/?K=7&w=3:0.7,7:0.3&tab=exact",
     "/?K=5&levels=3&degree=2&shown=4&w=all-pairs&tab=example-pair&pair=1",
     "/?levels=2,2,3,3&criterion=A&effects=1,2&w=1-2:1,1-1:2&tab=formulas",

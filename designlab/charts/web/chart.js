@@ -4,35 +4,43 @@ import { element } from "./dom.js";
 import { Knobs } from "./knobs.js";
 import { Plot } from "./plot.js";
 
-/** @import { ChartData, Plotly } from "./types.js" */
+/** @import { ChartData, PlotlyLoader } from "./types.js" */
 
 export class Chart {
   #root;
   #plot;
   #knobs;
   #report;
-  #name = "";
+  /** @type {ChartData | undefined} */
+  #data;
   #drawn = "";
 
   /**
-   * @param {Plotly} plotly
+   * @param {PlotlyLoader} loadPlotly
    * @param {HTMLElement} parent
    * @param {(event: unknown) => void} report
    */
-  constructor(plotly, parent, report) {
+  constructor(loadPlotly, parent, report) {
     this.#report = report;
     this.#root = element("div", "dl-chart", parent);
     this.#root.role = "figure";
     const stage = element("div", "dl-stage", this.#root);
-    this.#plot = new Plot(plotly, stage);
+    this.#plot = new Plot(loadPlotly, stage, () => this.#draw());
     this.#knobs = new Knobs(stage, report);
-    this.#plot.addSaveButtons(this.#root, () => this.#name);
+    this.#plot.addSaveButtons(this.#root, () => this.#data?.name ?? "chart");
   }
 
   /** @param {ChartData} data */
-  load({ figure, name, description }) {
-    this.#name = name;
-    this.#root.ariaLabel = description;
+  load(data) {
+    this.#data = data;
+    this.#root.ariaLabel = data.description;
+    this.#plot.reserve(data.figure.layout.height);
+    this.#draw();
+  }
+
+  #draw() {
+    if (!this.#data || !this.#plot.ready) return;
+    const { figure } = this.#data;
     const json = JSON.stringify([figure.data, figure.layout]);
     if (json !== this.#drawn) this.#plot.draw(figure);
     this.#knobs.show(figure);

@@ -1,155 +1,239 @@
 // The handles on the weight bars, moved by mouse, touch and keys.
 
 import { shareOf } from "./arithmetic.js";
+import { isAt, snap, stepOrStop } from "./detents.js";
 import { coverPlot, element } from "./dom.js";
 import { withWeight } from "./weights.js";
 
-/** @import { LiveData } from "./types.js" */
+/** @import { Game, Move } from "./game.js" */
+/** @import { Layout, LiveData } from "./types.js" */
 
 const FEW_BARS = 24; // with more, only one handle is a tab stop and only one shows its value
+const DETENT_PIXELS = 6;
+const SETTLE_PIXELS = 5;
+const STILL_PIXELS = 2; // a pointer that moves less has only clicked
+const GRIP_PIXELS = { mouse: 14, finger: 24 }; // around a handle
+const NARROW_PIXELS = { mouse: 5, finger: 22 }; // a narrower column is hard to hit
 
 /** @type {Record<string, number | undefined>} The direction of each arrow key. */
 const ARROWS = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 };
 /** @type {Record<string, number | undefined>} */
-const JUMPS = { PageUp: 0.1, PageDown: -0.1, End: 1, Home: -1 };
+const JUMPS = { PageUp: 0.1, PageDown: -0.1 };
+/** @type {Record<string, number | undefined>} */
+const ENDS = { Home: 0, End: 1 };
+
+/**
+ * @typedef {object} Drag
+ * @property {number} index
+ * @property {number[]} start The weights when it began.
+ * @property {number[]} detents
+ * @property {DOMRect} box The panel's, which holds still.
+ * @property {number} offset From the pointer to the bar's top, as a weight.
+ * @property {number | undefined} stillAt The pointer's height, until it has really moved.
+ */
+
+/**
+ * @typedef {object} Listener
+ * @property {(move: Move) => void} drag
+ * @property {() => void} letGo
+ * @property {(index: number) => void} point Hears which bar has the keyboard's focus.
+ */
 
 export class Handles {
-  #panel;
-  #onChange;
+  #listener;
+  /** @type {Game | undefined} */
+  #game;
   /** @type {HTMLElement[]} */
   #handles = [];
-  /** @type {number[]} Where each handle stands, as a share of the panel's width. */
-  #places = [];
-  /** @type {number[]} */
-  #weights = [];
-  /** @type {string[]} */
-  #labels = [];
   #names = "";
-  /** @type {{index: number, start: number[], offset: number, latest?: number[]} | undefined} */
+  /** @type {Drag | undefined} */
   #drag;
+  /** @type {number | undefined} Among narrow columns, this bar is taken from a little way off. */
+  #preferred;
 
   /**
    * @param {HTMLElement} parent
-   * @param {(weights: number[], finished: boolean) => void} onChange Hears of every move.
+   * @param {Listener} listener
    */
-  constructor(parent, onChange) {
-    this.#onChange = onChange;
-    this.#panel = element("div", "dl-handles", parent);
-    this.#panel.onpointerdown = (event) => this.#grab(event);
-    this.#panel.onpointermove = (event) => this.#follow(event);
-    this.#panel.onlostpointercapture = () => this.#release();
-    this.#panel.onkeydown = (event) => this.#press(event);
+  constructor(parent, listener) {
+    this.#listener = listener;
+    this.panel = element("div", "dl-handles", parent);
+    this.panel.onpointerdown = (event) => this.#grab(event);
+    this.panel.onpointermove = (event) => this.#follow(event);
+    this.panel.onlostpointercapture = () => this.#release();
+    this.panel.onkeydown = (event) => this.#press(event);
   }
 
   get dragging() {
     return this.#drag !== undefined;
   }
 
-  /** @param {LiveData} data */
-  setModel({ figure: { layout }, names, labels, x, widths }) {
-    coverPlot(this.#panel, layout, layout.yaxis2.domain[1]);
-    if (this.#names === names.join()) return; // keeps the keyboard's focus
-    this.#names = names.join();
-    this.#labels = labels;
-    this.#places = x.map((at) => shareOf(at, layout.xaxis.range));
-    this.#panel.replaceChildren();
-    this.#panel.classList.toggle("dl-many", x.length > FEW_BARS);
-    this.#handles = names.map((name, d) => {
-      const width = shareOf(x[d] + widths[d], layout.xaxis.range) - this.#places[d];
-      return addHandle(this.#panel, name, this.#places[d], width);
-    });
-  }
-
   /**
-   * @param {number[]} weights
-   * @param {number} worst The orbit with the highest variance.
+   * @param {Game} game
+   * @param {Layout} layout
    */
-  show(weights, worst) {
-    this.#weights = weights;
-    const few = this.#handles.length <= FEW_BARS;
+  show(game, layout) {
+    this.#game = game;
+    const { weights, data } = game;
+    if (!this.dragging) {
+      coverPlot(this.panel, layout, layout.yaxis2.domain[1]);
+      this.#setBars(data);
+      this.#preferred = game.advice?.index;
+    }
+    const tabStop = game.advice?.index ?? game.verdict.worst;
     this.#handles.forEach((handle, d) => {
       const rounded = weights[d].toFixed(3);
-      handle.tabIndex = few || d === worst ? 0 : -1;
-      handle.ariaValueNow = String(weights[d]);
+      if (!this.dragging) handle.tabIndex = weights.length <= FEW_BARS || d === tabStop ? 0 : -1;
+      if (!this.dragging || d === game.move?.index) handle.ariaValueNow = String(weights[d]);
       if (handle.dataset.rounded === rounded) return;
       handle.dataset.rounded = rounded;
-      handle.dataset.label = `${this.#labels[d]}: ${rounded}`;
+      handle.dataset.label = `${data.labels[d]}: ${rounded}`;
       handle.style.bottom = `${100 * weights[d]}%`;
     });
   }
 
-  /** @param {PointerEvent} event */
-  #pointedAt(event) {
-    const box = this.#panel.getBoundingClientRect();
-    return {
-      place: shareOf(event.clientX, [box.left, box.right]),
-      weight: shareOf(event.clientY, [box.bottom, box.top]),
-    };
+  /**
+   * Gives a bar the focus, and makes it easy to grab.
+   * @param {number} index
+   */
+  choose(index) {
+    this.#preferred = index;
+    this.#handles[index]?.focus();
   }
 
   /**
-   * A handle is held where it was grabbed. Elsewhere, the nearest bar jumps to the pointer.
+   * The bar whose column holds this place on the screen.
+   * @param {number} clientX
+   * @param {DOMRect} box
+   */
+  barAt(clientX, box = this.panel.getBoundingClientRect()) {
+    const count = this.#handles.length;
+    const column = Math.floor(count * shareOf(clientX, [box.left, box.right]));
+    return Math.min(count - 1, Math.max(0, column));
+  }
+
+  /** @param {LiveData} data */
+  #setBars({ names }) {
+    if (this.#names === names.join()) return; // keeps the keyboard's focus
+    this.#names = names.join();
+    this.#handles.forEach((handle) => handle.remove());
+    this.panel.classList.toggle("dl-many", names.length > FEW_BARS);
+    this.panel.style.setProperty("--column", `${100 / names.length}%`);
+    this.#handles = names.map((name, d) => {
+      const handle = addHandle(this.panel, name, (d + 0.5) / names.length);
+      handle.onfocus = () => this.#listener.point(d);
+      return handle;
+    });
+  }
+
+  /**
+   * A handle is held where it was grabbed. Elsewhere in its column, the bar jumps to the pointer.
    * @param {PointerEvent} event
    */
   #grab(event) {
-    if (event.button !== 0) return;
+    const game = this.#game;
+    if (!game || event.button !== 0 || this.dragging) return;
     event.preventDefault();
-    const { place, weight } = this.#pointedAt(event);
-    const distances = this.#places.map((at) => Math.abs(at - place));
-    const index = distances.indexOf(Math.min(...distances));
-    const onHandle = event.target !== this.#panel;
-    const offset = onHandle ? this.#weights[index] - weight : 0;
-    this.#drag = { index, start: this.#weights, offset };
-    this.#panel.setPointerCapture(event.pointerId);
+    const box = this.panel.getBoundingClientRect();
+    const pointer = event.pointerType === "mouse" ? "mouse" : "finger";
+    const index = this.#barFor(event.clientX, box, pointer);
+    const offset = game.weights[index] - shareOf(event.clientY, [box.bottom, box.top]);
+    const onHandle = Math.abs(offset) * box.height <= GRIP_PIXELS[pointer];
+    this.#drag = {
+      index,
+      start: game.weights,
+      detents: game.detents(index),
+      box,
+      offset: onHandle ? offset : 0,
+      stillAt: onHandle ? event.clientY : undefined,
+    };
+    this.panel.classList.add("dl-dragging");
+    this.panel.setPointerCapture(event.pointerId);
     this.#handles[index].focus({ preventScroll: true });
-    if (!onHandle) this.#follow(event);
+    this.#follow(event);
+  }
+
+  /**
+   * @param {number} clientX
+   * @param {DOMRect} box
+   * @param {"mouse" | "finger"} pointer
+   */
+  #barFor(clientX, box, pointer) {
+    const [index, preferred] = [this.barAt(clientX, box), this.#preferred];
+    const column = box.width / this.#handles.length;
+    if (preferred === undefined || column >= NARROW_PIXELS[pointer]) return index;
+    return Math.abs(index - preferred) * column <= GRIP_PIXELS[pointer] ? preferred : index;
   }
 
   /** @param {PointerEvent} event */
   #follow(event) {
     const drag = this.#drag;
-    if (!drag) return;
-    const value = Math.round((this.#pointedAt(event).weight + drag.offset) * 1000) / 1000;
-    drag.latest = withWeight(drag.start, drag.index, value);
-    this.#onChange(drag.latest, false);
+    if (!drag || !event.isPrimary) return;
+    const { index, start, detents, box, offset, stillAt } = drag;
+    if (stillAt !== undefined && Math.abs(event.clientY - stillAt) < STILL_PIXELS) return;
+    drag.stillAt = undefined;
+    const pointed = shareOf(event.clientY, [box.bottom, box.top]) + offset;
+    let value = Math.round(pointed * 1000) / 1000;
+    if (!event.shiftKey) value = snap(value, detents, DETENT_PIXELS / box.height);
+    const reach = event.shiftKey ? 0 : SETTLE_PIXELS / box.height;
+    this.#listener.drag({ index, weights: withWeight(start, index, value), reach });
   }
 
   #release() {
-    const weights = this.#drag?.latest;
     this.#drag = undefined;
-    if (weights) this.#onChange(weights, true);
+    this.panel.classList.remove("dl-dragging");
+    this.#listener.letGo();
   }
 
   /** @param {KeyboardEvent} event */
   #press(event) {
-    const direction = ARROWS[event.key];
-    const change = direction ? direction * (event.shiftKey ? 0.001 : 0.01) : JUMPS[event.key];
-    if (!change || event.altKey || event.metaKey) return;
-    event.preventDefault();
+    const game = this.#game;
     const index = this.#handles.findIndex((handle) => handle === event.target);
-    if (event.shiftKey && (event.key === "ArrowLeft" || event.key === "ArrowRight")) {
-      this.#handles[index + Math.sign(change)]?.focus();
+    if (!game || this.dragging || event.altKey || event.metaKey) return;
+    const direction = ARROWS[event.key];
+    if (event.key === "Enter" && game.advice) {
+      this.choose(game.advice.index);
+    } else if (direction && event.shiftKey && ["ArrowLeft", "ArrowRight"].includes(event.key)) {
+      this.choose(index + direction);
+    } else if (direction || event.key in JUMPS || event.key in ENDS) {
+      this.#step(game, index, event);
     } else {
-      this.#onChange(withWeight(this.#weights, index, this.#weights[index] + change), true);
+      return;
     }
+    event.preventDefault();
+  }
+
+  /**
+   * A step stops at any detent on its way, and so does a key that is held down. The design settles
+   * only there, or no small step could leave the optimum.
+   * @param {Game} game
+   * @param {number} index
+   * @param {KeyboardEvent} event
+   */
+  #step(game, index, { key, shiftKey, repeat }) {
+    const weight = game.weights[index];
+    const detents = shiftKey ? [] : game.detents(index);
+    if (repeat && isAt(weight, detents)) return;
+    const step = JUMPS[key] ?? (ARROWS[key] ?? 0) * (shiftKey ? 0.001 : 0.01);
+    const weights = withWeight(game.weights, index, ENDS[key] ?? stepOrStop(weight, step, detents));
+    const reach = isAt(weights[index], detents) ? SETTLE_PIXELS / this.panel.offsetHeight : 0;
+    this.#listener.drag({ index, weights, reach });
+    this.#listener.letGo();
   }
 }
 
 /**
  * @param {HTMLElement} panel
  * @param {string} name
- * @param {number} place
- * @param {number} width
+ * @param {number} place As a share of the panel's width.
  */
-function addHandle(panel, name, place, width) {
+function addHandle(panel, name, place) {
   const handle = element("div", "dl-handle", panel);
   handle.role = "slider";
-  handle.title = name;
   handle.ariaLabel = `Weight of ${name}`;
   handle.ariaValueMin = "0";
   handle.ariaValueMax = "1";
   handle.ariaOrientation = "vertical";
   handle.style.left = `${100 * place}%`;
-  handle.style.width = `${100 * width}%`;
   return handle;
 }

@@ -1,51 +1,92 @@
 // The live figure: verdict, variance curve and weight bars, redrawn in the browser on every move.
 
-import { sum } from "./arithmetic.js";
+import { clamp } from "./arithmetic.js";
+import { liveLayout } from "./axes.js";
+import { Banner } from "./banner.js";
 import { element } from "./dom.js";
+import { pairInBrief } from "./example.js";
+import { Game } from "./game.js";
+import { showIntroduction, Sidebar } from "./guide.js";
 import { Handles } from "./handles.js";
-import { Legend, Switches, VerdictBox } from "./panels.js";
+import { Marks } from "./marks.js";
+import { Legend, Switches } from "./panels.js";
 import { Plot } from "./plot.js";
 import { Sketch } from "./sketch.js";
-import { liveFigure } from "./traces.js";
-import { check } from "./verdict.js";
-import { formatWeights } from "./weights.js";
+import { liveTraces } from "./traces.js";
 
-/** @import { LiveData, Plotly, View } from "./types.js" */
-/** @typedef {View & {w?: string}} Change The switches, and the weights as text. */
+/** @import { Size } from "./axes.js" */
+/** @import { Move } from "./game.js" */
+/** @import { Action, Layout, LiveData, PlotlyLoader, View } from "./types.js" */
+/** @typedef {View & {w?: string, action?: Action}} Change With the weights as text. */
 
-const REST_MS = 120; // without a move, after which plotly replaces the sketch
+const NARROW_COLUMN = 22; // pixels
+const PHONE_WIDTH = 640;
+const KEYS =
+  "Keys: Tab to a bar, and Enter to the advised one. ↑ ↓ and Page Up, Page Down move it, and " +
+  "Home empties it. Hold Shift to move freely.";
 
 export class Live {
   #root;
-  #verdictBox;
+  #introduction;
+  #banner;
+  #briefPair;
+  #stage;
+  #sidebar;
   #legend;
   #switches;
   #plot;
   #sketch;
+  #marks;
   #handles;
   #report;
-  /** @type {LiveData | undefined} As loaded, but with the visitor's changes since. */
-  #data;
+  /** @type {Game | undefined} */
+  #game;
+  /** @type {View} */
+  #view = { ratio: false, ghost: false, zoom: false, terms: false };
+  /** @type {Size} */
+  #size = { width: 0, height: 0, scale: 1 };
+  /** @type {Layout | undefined} It stays as it is during a drag. */
+  #layout;
+  /** @type {number | undefined} The bar under the pointer or with the focus. */
+  #pointed;
   #framePending = false;
-  #restTimer = 0;
+  #drawnView = "";
 
   /**
-   * @param {Plotly} plotly
+   * @param {PlotlyLoader} loadPlotly
    * @param {HTMLElement} parent
    * @param {(change: Change) => void} report Hears of each finished change.
    */
-  constructor(plotly, parent, report) {
+  constructor(loadPlotly, parent, report) {
     this.#report = report;
     this.#root = element("div", "dl-live", parent);
-    this.#verdictBox = new VerdictBox(this.#root);
-    const bar = element("div", "dl-bar", this.#root);
+    this.#introduction = element("div", "dl-introduction", this.#root);
+    this.#banner = new Banner(this.#root, (action) => this.#tell(action));
+    this.#briefPair = element("p", "dl-brief-pair", this.#root);
+    const body = element("div", "dl-body", this.#root);
+    this.#stage = element("div", "dl-stage", body);
+    const side = element("div", "dl-side", body);
+    this.#sidebar = new Sidebar(element("div", "dl-sidebar", side), (d) => this.#handles.choose(d));
+    const bar = element("div", "dl-bar", side);
     this.#legend = new Legend(bar);
     this.#switches = new Switches(bar, (name, on) => this.#switch(name, on));
-    const stage = element("div", "dl-stage", this.#root);
-    this.#plot = new Plot(plotly, stage);
+    element("p", "dl-keys", this.#root, KEYS);
+    this.#plot = new Plot(loadPlotly, this.#stage, () => this.#drawPlot());
     this.#plot.addSaveButtons(this.#switches.node, () => "variance");
-    this.#sketch = new Sketch(stage);
-    this.#handles = new Handles(stage, (weights, finished) => this.#move(weights, finished));
+    this.#sketch = new Sketch(this.#stage);
+    this.#marks = new Marks(this.#stage);
+    this.#handles = new Handles(this.#stage, {
+      drag: (move) => this.#drag(move),
+      letGo: () => this.#letGo(),
+      point: (index) => this.#point(index),
+    });
+    this.#stage.onpointermove = ({ clientX }) => {
+      if (!this.dragging) this.#point(this.#handles.barAt(clientX));
+    };
+    new ResizeObserver(() => {
+      const changed = this.#stage.clientWidth !== this.#size.width;
+      if (changed && this.#stage.clientWidth > 0 && !this.dragging) this.#fit();
+    }).observe(this.#stage);
   }
 
   get dragging() {
@@ -54,10 +95,42 @@ export class Live {
 
   /** @param {LiveData} data */
   load(data) {
-    this.#data = { ...data };
-    this.#switches.show(data);
-    this.#handles.setModel(data);
+    const before = this.#game;
+    const game = before?.matches(data) ? before : new Game(data);
+    game.data = data;
+    game.text = data.text;
+    this.#game = game;
+    this.#view = data.view;
+    this.#root.classList.toggle("dl-guided", Boolean(data.guide));
+    if (game !== before) this.#pointed = undefined;
+    if (data.guide && data.guide.introduction.join() !== before?.data.guide?.introduction.join()) {
+      showIntroduction(this.#introduction, data.guide, () => this.#tell("learn"));
+    }
+    if (game === before && JSON.stringify(data.view) === this.#drawnView) this.#drawText();
+    else this.#fit();
+  }
+
+  /** With its guide, the figure takes the height that the window has left. */
+  #fit() {
+    const data = this.#game?.data;
+    if (!data) return;
+    const scale = parseFloat(getComputedStyle(this.#root).fontSize) / 16;
+    const width = this.#stage.clientWidth;
+    let height = data.figure.layout.height;
+    if (data.guide) {
+      this.#root.classList.remove("dl-won"); // which shortens the introduction on a phone
+      const taken =
+        this.#introduction.offsetHeight + (innerWidth < PHONE_WIDTH ? 272 : 276 * scale);
+      height = clamp(innerHeight - taken, 360, 640 * scale);
+    }
+    this.#size = { width, height, scale };
+    this.#sidebar.setModel(data, width / data.x.length < NARROW_COLUMN * scale);
     this.#draw();
+  }
+
+  /** @param {Action} [action] */
+  #tell(action) {
+    this.#report({ w: this.#game?.text, ...this.#view, action });
   }
 
   /**
@@ -65,50 +138,84 @@ export class Live {
    * @param {boolean} on
    */
   #switch(name, on) {
-    const data = this.#data;
-    if (!data) return;
-    data.view = { ...data.view, [name]: on };
+    this.#view = { ...this.#view, [name]: on };
     this.#draw();
-    this.#report({ w: data.text, ...data.view });
+    this.#tell();
   }
 
-  /**
-   * @param {number[]} weights Rounded, so their sum may be a little off 1.
-   * @param {boolean} finished
-   */
-  #move(weights, finished) {
-    const data = this.#data;
-    if (!data) return;
-    const total = sum(weights);
-    data.weights = weights.map((w) => w / total);
-    if (!this.#framePending) requestAnimationFrame(() => this.#draw(!finished));
+  /** @param {Move} move */
+  #drag(move) {
+    this.#game?.drag(move);
+    this.#drawSoon();
+  }
+
+  #letGo() {
+    if (!this.#game?.move) return;
+    this.#game.letGo();
+    this.#drawSoon();
+    this.#tell();
+  }
+
+  /** @param {number} index */
+  #point(index) {
+    if (index === this.#pointed) return;
+    this.#pointed = index;
+    this.#drawSidebar();
+  }
+
+  #drawSoon() {
+    if (!this.#framePending) requestAnimationFrame(() => this.#draw());
     this.#framePending = true;
-    if (finished) {
-      data.text = formatWeights(weights, data.labels);
-      this.#report({ w: data.text, ...data.view });
-    }
   }
 
-  #draw(moving = false) {
-    const data = this.#data;
-    if (!data) return;
+  #draw() {
+    const game = this.#game;
+    if (!game) return;
     this.#framePending = false;
-    clearTimeout(this.#restTimer);
-    const verdict = check(data, data.weights);
-    Object.assign(this.#root, { verdict }); // for the browser tests
-    this.#verdictBox.show(data, verdict, this.dragging);
-    this.#legend.show(data, verdict, data.view);
-    this.#handles.show(data.weights, verdict.worst);
+    this.#drawnView = JSON.stringify(this.#view);
+    if (!this.dragging || !this.#layout) {
+      this.#layout = liveLayout(game.data, game.verdict, this.#view, this.#size);
+    }
+    this.#drawText();
+    this.#handles.show(game, this.#layout);
+    this.#marks.show(game, this.#view, this.#layout);
+    this.#drawPlot();
+  }
 
-    const figure = liveFigure(data, data.weights, verdict, data.view);
-    const axes = this.#plot.figure?.layout;
-    const highest = Math.max(...(data.view.ratio ? verdict.ratio : verdict.variance));
-    if (moving && axes && highest < axes.yaxis.range[1]) {
-      this.#sketch.show(figure.data, axes);
-      this.#restTimer = setTimeout(() => this.#draw(), REST_MS);
-    } else {
+  #drawText() {
+    const game = this.#game;
+    if (!game) return;
+    Object.assign(this.#root, { verdict: game.verdict }); // for the browser tests
+    this.#root.dataset.kind = game.verdict.kind;
+    this.#root.classList.toggle("dl-settled", game.settled);
+    this.#banner.show(game);
+    this.#drawSidebar();
+    if (this.dragging) return; // what follows could push the bars from under the pointer
+    this.#root.classList.toggle("dl-won", game.verdict.kind === "optimal");
+    this.#legend.show(game, this.#view);
+    this.#switches.show(game.data, this.#view);
+  }
+
+  #drawSidebar() {
+    const game = this.#game;
+    if (!game?.data.guide) return;
+    const heaviest = game.weights.indexOf(Math.max(...game.weights));
+    const index = this.#pointed ?? game.advice?.index ?? heaviest;
+    this.#marks.highlight(index, game.weights.length);
+    this.#sidebar.show(game, this.#view, index);
+    this.#briefPair.textContent = pairInBrief(game.data, game.data.guide, index);
+  }
+
+  #drawPlot() {
+    const [game, layout] = [this.#game, this.#layout];
+    if (!game || !layout) return;
+    const figure = { data: liveTraces(game, this.#view, layout, this.#size.scale), layout };
+    if (this.#plot.ready && !this.dragging) {
       this.#plot.draw(figure);
       this.#sketch.hide();
+    } else {
+      this.#plot.reserve(layout.height);
+      this.#sketch.show(figure, this.#size.width, !this.#plot.figure);
     }
   }
 }

@@ -1,9 +1,10 @@
-// Keeps one figure for each of Streamlit's components, and passes data and events between them.
+// The element <designlab-figure>, which passes data and events between a figure and Streamlit.
 
 import { Chart } from "./chart.js";
 import { Live } from "./live.js";
+import { loadPlotly } from "./plotly.js";
 
-/** @import { LiveData, Plotly } from "./types.js" */
+/** @import { LiveData, PlotlyLoader } from "./types.js" */
 
 /** The live figure. The server echoes each change, and a late echo must not undo a newer move. */
 class EchoedLive {
@@ -13,12 +14,12 @@ class EchoedLive {
   #names = "";
 
   /**
-   * @param {Plotly} plotly
+   * @param {PlotlyLoader} plotlyLoader
    * @param {HTMLElement} parent
    * @param {(event: unknown) => void} report
    */
-  constructor(plotly, parent, report) {
-    this.#live = new Live(plotly, parent, (change) => {
+  constructor(plotlyLoader, parent, report) {
+    this.#live = new Live(plotlyLoader, parent, (change) => {
       this.#sent += 1;
       report({ ...change, id: this.#lastId });
     });
@@ -40,23 +41,43 @@ class EchoedLive {
 
 const KINDS = { chart: Chart, live: EchoedLive };
 
-/** @type {WeakMap<HTMLElement, {load: (data: any) => void}>} */
-const figures = new WeakMap();
-/** @type {WeakMap<HTMLElement, (event: unknown) => void>} Streamlit gives a new one each time. */
-const reporters = new WeakMap();
+/** @typedef {{kind: keyof typeof KINDS, plotly: string}} FigureData And what that kind loads. */
 
-/**
- * @param {Plotly} plotly
- * @param {HTMLElement} parent
- * @param {{kind: keyof typeof KINDS}} data And what that kind of figure loads.
- * @param {(event: unknown) => void} report
- */
-export function mount(plotly, parent, data, report) {
-  reporters.set(parent, report);
-  let figure = figures.get(parent);
-  if (!figure) {
-    figure = new KINDS[data.kind](plotly, parent, (event) => reporters.get(parent)?.(event));
-    figures.set(parent, figure);
+export class FigureElement extends HTMLElement {
+  /** @type {{load: (data: any) => void} | undefined} */
+  #figure;
+  /** @type {((event: unknown) => void) | undefined} Streamlit gives a new one each time. */
+  #report;
+  /** @type {unknown} The latest event, if it came before there was anyone to tell. */
+  #untold;
+
+  /**
+   * @param {FigureData} data
+   * @param {(event: unknown) => void} [report]
+   */
+  show(data, report) {
+    this.#report = report;
+    if (this.#untold) {
+      this.#tell(this.#untold); // it is newer than `data`
+      return;
+    }
+    const plotlyLoader = () => loadPlotly(appAddress() + data.plotly);
+    this.#figure ??= new KINDS[data.kind](plotlyLoader, this, (event) => this.#tell(event));
+    this.#figure.load(data);
   }
-  figure.load(data);
+
+  /** @param {unknown} event */
+  #tell(event) {
+    this.#untold = this.#report ? undefined : event;
+    this.#report?.(event);
+  }
 }
+
+/** Streamlit's own script shows where the app is mounted, also behind a proxy. */
+function appAddress() {
+  const script = [...document.scripts].find(({ src }) => src.includes("static/js/"));
+  return script?.src.split("static/js/")[0] ?? "/";
+}
+
+if (!customElements.get("designlab-figure"))
+  customElements.define("designlab-figure", FigureElement);

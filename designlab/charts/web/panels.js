@@ -1,47 +1,13 @@
-// The parts above the live figure's plot: the verdict, the legend and the switches.
+// The live figure's legend and switches.
 
+import { ratioRange } from "./axes.js";
 import { element } from "./dom.js";
-import { percent, sentence } from "./words.js";
+import { boundInWords } from "./words.js";
 
+/** @import { Game } from "./game.js" */
 /** @import { LiveData, View } from "./types.js" */
-/** @import { Verdict } from "./verdict.js" */
 
-export class VerdictBox {
-  #box;
-  #sentence;
-  #numbers;
-
-  /** @param {HTMLElement} parent */
-  constructor(parent) {
-    this.#box = element("div", "dl-verdict", parent);
-    this.#sentence = element("div", "dl-sentence", this.#box);
-    this.#sentence.role = "status";
-    this.#numbers = element("div", "dl-numbers", this.#box);
-  }
-
-  /**
-   * @param {LiveData} data
-   * @param {Verdict} verdict
-   * @param {boolean} keepHeight So that the bars hold still during a drag.
-   */
-  show(data, verdict, keepHeight) {
-    if (keepHeight) this.#box.style.height ||= `${this.#box.offsetHeight}px`;
-    else this.#box.style.height = "";
-    this.#box.dataset.kind = verdict.kind;
-    this.#sentence.textContent = sentence(data, verdict);
-
-    const optimal = verdict.kind === "optimal";
-    let numbers = `${data.criterion}-efficiency ${percent(verdict.efficiency, { optimal })}`;
-    if (!data.hideGuarantee) {
-      const guarantee = percent(verdict.guarantee, { optimal, atLeast: true });
-      const formula = `${data.boundSymbol}\u00a0/\u00a0max\u00a0${data.symbol}`;
-      numbers += ` · the theorem guarantees ${guarantee} (${formula})`;
-    }
-    this.#numbers.textContent = numbers;
-  }
-}
-
-const MARKS = { dots: "● ", above: "▲ ", bound: "╍╍ ", ghostDots: "◇ " };
+const SYMBOLS = { dots: "●", above: "▲", below: "▽", touching: "⬤", bound: "╍╍", ghostDots: "◇" };
 
 export class Legend {
   #entries;
@@ -49,31 +15,38 @@ export class Legend {
   /** @param {HTMLElement} parent */
   constructor(parent) {
     const legend = element("span", "dl-legend", parent);
-    this.#entries = Object.entries(MARKS).map(([role, symbol]) => {
+    this.#entries = Object.entries(SYMBOLS).map(([role, symbol]) => {
       const item = element("span", "", legend);
-      return { role, item, mark: element("b", "", item, symbol), text: element("span", "", item) };
+      const mark = element("b", "", item, `${symbol} `);
+      return { role, item, mark, text: element("span", "", item) };
     });
   }
 
   /**
-   * @param {LiveData} data
-   * @param {Verdict} verdict
+   * @param {Game} game
    * @param {View} view
    */
-  show(data, verdict, view) {
-    const value = verdict.bound.toLocaleString("en-US", { maximumSignificantDigits: 7 });
-    const bound = view.ratio ? "bound 1" : `bound ${data.boundSymbol} = ${value}`;
+  show({ data, verdict }, view) {
+    const won = verdict.kind === "optimal";
+    /** @type {Record<string, boolean>} */
+    const absent = {
+      ghostDots: !view.ghost,
+      above: won,
+      touching: !won,
+      below: Math.min(...verdict.ratio) >= ratioRange(verdict, view)[0],
+    };
     for (const { role, item, mark, text } of this.#entries) {
       const trace = data.figure.data.find(({ meta }) => meta === role);
       mark.style.color = (trace?.marker ?? trace?.line)?.color ?? "";
-      text.textContent = role === "bound" ? bound : (trace?.name ?? "");
-      item.hidden = role === "ghostDots" && !view.ghost;
+      text.textContent =
+        role === "bound" ? `bound ${boundInWords(data, verdict, view)}` : (trace?.name ?? "");
+      item.hidden = absent[role] ?? false;
     }
   }
 }
 
 /** @type {(keyof View)[]} */
-const SWITCHES = ["ratio", "ghost", "zoom"];
+const SWITCHES = ["terms", "ghost", "zoom", "ratio"];
 
 export class Switches {
   #switches;
@@ -89,20 +62,26 @@ export class Switches {
       const input = element("input", "", label);
       input.type = "checkbox";
       input.onchange = () => onChange(name, input.checked);
-      return { name, input, caption: element("span", "", label) };
+      return { name, label, input, caption: element("span", "", label) };
     });
   }
 
-  /** @param {LiveData} data */
-  show({ view, symbol, boundSymbol }) {
+  /**
+   * @param {LiveData} data
+   * @param {View} view
+   */
+  show({ symbol, boundSymbol, guide }, view) {
     const captions = {
-      ratio: `Show ${symbol} / ${boundSymbol}`,
+      terms: `Show the terms of ${symbol}`,
       ghost: "Show the optimum",
       zoom: "Zoom on the bound",
+      ratio: `Show ${symbol} / ${boundSymbol}`,
     };
-    for (const { name, input, caption } of this.#switches) {
+    for (const { name, label, input, caption } of this.#switches) {
       input.checked = view[name];
+      input.disabled = name === "zoom" && view.terms; // the terms are stacked from zero
       caption.textContent = captions[name];
+      label.hidden = name === "terms" && !guide;
     }
   }
 }

@@ -2,7 +2,7 @@
 
 import { element } from "./dom.js";
 
-/** @import { Figure, Plotly } from "./types.js" */
+/** @import { Figure, Plotly, PlotlyLoader } from "./types.js" */
 
 // A saved chart is dark on white and 16:9, with type large enough for a slide.
 const SLIDE_SIZE = { width: 1280, height: 720 };
@@ -16,32 +16,53 @@ const SLIDE_LAYOUT = {
 export class Plot {
   /** @type {Figure | undefined} The one last drawn. */
   figure;
+  /** @type {Plotly | undefined} */
   #plotly;
+  #loaded;
 
   /**
-   * @param {Plotly} plotly
+   * @param {PlotlyLoader} loadPlotly
    * @param {HTMLElement} parent
+   * @param {() => void} onReady Called once plotly.js has come.
    */
-  constructor(plotly, parent) {
-    this.#plotly = plotly;
+  constructor(loadPlotly, parent, onReady) {
+    this.#loaded = loadPlotly().then(
+      (plotly) => {
+        this.#plotly = plotly;
+        onReady();
+      },
+      () => element("p", "", parent, "The charts could not be loaded in full. Reload the page."),
+    );
     this.node = element("div", "dl-plot", parent);
     // The style sheet gives `color` a transition, so this fires when the theme changes.
     this.node.addEventListener("transitionend", (event) => {
       if (event.target === this.node && this.figure) this.draw(this.figure);
     });
     new ResizeObserver(() => {
-      if (this.figure && this.node.offsetWidth > 0) plotly.Plots.resize(this.node);
+      if (this.figure && this.node.offsetWidth > 0) this.#plotly?.Plots.resize(this.node);
     }).observe(this.node);
+  }
+
+  get ready() {
+    return this.#plotly !== undefined;
+  }
+
+  /**
+   * Holds the figure's place, so that the page does not jump when it is drawn.
+   * @param {number} height
+   */
+  reserve(height) {
+    this.node.style.height = `${height}px`;
   }
 
   /** @param {Figure} figure */
   draw(figure) {
     this.figure = figure;
     const { color, fontFamily } = getComputedStyle(this.node);
-    const font = { color, family: fontFamily, size: 13 };
+    const font = { color, family: fontFamily, size: figure.layout.fontSize ?? 13 };
     const layout = { ...structuredClone(figure.layout), font }; // plotly writes into its layout
-    this.node.style.height = `${layout.height}px`;
-    this.#plotly.react(this.node, figure.data, layout, { displayModeBar: false });
+    this.reserve(layout.height);
+    this.#plotly?.react(this.node, figure.data, layout, { displayModeBar: false });
   }
 
   /**
@@ -61,11 +82,12 @@ export class Plot {
    * @param {string} format
    * @param {string} filename
    */
-  #save(format, filename) {
+  async #save(format, filename) {
+    await this.#loaded;
     if (!this.figure) return;
     const layout = { ...this.figure.layout, ...SLIDE_LAYOUT };
     const slide = structuredClone({ data: this.figure.data, layout });
     const scale = format === "png" ? 1.5 : 1;
-    this.#plotly.downloadImage(slide, { format, filename, scale, ...SLIDE_SIZE });
+    this.#plotly?.downloadImage(slide, { format, filename, scale, ...SLIDE_SIZE });
   }
 }

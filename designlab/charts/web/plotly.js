@@ -12,15 +12,31 @@ export function loadedPlotly() {
 
 /** @param {string} address */
 export function loadPlotly(address) {
-  loading ??= new Promise((resolve, reject) => {
-    const script = document.createElement("script");
-    script.src = address;
-    script.onload = () => resolve(loadedPlotly());
-    script.onerror = () => {
-      loading = undefined;
-      reject(new Error(`${address} could not be loaded.`));
-    };
-    document.head.append(script);
+  loading ??= load(address).catch((error) => {
+    loading = undefined;
+    throw error;
   });
   return loading;
+}
+
+/** @param {string} address */
+async function load(address) {
+  await appended(
+    Object.assign(document.createElement("link"), { rel: "preload", as: "script", href: address }),
+  );
+  // Running it stalls the page for a moment, which must not fall into a drag.
+  while (document.querySelector(".dl-dragging")) {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  }
+  await appended(Object.assign(document.createElement("script"), { src: address }));
+  return loadedPlotly();
+}
+
+/** @param {HTMLElement} node */
+function appended(node) {
+  return new Promise((resolve, reject) => {
+    node.onload = resolve;
+    node.onerror = reject;
+    document.head.append(node);
+  });
 }

@@ -17,17 +17,30 @@
  * @property {string} [meta] Its role in the live figure.
  * @property {string} [yaxis]
  * @property {number} [opacity]
- * @property {number[]} [width] Of each bar.
+ * @property {number} [width] Of each bar.
+ * @property {number[]} [base] Where each bar starts.
  * @property {unknown[]} [customdata] What a click on each point reports.
- * @property {{color: string, dash: string}} [line]
+ * @property {{color: string, dash: string, width: number}} [line]
  * @property {{color: string, symbol: string, size: number}} [marker]
  */
 
-/** @typedef {{range: number[], domain: number[], title?: object}} Axis */
+/** @typedef {() => Promise<Plotly>} PlotlyLoader */
+
+/**
+ * @typedef {object} Axis
+ * @property {number[]} range
+ * @property {number[]} domain
+ * @property {{text: string, standoff: number}} title
+ * @property {number[]} tickvals
+ * @property {string[]} ticktext
+ * @property {number} [tickangle]
+ * @property {string} gridcolor
+ */
 
 /**
  * @typedef {object} Layout
  * @property {number} height
+ * @property {number} [fontSize]
  * @property {{l: number, r: number, t: number, b: number}} margin
  * @property {Axis} xaxis
  * @property {Axis} yaxis
@@ -43,17 +56,21 @@
 
 /** @typedef {{figure: Figure, name: string, description: string}} ChartData */
 
-/** @typedef {{ratio: boolean, ghost: boolean, zoom: boolean}} View */
+/** @typedef {{ratio: boolean, ghost: boolean, zoom: boolean, terms: boolean}} View */
+
+/** @typedef {"next" | "learn"} Action Where the visitor asks to go. */
 
 /** @typedef {"optimal" | "rounded" | "violated" | "singular"} Kind */
 
 /**
  * What the equivalence check needs. An index d is an orbit, and r a class of effects.
  * @typedef {object} Problem
+ * @property {number} K
  * @property {number[][]} table The information h[d][r].
  * @property {number[]} sizes The parameters in each class, or 0 if it is of no interest.
  * @property {number} power 0 for the D-criterion, 1 for A.
  * @property {number[]} best The optimal weights.
+ * @property {boolean} unique Whether no other weights are optimal.
  * @property {number} tolerance These three are the constants of core/verdict.py.
  * @property {number} rounded
  * @property {number} tied
@@ -65,6 +82,7 @@
  * @property {string[]} names Of each orbit.
  * @property {number[]} degrees Of each class of effects.
  * @property {Record<string, string>} degreeNames
+ * @property {string} noun "depth", or with mixed levels "orbit".
  * @property {string} criterion
  * @property {string} quantity
  * @property {string} symbol
@@ -78,12 +96,24 @@
  * @property {number[]} weights
  * @property {string[]} labels Of each orbit, as typed in a link.
  * @property {number[]} x Where each orbit's bar stands.
- * @property {number[]} widths
  * @property {number[]} curveX Depths between the whole ones.
  * @property {number[][]} curveTable The information at those.
  * @property {string} [text] The weights as the link has them.
+ * @property {Guide} [guide]
  * @property {boolean} [hideGuarantee]
  * @property {string | null} [echo] The id of the change that the server is answering.
+ */
+
+/**
+ * See `guide_data` in charts/guide.py.
+ * @typedef {object} Guide
+ * @property {string[]} introduction
+ * @property {string} pointMeaning
+ * @property {string} proof
+ * @property {number | null} nextK
+ * @property {{name: string, levels: string[], group: number}[]} attributes
+ * @property {number[][]} shown By orbit and group, as are the depths.
+ * @property {number[][]} depths
  */
 
 /** @typedef {Problem & Wording & Drawing} LiveData See `live_data` in charts/live.py. */

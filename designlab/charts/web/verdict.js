@@ -1,6 +1,7 @@
 // The equivalence check of core/verdict.py, for use during a drag. Browser tests hold them equal.
 
 import { dot, sum } from "./arithmetic.js";
+import { information, precision } from "./criterion.js";
 
 /** @import { Kind, Problem } from "./types.js" */
 /** @typedef {ReturnType<typeof check>} Verdict */
@@ -10,21 +11,17 @@ import { dot, sum } from "./arithmetic.js";
  * @param {Problem} problem
  * @param {number[]} weights
  */
-function evaluate({ table, sizes, power }, weights) {
-  const h = sizes.map((_, r) => sum(table.map((row, d) => weights[d] * row[r])));
-  /** @param {(information: number) => number} term */
-  const sumOverParameters = (term) => sum(sizes.map((size, r) => (size ? size * term(h[r]) : 0)));
-
+function evaluate(problem, weights) {
+  const { table, sizes, power } = problem;
+  const h = information(problem, weights);
   const missing = sizes.map((size, r) => size > 0 && h[r] === 0);
   const slopes = sizes.map((size, r) => (h[r] > 0 ? size / h[r] ** (1 + power) : 0));
-  const bound = sumOverParameters((information) => 1 / information ** power);
+  const bound = sum(sizes.map((size, r) => (size > 0 ? size / h[r] ** power : 0)));
   const variance = table.map((row) =>
-    row.some((information, r) => missing[r] && information > 0) ? Infinity : dot(row, slopes),
+    row.some((value, r) => missing[r] && value > 0) ? Infinity : dot(row, slopes),
   );
   const ratio = variance.map((v) => (v === Infinity ? Infinity : v / bound));
-  const precision =
-    power === 0 ? Math.exp(sumOverParameters(Math.log) / sum(sizes)) : sum(sizes) / bound;
-  return { missing, slopes, bound, variance, ratio, precision, singular: missing.includes(true) };
+  return { h, missing, slopes, bound, variance, ratio, singular: missing.includes(true) };
 }
 
 /**
@@ -34,7 +31,7 @@ function evaluate({ table, sizes, power }, weights) {
 export function check(problem, weights) {
   const mine = evaluate(problem, weights);
   const best = evaluate(problem, problem.best);
-  const efficiency = Math.min(mine.precision / best.precision, 1);
+  const efficiency = Math.min(precision(problem, mine.h) / precision(problem, best.h), 1);
   const highest = Math.max(...mine.ratio);
   const need = mine.singular ? problem.table.map((row) => reach(row, mine.missing)) : mine.ratio;
   const greatestNeed = Math.max(...need);
@@ -62,8 +59,8 @@ export function check(problem, weights) {
  * @param {boolean[]} missing
  */
 function reach(row, missing) {
-  const information = row.filter((_, r) => missing[r]);
-  return information.filter((h) => h > 0).length + sum(information) / information.length / 5;
+  const values = row.filter((_, r) => missing[r]);
+  return values.filter((h) => h > 0).length + sum(values) / values.length / 5;
 }
 
 /**
@@ -76,4 +73,18 @@ function isNearOptimum({ best, rounded }, weights) {
     const sameSupport = Math.sign(w) === Math.sign(best[d]);
     return sameSupport && Math.abs(w - best[d]) <= rounded;
   });
+}
+
+/**
+ * The variance of one orbit as a sum: the terms p_r h_r(d) / h_r(ξ), added up within each degree.
+ * @param {Problem & {degrees: number[]}} problem
+ * @param {Verdict} verdict
+ * @param {number} orbit
+ */
+export function termsByDegree({ table, degrees }, { slopes, missing }, orbit) {
+  const terms = Array.from({ length: Math.max(...degrees) }, () => 0);
+  table[orbit].forEach((h, r) => {
+    terms[degrees[r] - 1] += missing[r] && h > 0 ? Infinity : h * slopes[r];
+  });
+  return terms;
 }

@@ -2,6 +2,8 @@
 
 import { clamp, sum } from "./arithmetic.js";
 
+export const EMPTY = 0.0005; // a smaller weight is shown as 0.000, and its bar looks empty
+
 /**
  * Sets one weight. The others keep their proportions, and all are rounded as the link will be.
  * @param {number[]} weights
@@ -24,4 +26,16 @@ export function withWeight(weights, index, value) {
  */
 export function formatWeights(weights, labels) {
   return weights.flatMap((w, d) => (w > 0 ? [`${labels[d]}:${w}`] : [])).join(",");
+}
+
+/**
+ * The inverse of `formatWeights`, scaled to sum to 1.
+ * @param {string} text
+ * @param {string[]} labels
+ */
+export function parseWeights(text, labels) {
+  const given = Object.fromEntries(text.split(",").map((item) => item.split(":")));
+  const weights = labels.map((label) => Number(given[label] ?? 0));
+  const total = sum(weights);
+  return weights.map((w) => w / total);
 }

@@ -1,6 +1,7 @@
-// A verdict in words, as core/words.py has them.
+// A verdict in words. The numbers are written as core/words.py writes them.
 
-/** @import { Wording } from "./types.js" */
+/** @import { Game } from "./game.js" */
+/** @import { LiveData, View, Wording } from "./types.js" */
 /** @import { Verdict } from "./verdict.js" */
 
 /**
@@ -15,6 +16,99 @@ export function sentence(wording, verdict) {
     missing: listed(missingEffects(wording, verdict.missing)),
   };
   return wording.sentences[verdict.kind].replace(/\{(\w+)\}/g, (_, name) => parts[name]);
+}
+
+/**
+ * The verdict, with what to do next.
+ * @param {Game} game
+ */
+export function advisedSentence(game) {
+  const { data, verdict } = game;
+  if (verdict.kind === "optimal") {
+    const how = game.settled ? "the bars settled on the exact optimum, and " : "";
+    return `Optimal: ${how}no point is above the line.`;
+  }
+  const todo = adviceInWords(game);
+  if (verdict.singular) {
+    const missing = listed(missingEffects(data, verdict.missing));
+    return `Singular: these pairs say nothing about ${missing}${todo ? `, so ${todo}` : ""}.`;
+  }
+  return `Not optimal, at ${percent(verdict.efficiency)} efficiency${todo ? `: ${todo}` : ""}.`;
+}
+
+/** @param {Game} game */
+function adviceInWords({ advice, move, weights, data, atTarget, optimumInReach }) {
+  if (optimumInReach) return "let go, and the bars will settle on the optimum";
+  if (!advice || (move && move.index !== advice.index)) return "";
+  if (atTarget) return "let go here";
+  const direction = advice.target > weights[advice.index] ? "up" : "down";
+  const goal = {
+    empty: "to zero, to empty it",
+    line: "until its point meets the line",
+    mark: "to the green mark",
+    full: "to the top, to empty the others",
+  }[advice.kind];
+  return `drag ${data.noun} ${data.labels[advice.index]} ${direction} ${goal}`;
+}
+
+/**
+ * What the last move did to the efficiency, or else what an efficiency means.
+ * @param {Game} game
+ */
+export function progressInWords({ data, verdict, efficiencyBefore, advice }) {
+  const [before, now] = [percent(efficiencyBefore), percent(verdict.efficiency)];
+  const parts = [];
+  if (before !== now) {
+    parts.push(
+      verdict.efficiency > efficiencyBefore ? `▲ Up from ${before}.` : `▼ Down from ${before}.`,
+    );
+  }
+  if (advice?.dips) {
+    parts.push("The advised drag lowers the efficiency, on the way to the optimum.");
+  } else if (verdict.singular) {
+    parts.push(`Its ${data.criterion}-efficiency is 0%.`);
+  } else {
+    const questions = Math.min(999, Math.round(1000 * verdict.efficiency));
+    parts.push(`The best design needs ${questions} questions where this one needs 1,000.`);
+  }
+  return parts.join(" ");
+}
+
+/**
+ * Empty for a design that is optimal or singular.
+ * @param {LiveData} data
+ * @param {Verdict} verdict
+ */
+export function highestPointInWords({ noun, labels, quantity }, { kind, worst, ratio }) {
+  if (kind === "optimal" || kind === "singular") return "";
+  return `At ${noun} ${labels[worst]} the ${quantity} is ${excess(ratio[worst])} above the line`;
+}
+
+/**
+ * @param {Wording} wording
+ * @param {Verdict} verdict
+ */
+export function guaranteeInWords({ symbol, boundSymbol }, { guarantee, kind }) {
+  const atLeast = percent(guarantee, { optimal: kind === "optimal", atLeast: true });
+  return `the theorem guarantees ${atLeast} (${boundSymbol}\u00a0/\u00a0max\u00a0${symbol})`;
+}
+
+/**
+ * @param {Wording} wording
+ * @param {Verdict} verdict
+ * @param {View} view
+ */
+export function boundInWords({ boundSymbol }, { bound }, view) {
+  const value = bound.toLocaleString("en-US", { maximumSignificantDigits: 7 });
+  return view.ratio ? "1" : `${boundSymbol} = ${value}`;
+}
+
+/** @param {number} value */
+export function rounded(value) {
+  return value.toLocaleString(
+    "en-US",
+    value < 1000 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 },
+  );
 }
 
 /**
@@ -55,6 +149,6 @@ export function excess(ratio) {
   const above = 100 * (ratio - 1);
   if (above > 1e5) return "over 100,000%";
   const digits = above > 0 ? Math.max(0, 1 - Math.floor(Math.log10(above) + 0.002)) : 0;
-  const rounded = Math.floor(above * 10 ** digits + 0.5 + 1e-9) / 10 ** digits;
-  return `${rounded.toLocaleString("en-US", { minimumFractionDigits: digits })}%`;
+  const nearest = Math.floor(above * 10 ** digits + 0.5 + 1e-9) / 10 ** digits;
+  return `${nearest.toLocaleString("en-US", { minimumFractionDigits: digits })}%`;
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { snap, stepOrStop } from "../../../designlab/charts/web/detents.js";
 import { tracePath } from "../../../designlab/charts/web/sketch.js";
 import { formatWeights, withWeight } from "../../../designlab/charts/web/weights.js";
 
@@ -27,6 +28,17 @@ test("lines and bars are sketched at their places", () => {
   const scales = [(x) => 10 * x, (y) => 100 - 100 * y];
   const line = { x: [1, 2], y: [0, 0.5], line: { color: "red", dash: "solid" } };
   assert.match(tracePath(line, ...scales), /^d="M10.0,100.0L20.0,50.0"/);
-  const bar = { x: [3], y: [0.25], width: [0.8], marker: { color: "red" } };
-  assert.match(tracePath(bar, ...scales), /^d="M30.0,75.0h4V100h-8V75z"/);
+  const bar = { x: [3], y: [0.25], width: 0.8, marker: { color: "red" } };
+  assert.match(tracePath(bar, ...scales), /^d="M26,100V75h8V100z"/);
+});
+
+test("a pointer rests at the nearest detent within reach", () => {
+  const snapped = [0.004, 0.016, 0.2, 0.48].map((value) => snap(value, [0, 0.02, 0.5], 0.03));
+  assert.deepEqual(snapped, [0, 0.02, 0.2, 0.5]);
+});
+
+test("a key stops at the first detent on its way, and can leave it", () => {
+  assert.equal(stepOrStop(0.25, 0.1, [0, 0.33, 0.3]), 0.3);
+  assert.equal(stepOrStop(0.25, -0.125, [0, 0.3]), 0.125);
+  assert.equal(stepOrStop(0.25, 0.125, [0, 0.25]), 0.375);
 });

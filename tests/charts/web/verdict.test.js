@@ -1,35 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { ratioRange } from "../../../designlab/charts/web/traces.js";
-import { check } from "../../../designlab/charts/web/verdict.js";
+import { ratioRange } from "../../../designlab/charts/web/axes.js";
+import { check, termsByDegree } from "../../../designlab/charts/web/verdict.js";
 import { excess, percent, sentence } from "../../../designlab/charts/web/words.js";
-
-/** An effect of r attributes has information 4 in a pair that flips an odd number of them. */
-function problem(K, best, power = 0) {
-  const ones = (bits) => bits.toString(2).replaceAll("0", "").length;
-  const subsets = [...Array(2 ** K).keys()];
-  const effects = [1, 2, 3].map((r) => subsets.filter((bits) => ones(bits) === r));
-  const row = (d) =>
-    effects.map((all) => (4 * all.filter((x) => ones(x & (2 ** d - 1)) % 2).length) / all.length);
-  return {
-    table: Array.from({ length: K }, (_, d) => row(d + 1)),
-    sizes: effects.map((all) => all.length),
-    power,
-    best: weights(K, best),
-    tolerance: 1e-9,
-    rounded: 0.005,
-    tied: 1e-12,
-  };
-}
-
-function weights(K, byDepth) {
-  return Array.from({ length: K }, (_, d) => byDepth[d + 1] ?? 0);
-}
-
-function assertNear(found, expected, within = 1e-12) {
-  assert.ok(Math.abs(found - expected) <= within, `${found} is not ${expected}`);
-}
+import { assertNear, problem, weights } from "./problems.js";
 
 const EIGHT = problem(8, { 4: 14 / 23, 8: 9 / 23 });
 
@@ -79,7 +54,7 @@ test("the axis holds the bound and the highest point", () => {
   for (const zoom of [false, true]) {
     for (const design of [EIGHT.best, weights(8, { 1: 1 }), weights(8, { 3: 0.644, 8: 0.356 })]) {
       const verdict = check(EIGHT, design);
-      const [low, high] = ratioRange(verdict, zoom);
+      const [low, high] = ratioRange(verdict, { zoom });
       assert.ok(low >= 0 && low < 1 && high > Math.max(...verdict.ratio));
     }
   }
@@ -98,4 +73,11 @@ test("only the optimum shows as 100%, and a guarantee is rounded down", () => {
     "1,250%",
     "over 100,000%",
   ]);
+});
+
+test("the terms add up to the variance, and at the optimum average to the class sizes", () => {
+  const verdict = check(EIGHT, EIGHT.best);
+  const terms = EIGHT.best.map((_, d) => termsByDegree(EIGHT, verdict, d));
+  terms.forEach(([a, b, c], d) => assertNear(a + b + c, verdict.variance[d]));
+  [8, 28, 56].forEach((size, r) => assertNear((14 * terms[3][r] + 9 * terms[7][r]) / 23, size));
 });

@@ -4,11 +4,12 @@ from functools import partial
 
 import streamlit as st
 
+from designlab.charts.guide import next_model
 from designlab.charts.offline import offline_page
 from designlab.core import words
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import format_weights, has_paper_design
-from designlab.dashboard import controls, figures, link, models, snippets
+from designlab.dashboard import controls, figures, link, models, routes, snippets
 from designlab.dashboard.model_menu import pick_model
 from designlab.dashboard.models import Selection
 from designlab.dashboard.pages.explore import details
@@ -20,22 +21,23 @@ from designlab.reports.weights import remarks
 def page() -> snippets.Snippet:
     selection = models.read_selection()
     verdict = check(selection.design, selection.criterion)
-    introduce()
+    if st.session_state.pop("to-learn", False):
+        st.switch_page(routes.page("learn"), query_params=link.last("learn"))
+    with st.container(key="game", gap=None):
+        st.title("Which pairs should people compare?", anchor=False)
+        figures.live(selection, height=520, on_action=partial(act, selection))
     pick_design(selection, verdict)
-    figures.live(selection, height=410)
     explain_figure(selection, verdict)
     details.show_details(selection, verdict)
     offer_offline(selection)
     return snippets.for_weights(selection.model, selection.text, selection.criterion)
 
 
-def introduce() -> None:
-    st.title("Which pairs should people compare?", anchor=False)
-    st.markdown(
-        "A pair's **depth** is the number of attributes in which its two alternatives differ, and "
-        "a bar is the share of pairs at that depth. "
-        "**Drag the bars until no point is above the dashed line.**"
-    )
+def act(selection: Selection, action: str) -> None:
+    if action == "learn":
+        st.session_state["to-learn"] = True  # a callback cannot switch pages
+    elif model := next_model(selection.model, models.MAX_K):
+        models.change_model(selection._replace(text="equal"), model)
 
 
 def pick_design(selection: Selection, verdict: Verdict) -> None:
@@ -78,9 +80,9 @@ def explain_figure(selection: Selection, verdict: Verdict) -> None:
     model = selection.model
     if selection.criterion.name == "D":
         height = (
-            "A point's height is the variance of the prediction for one pair of that depth: how "
-            "little the design knows about such pairs. The design is optimal exactly when no "
-            "point is above p, the number of parameters."
+            "A point's height is v(d, ξ). After N comparisons with noise of variance 1, the "
+            "predicted answer for one pair of depth d has variance v / N. The design ξ is optimal "
+            "exactly when no point is above p, the number of effects (parameters) to estimate."
         )
     else:
         height = (
@@ -89,18 +91,14 @@ def explain_figure(selection: Selection, verdict: Verdict) -> None:
             "no point is above that sum."
         )
     curve = (
-        "With mixed levels each depth splits into orbits, drawn side by side: point at one to "
-        "read its name. Orbit 1-2 has depth 1 in the attributes with the fewest levels, and 2 in "
-        "the next."
+        "With mixed levels each depth splits into orbits. Orbit 1-2 has depth 1 in the attributes "
+        "with the fewest levels, and 2 in the next."
         if model.mixed
         else "Only the points count, since depths are whole numbers: between them the curve may "
         "pass above the line."
     )
     st.caption(f"{height} {curve}")
-    st.caption(
-        f"Model: {words.model_in_words(model)}. {' '.join(remarks(verdict))} "
-        "Keys on a bar: ↑ ↓ change it, finely with Shift; Shift + ← → go to its neighbours."
-    )
+    st.caption(f"Model: {words.model_in_words(model)}. {' '.join(remarks(verdict))}")
 
 
 def offer_offline(selection: Selection) -> None:

@@ -31,9 +31,9 @@ def show_details(selection: Selection, verdict: Verdict) -> None:
 
 def show_information(selection: Selection) -> None:
     st.markdown(
-        "How much one pair of each depth tells about each kind of effect. A *main effect* is what "
-        "one attribute is worth; an *interaction* is what a combination adds. The dashed levels "
-        "are your design's weighted averages, and a good design keeps all of them high."
+        "How much one pair of each depth tells about each kind of effect. A **main effect** is "
+        "what one attribute is worth; an **interaction** is what a combination adds. The dashed "
+        "levels are your design's weighted averages, and a good design keeps all of them high."
     )
     figure = information(selection.model, selection.design)
     figures.chart(figure, "information", "Information on each kind of effect, by depth")

@@ -1,0 +1,95 @@
+"""What makes the live figure a game: its story, the rooms of its example pairs, and its next K."""
+
+from typing import Any
+
+from designlab.charts.live import drawable
+from designlab.core import words
+from designlab.core.criteria import Criterion
+from designlab.core.errors import DesignError
+from designlab.core.model import Model
+from designlab.paper.across import resized
+
+# Two levels of each, since a pair shows no more.
+HOTEL = {
+    "View": ("sea", "garden"),
+    "Breakfast": ("buffet", "coffee only"),
+    "Price": ("€90", "€120"),
+    "Bed": ("king size", "double"),
+    "Centre": ("5 min", "20 min"),
+    "Floor": ("top", "ground"),
+    "Check-out": ("12:00", "10:00"),
+    "Bathroom": ("bath", "shower"),
+    "Parking": ("garage", "street"),
+    "Refund": ("full", "half"),
+    "Size": ("30 m²", "20 m²"),
+    "Pool": ("indoor", "outdoor"),
+}
+POINT_MEANINGS = {
+    "D": "A point: how unsure the survey stays about such a pair",
+    "A": "A point: how much one more such pair would help",
+}
+STORY = (
+    "A survey shows people two hotel rooms and asks which they prefer. Well-chosen pairs reveal "
+    "what people value in fewer questions."
+)
+
+
+def guide_data(model: Model, criterion: Criterion, max_K: int) -> dict[str, Any]:
+    following = next_model(model, max_K)
+    return {
+        "introduction": [STORY, f"{_bars(model)} {_goal(model, criterion)}"],
+        "pointMeaning": POINT_MEANINGS[criterion.name],
+        "proof": _proof(model),
+        "nextK": following.K if following else None,
+        "attributes": _attributes(model),
+        "shown": model.orbits.shown.tolist(),
+        "depths": model.orbits.depths.tolist(),
+    }
+
+
+def next_model(model: Model, max_K: int) -> Model | None:
+    """With one more attribute, if the figure can draw that."""
+    try:
+        return drawable(resized(model, model.K + 1)) if max_K > model.K else None
+    except DesignError:
+        return None
+
+
+def _bars(model: Model) -> str:
+    if model.mixed:
+        return (
+            "Each bar is the share of pairs in one **orbit**: how many attributes differ, counted "
+            "apart for each number of levels."
+        )
+    return (
+        "Each bar is the share of pairs at one **depth**: the number of attributes in which the "
+        "rooms differ."
+    )
+
+
+def _goal(model: Model, criterion: Criterion) -> str:
+    bound = "**trace M⁻¹**, the summed variance of the estimates"
+    if criterion.name == "D":
+        bound = f"**p = {words.large(criterion.p(model))}**, the number of effects to estimate"
+    return (
+        f"Drag the bars until no point is above {bound}. Then the Kiefer–Wolfowitz theorem proves "
+        "that no design is better."
+    )
+
+
+def _proof(model: Model) -> str:
+    noun = words.orbit_noun(model)
+    return (
+        f"Every {noun} in use sits on the line. More weight helps only where a point is above it, "
+        "so no small change gains. Efficiency has no false summits, so no design at all is better."
+    )
+
+
+def _attributes(model: Model) -> list[dict[str, Any]]:
+    named = list(HOTEL.items())
+    named += [(f"Extra {k + 1}", ("type 1", "type 2")) for k in range(len(named), model.K)]
+    counts = [group.levels for group in model.groups]
+    return [
+        {"name": name, "levels": levels, "group": counts.index(count)}
+        for (name, levels), count in zip(named, model.levels, strict=False)
+    ]

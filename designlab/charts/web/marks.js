@@ -1,0 +1,79 @@
+// What is laid over the plot: the line's name, the column in view, and the advice's arrow and mark.
+
+import { shareOf } from "./arithmetic.js";
+import { boundHeight } from "./axes.js";
+import { coverPlot, element } from "./dom.js";
+import { boundInWords } from "./words.js";
+
+/** @import { Game } from "./game.js" */
+/** @import { Layout, View } from "./types.js" */
+
+export class Marks {
+  #plotArea;
+  #weightArea;
+  #caption;
+  #lineName;
+  #column;
+  #way;
+  #target;
+  #tag;
+
+  /** @param {HTMLElement} stage */
+  constructor(stage) {
+    this.#plotArea = element("div", "dl-marks", stage);
+    this.#column = element("div", "dl-column", this.#plotArea);
+    this.#caption = element("div", "dl-caption", this.#plotArea);
+    this.#lineName = element("div", "dl-line-name", this.#plotArea);
+    this.#weightArea = element("div", "dl-marks", stage);
+    this.#way = element("div", "dl-way", this.#weightArea);
+    this.#target = element("div", "dl-target", this.#weightArea);
+    this.#tag = element("div", "dl-advised", this.#weightArea);
+  }
+
+  /**
+   * @param {Game} game
+   * @param {View} view
+   * @param {Layout} layout
+   */
+  show(game, view, layout) {
+    const { data, verdict } = game;
+    coverPlot(this.#plotArea, layout, 1);
+    coverPlot(this.#weightArea, layout, layout.yaxis2.domain[1]);
+    const [bottom, top] = layout.yaxis.domain;
+    const share = shareOf(boundHeight(verdict, view), layout.yaxis.range);
+    this.#lineName.hidden =
+      !data.guide || !Number.isFinite(verdict.bound) || share > 1 || share < 0;
+    this.#lineName.style.bottom = `${100 * (bottom + share * (top - bottom))}%`;
+    this.#lineName.textContent = boundInWords(data, verdict, view);
+    this.#caption.textContent = data.guide?.pointMeaning ?? "";
+    this.#showAdvice(game);
+  }
+
+  /**
+   * @param {number} index
+   * @param {number} count
+   */
+  highlight(index, count) {
+    this.#column.style.left = `${(100 * (index + 0.5)) / count}%`;
+    this.#column.style.width = `${100 / count}%`;
+  }
+
+  /** @param {Game} game */
+  #showAdvice({ advice, move, weights, data, atTarget }) {
+    // While another bar is dragged, the advised one moves too, and its mark no longer holds.
+    this.#weightArea.hidden = !advice || (move !== undefined && move.index !== advice.index);
+    if (!advice) return;
+    const { index, target } = advice;
+    const [weight, place] = [weights[index], (index + 0.5) / weights.length];
+    this.#weightArea.style.setProperty("--place", `${100 * place}%`);
+    this.#weightArea.style.setProperty("--column", `${100 / weights.length}%`);
+    this.#target.style.bottom = `${100 * target}%`;
+    this.#way.style.bottom = `${100 * Math.min(weight, target)}%`;
+    this.#way.style.height = `${100 * Math.abs(weight - target)}%`;
+    const arrow = target > weight ? "↑" : "↓";
+    this.#tag.textContent = `${atTarget ? "✓" : arrow} ${data.noun} ${data.labels[index]}`;
+    this.#tag.style.bottom =
+      weight < 0.7 ? `calc(${100 * weight}% + 1.9em)` : `calc(${100 * weight}% - 2.6em)`;
+    this.#tag.style.translate = `${-100 * Math.min(0.85, Math.max(0.3, place))}%`;
+  }
+}
