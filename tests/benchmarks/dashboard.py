@@ -23,10 +23,19 @@ WATCH_INPUT = """() => {
     look();
   }, { once: true, capture: true }));
 }"""
+# When the title, and then the figure, are first there in a frame.
+WATCH_LOAD = """window.appeared = Promise.all(["h1", ".dl-live:has(.dl-handle):has(svg)"].map(
+  (selector) => new Promise((resolve) => {
+    const look = () => (document.querySelector(selector) ? resolve(performance.now())
+      : requestAnimationFrame(look));
+    look();
+  })
+));"""
 
 
 def drag(visitor, K):
     visitor.open(f"/?K={K}&w=equal")
+    visitor.page.wait_for_selector(".dl-live .main-svg")
     visitor.drag(visitor.slider(K // 2), up=5, release=False)
     box = visitor.slider(K // 2).bounding_box()
     visitor.page.evaluate(WATCH_DRAG)
@@ -35,6 +44,21 @@ def drag(visitor, K):
         visitor.page.wait_for_timeout(30)
     visitor.page.mouse.up()
     return median(visitor.page.evaluate("times"))
+
+
+def first_visit(browser, url):
+    """Seconds until the title, and from then until the handles and their picture are there."""
+    context = browser.new_context(viewport={"width": 1366, "height": 768})
+    page = context.new_page()
+    network = context.new_cdp_session(page)
+    network.send("Network.enable")
+    line = {"latency": 20, "downloadThroughput": 10e6 / 8, "uploadThroughput": 10e6 / 8}
+    network.send("Network.emulateNetworkConditions", {"offline": False, **line})
+    page.add_init_script(WATCH_LOAD)
+    page.goto(url)
+    title, figure = page.evaluate("appeared")
+    context.close()
+    return title / 1e3, (figure - title) / 1e3
 
 
 def answer(visitor, control, key):
@@ -79,8 +103,11 @@ def learn(visitor):
 
 def main():
     with servers.dashboard() as server, servers.chromium() as browser:
+        titles, waits = zip(*(first_visit(browser, server.url) for _ in range(5)), strict=True)
+        report("first visit at 10 Mbit/s, until the title", median(titles), "s")
+        report("from the title until the figure can be dragged", median(waits), "s", under=0.5)
         visitor = Visitor(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
         for K in (8, 100):
-            report(f"drag to redraw, K = {K}", drag(visitor, K), "ms", under=25)
+            report(f"drag to redraw, K = {K}", drag(visitor, K), "ms", under=17)
             report(f"change of K, near {K}", change_K(visitor, range(K, K + 11)), "ms", under=400)
         learn(visitor)

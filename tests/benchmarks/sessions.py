@@ -23,7 +23,7 @@ class Session:
             kind = element.WhichOneof("type")
             if kind == "alert" and element.alert.format in (1, 2):
                 raise AssertionError(str(element))
-            answered |= kind == "bidi_component" or "dl-answer" in element.html.body
+            answered |= kind == "bidi_component" or 'class="dl-answer' in element.html.body
         assert answered
         return time.perf_counter() - start
 
