@@ -4,7 +4,7 @@ BIN := .venv/bin
 JS := designlab/charts/web/*.js tests/charts/web/*.js .ci/js/*.js
 JS_BIN := .ci/js/node_modules/.bin
 
-.PHONY: run test lint check-js bench record-release alter-search
+.PHONY: run test lint check-js bench record-release alter-search recording
 
 run: .venv/ready
 	$(BIN)/designlab
@@ -30,6 +30,9 @@ bench: .venv/ready
 
 record-release: .venv/ready
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.releases.record
+
+recording: .venv/ready
+	$(BIN)/python -m tests.browser.recording
 
 alter-search: .venv/ready
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.releases.alterations
