@@ -66,6 +66,8 @@ def last(name: str) -> State:
 def update(changes: Mapping[str, object], *, undoable: bool = False) -> None:
     """Set names in the link. None removes one."""
     new = {key: str(value) for key, value in {**state(), **changes}.items() if value is not None}
+    if not new and ROUTES[st.session_state["page"]].start:
+        new = {"w": "equal"}  # spells out the default, since an empty link would open the start
     if undoable and new != state():
         _history().append(dict(state()))
         del _history()[:-UNDO_STEPS]

@@ -216,3 +216,11 @@ def test_a_drag_made_before_streamlits_components_have_come_reaches_the_link(vis
     visitor.link(w="optimal")
     visitor.settle()
     expect(visitor.page.locator(".dl-sentence")).to_have_text([re.compile("settled")])
+
+
+def test_the_design_stays_when_the_links_last_setting_goes(visitor):
+    visitor.open("/?zoom=1")
+    visitor.page.get_by_label("Zoom on the bound").uncheck()
+    visitor.link(zoom=None)
+    visitor.settle()
+    expect(visitor.status).to_contain_text("90.73%")
