@@ -104,7 +104,7 @@ def _bars_title(model: Model) -> str:
 def _empty_traces(model: Model) -> dict[str, Trace]:
     """By their roles, from the back to the front."""
     size = 10 if model.orbit_count <= 30 else 5
-    hover: dict[str, Any] = {"hovertemplate": "%{text}<extra></extra>"}
+    hover: dict[str, Any] = {"hovertemplate": "%{text}<extra></extra>", "cliponaxis": False}
     quiet: dict[str, Any] = {"hoverinfo": "skip"}
     bar = {"width": 0.72, "opacity": 0.6, **quiet}
     terms = {

@@ -62,7 +62,7 @@ def main():
     both = Image.new("RGB", (first.width, 2 * first.height))
     both.paste(first)
     both.paste(last, (0, first.height))
-    palette = both.quantize(96, Image.Quantize.FASTOCTREE)
+    palette = both.quantize(200, Image.Quantize.MAXCOVERAGE)
     frames = [x.quantize(palette=palette, dither=Image.Dither.NONE) for x in player.frames]
     frames[0].save(
         TARGET, save_all=True, append_images=frames[1:], duration=player.durations, loop=0

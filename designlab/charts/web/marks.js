@@ -74,6 +74,8 @@ export class Marks {
     this.#tag.textContent = `${atTarget ? "✓" : arrow} ${data.noun} ${data.labels[index]}`;
     this.#tag.style.bottom =
       weight < 0.7 ? `calc(${100 * weight}% + 1.9em)` : `calc(${100 * weight}% - 2.6em)`;
-    this.#tag.style.translate = `${-100 * Math.min(0.85, Math.max(0.3, place))}%`;
+    // Centred on its bar, but kept inside the figure at both ends.
+    if (place < 0.1) this.#tag.style.translate = "-25%";
+    else this.#tag.style.translate = place > 0.9 ? "-80%" : "-50%";
   }
 }

@@ -14,8 +14,8 @@ prediction's variance is $v/N$, where
 
 $$v = x^\top M^{-1} x.$$
 
-It depends only on the pair's depth, so we write $v(d)$. (In the figure, $\xi$ stands for your
-design.) A high point is a kind of pair that the design knows little about.
+It depends only on the pair's depth, so we write $v(d)$. A high point is a kind of pair that the
+design knows little about.
 
 The dashed line is at $p$, the number of effects. **Efficiency** is
 $(\det M / \det M_\text{best})^{1/p}$: at 90%, the best design does with 90 pairs what yours does
