@@ -59,6 +59,16 @@ export class Handles {
     this.#listener = listener;
     this.panel = element("div", "dl-handles", parent);
     this.panel.onpointerdown = (event) => this.#grab(event);
+    // A finger that has no bar in hand scrolls the page, and its tap sets a bar.
+    const keepFromScrolling = (/** @type {TouchEvent} */ event) => {
+      if (this.dragging) event.preventDefault();
+    };
+    this.panel.addEventListener("touchstart", keepFromScrolling, { passive: false });
+    this.panel.onpointerup = (event) => {
+      if (event.pointerType === "mouse" || this.dragging) return;
+      this.#grab(event, true);
+      this.#release();
+    };
     this.panel.onpointermove = (event) => this.#follow(event);
     this.panel.onlostpointercapture = () => this.#release();
     this.panel.onkeydown = (event) => this.#press(event);
@@ -127,28 +137,29 @@ export class Handles {
   }
 
   /**
-   * A handle is held where it was grabbed. Elsewhere in its column, the bar jumps to the pointer.
+   * A bar is held where it was grabbed. From above it, the bar jumps to the pointer.
    * @param {PointerEvent} event
    */
-  #grab(event) {
+  #grab(event, isTap = false) {
     const game = this.#game;
     if (!game || event.button !== 0 || this.dragging) return;
-    event.preventDefault();
     const box = this.panel.getBoundingClientRect();
     const pointer = event.pointerType === "mouse" ? "mouse" : "finger";
     const index = this.#barFor(event.clientX, box, pointer);
     const offset = game.weights[index] - shareOf(event.clientY, [box.bottom, box.top]);
-    const onHandle = Math.abs(offset) * box.height <= GRIP_PIXELS[pointer];
+    const onBar = offset * box.height >= -GRIP_PIXELS[pointer];
+    if (!onBar && pointer === "finger" && !isTap) return;
+    event.preventDefault();
     this.#drag = {
       index,
       start: game.weights,
       detents: game.detents(index),
       box,
-      offset: onHandle ? offset : 0,
-      stillAt: onHandle ? event.clientY : undefined,
+      offset: onBar ? offset : 0,
+      stillAt: onBar ? event.clientY : undefined,
     };
     this.panel.classList.add("dl-dragging");
-    this.panel.setPointerCapture(event.pointerId);
+    if (!isTap) this.panel.setPointerCapture(event.pointerId);
     this.#handles[index].focus({ preventScroll: true });
     this.#follow(event);
   }
