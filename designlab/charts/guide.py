@@ -25,8 +25,8 @@ HOTEL = {
     "Pool": ("indoor", "outdoor"),
 }
 POINT_MEANINGS = {
-    "D": "A point: how unsure the survey stays about such a pair",
-    "A": "A point: how much one more such pair would help",
+    "D": "A point: how unsure we stay about its bar's pairs",
+    "A": "A point: how much more of its bar's pairs would help",
 }
 STORY = (
     "A survey shows people two hotel rooms and asks which they prefer. Well-chosen pairs reveal "
@@ -58,19 +58,20 @@ def next_model(model: Model, max_K: int) -> Model | None:
 def _bars(model: Model) -> str:
     if model.mixed:
         return (
-            "Each bar is the share of pairs in one **orbit**: how many attributes differ, counted "
-            "apart for each number of levels."
+            f"Each bar is the share of pairs of one kind, or **orbit**: {model.labels[-1]} "
+            f"{words.orbit_in_words(model, -1)}."
         )
     return (
-        "Each bar is the share of pairs at one **depth**: the number of attributes in which the "
-        "rooms differ."
+        "Each bar is the design's share of pairs at one **depth**: the number of attributes in "
+        "which the rooms differ."
     )
 
 
 def _goal(model: Model, criterion: Criterion) -> str:
     bound = "**trace M⁻¹**, the summed variance of the estimates"
     if criterion.name == "D":
-        bound = f"**p = {words.large(criterion.p(model))}**, the number of effects to estimate"
+        p = words.large(criterion.p(model))
+        bound = f"**p = {p}**, the number of unknown effects, such as a sea view's worth"
     return (
         f"Drag the bars until no point is above {bound}. Then the Kiefer–Wolfowitz theorem proves "
         "that no design is better."
@@ -80,8 +81,9 @@ def _goal(model: Model, criterion: Criterion) -> str:
 def _proof(model: Model) -> str:
     noun = words.orbit_noun(model)
     return (
-        f"Every {noun} in use sits on the line. More weight helps only where a point is above it, "
-        "so no small change gains. Efficiency has no false summits, so no design at all is better."
+        f"Every {noun} in use sits on the line. Moving pairs helps only towards a point above the "
+        "line, and there is none. So this is a peak of the efficiency, and it has no higher one: "
+        "no design at all is better."
     )
 
 

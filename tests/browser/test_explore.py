@@ -95,7 +95,7 @@ def test_touch_and_switches_reach_the_link(visitor):
 def test_typing_presets_and_K(visitor):
     visitor.open("/")
     visitor.type("Weights, typed", "3:1,9:1")
-    visitor.sees("Depth 9 does not exist with K = 6")
+    expect(visitor.page.get_by_text("Depth 9 does not exist with K = 6")).to_be_in_viewport()
     expect(visitor.page.get_by_label("Weights, typed")).to_have_value("3:1,9:1")
     visitor.type("Weights, typed", "3:3,6:1")
     visitor.type("Attributes K", "12")

@@ -43,7 +43,7 @@ def test_the_mouse_wins_every_K_in_turn(visitor):
         expect(visitor.page.get_by_role("slider")).to_have_count(K)
         assert_wins(visitor, Player(visitor.page), K + 2)
         visitor.sees("no design at all is better")
-        visitor.click(f"Play K = {K + 1}")
+        visitor.click(f"Try K = {K + 1}")
     visitor.link(K="13", w="equal")
 
 
@@ -81,6 +81,27 @@ def test_a_finger_finds_any_of_a_hundred_bars(phone):
     player.move(box["x"], box["y"] - 60)
     player.lift()
     assert stored_verdict(phone).design.weights.argmax() == 50
+
+
+def test_a_swipe_above_the_bars_scrolls_and_changes_nothing(phone):
+    phone.open("/?K=7")
+    player, box = FingerPlayer(phone.page), phone.slider(5).bounding_box()
+    before = player.reads()
+    player.press(box["x"], box["y"] - 100)
+    for up in range(120, 300, 20):
+        player.move(box["x"], box["y"] - up)
+    player.lift()
+    assert player.reads() == before
+    assert phone.slider(5).bounding_box()["y"] < box["y"] - 50
+
+
+def test_a_bar_that_is_grabbed_by_its_body_does_not_jump(visitor):
+    visitor.open("/")
+    player, box = Player(visitor.page), visitor.slider(1).bounding_box()
+    player.press(box["x"] + 5, box["y"] + 70)
+    player.move(box["x"] + 5, box["y"] + 80)
+    player.lift()
+    assert 0.53 < stored_verdict(visitor).design.weights[0] < 0.57
 
 
 @pytest.mark.parametrize("K", [4, 7, 8, 10])

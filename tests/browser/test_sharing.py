@@ -32,7 +32,7 @@ def test_the_offline_page_is_live(visitor, tmp_path):
     expect(visitor.status).to_contain_text("Singular")
     visitor.page.get_by_role("button", name="Jump to the optimum").click()
     expect(visitor.status).to_have_text(re.compile("^Optimal"))
-    visitor.page.get_by_role("button", name="Play K = 9").click()
+    visitor.page.get_by_role("button", name="Try K = 9").click()
     assert len(Player(visitor.page).play(11)) > 1
     expect(visitor.status).to_contain_text("settled")
     visitor.page.get_by_role("button", name="Learn why").click()

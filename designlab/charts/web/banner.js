@@ -48,7 +48,7 @@ export class Banner {
       this.#meter.value = verdict.efficiency;
       this.#numbers.textContent = won ? data.guide.proof : progressInWords(game);
       this.#next.hidden = !data.guide.nextK;
-      this.#next.textContent = `Play K = ${data.guide.nextK}`;
+      this.#next.textContent = `Try K = ${data.guide.nextK} attributes`;
       return;
     }
     const efficiency = `${data.criterion}-efficiency ${percent(verdict.efficiency, { optimal })}`;

@@ -77,7 +77,12 @@ export class Sidebar {
     else if (this.#pairShown !== data.names[index]) showPair(this.#pair, data, data.guide, index);
     if (!view.terms) this.#pairShown = data.names[index];
     const highest = highestPointInWords(data, verdict);
-    this.#facts.textContent = highest && `${highest}, so ${guaranteeInWords(data, verdict)}.`;
+    let facts = highest && `${highest}. From that alone, ${guaranteeInWords(data, verdict)}.`;
+    if (verdict.kind === "optimal" && data.curveX.length > 0) {
+      facts =
+        "Only the points count. Between them the curve may pass the line, but no pair is there.";
+    }
+    this.#facts.textContent = facts;
   }
 }
 

@@ -22,8 +22,8 @@ import { liveTraces } from "./traces.js";
 const NARROW_COLUMN = 22; // pixels
 const PHONE_WIDTH = 640;
 const KEYS =
-  "Keys: Tab to a bar, and Enter to the advised one. ↑ ↓ and Page Up, Page Down move it, and " +
-  "Home empties it. Hold Shift to move freely.";
+  "Keys: Tab reaches the bars, and Enter picks the advised one. ↑ ↓ and Page Up, Page Down move " +
+  "it, and Home empties it. Hold Shift to turn off snapping.";
 
 export class Live {
   #root;
@@ -120,7 +120,7 @@ export class Live {
     if (data.guide) {
       this.#root.classList.remove("dl-won"); // which shortens the introduction on a phone
       const taken =
-        this.#introduction.offsetHeight + (innerWidth < PHONE_WIDTH ? 272 : 276 * scale);
+        this.#introduction.offsetHeight + (innerWidth < PHONE_WIDTH ? 285 : 276 * scale);
       height = clamp(innerHeight - taken, 360, 640 * scale);
     }
     this.#size = { width, height, scale };
@@ -152,6 +152,7 @@ export class Live {
   #letGo() {
     if (!this.#game?.move) return;
     this.#game.letGo();
+    this.#pointed = undefined; // so that the newly advised bar comes into view
     this.#drawSoon();
     this.#tell();
   }

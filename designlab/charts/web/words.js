@@ -45,33 +45,39 @@ function adviceInWords({ advice, move, weights, data, atTarget, optimumInReach }
   const goal = {
     empty: "to zero, to empty it",
     line: "until its point meets the line",
-    mark: "to the green mark",
+    mark: "to the mark",
     full: "to the top, to empty the others",
   }[advice.kind];
   return `drag ${data.noun} ${data.labels[advice.index]} ${direction} ${goal}`;
 }
 
 /**
- * What the last move did to the efficiency, or else what an efficiency means.
+ * What the last move did to the efficiency, or else what it means, and the reason for the advice.
  * @param {Game} game
  */
-export function progressInWords({ data, verdict, efficiencyBefore, advice }) {
-  const [before, now] = [percent(efficiencyBefore), percent(verdict.efficiency)];
-  const parts = [];
-  if (before !== now) {
-    parts.push(
-      verdict.efficiency > efficiencyBefore ? `▲ Up from ${before}.` : `▼ Down from ${before}.`,
-    );
-  }
-  if (advice?.dips) {
-    parts.push("The advised drag lowers the efficiency, on the way to the optimum.");
-  } else if (verdict.singular) {
-    parts.push(`Its ${data.criterion}-efficiency is 0%.`);
-  } else {
+export function progressInWords(game) {
+  const { verdict, efficiencyBefore } = game;
+  const before = percent(efficiencyBefore);
+  let progress;
+  if (verdict.singular) {
+    progress = "Some effect cannot be estimated at all, so the efficiency is 0%.";
+  } else if (before === percent(verdict.efficiency)) {
     const questions = Math.min(999, Math.round(1000 * verdict.efficiency));
-    parts.push(`The best design needs ${questions} questions where this one needs 1,000.`);
+    progress = `The best design needs ${questions} questions where this one needs 1,000.`;
+  } else {
+    progress = `${verdict.efficiency > efficiencyBefore ? "▲ Up" : "▼ Down"} from ${before}.`;
   }
-  return parts.join(" ");
+  return `${progress} ${reasonForAdvice(game)}`;
+}
+
+/** @param {Game} game */
+function reasonForAdvice({ advice, move, weights, verdict }) {
+  if (!advice || move || verdict.singular) return "";
+  if (advice.dips) return "The next drag lowers the efficiency, on the way to the optimum.";
+  const [raise, high] = [advice.target > weights[advice.index], verdict.ratio[advice.index] > 1];
+  if (raise && high) return "A high point needs more such pairs: raising its bar lowers it.";
+  if (!raise && !high) return "A low point has pairs to spare, which would teach more elsewhere.";
+  return "The other bars will make up for this drag.";
 }
 
 /**
@@ -90,7 +96,7 @@ export function highestPointInWords({ noun, labels, quantity }, { kind, worst, r
  */
 export function guaranteeInWords({ symbol, boundSymbol }, { guarantee, kind }) {
   const atLeast = percent(guarantee, { optimal: kind === "optimal", atLeast: true });
-  return `the theorem guarantees ${atLeast} (${boundSymbol}\u00a0/\u00a0max\u00a0${symbol})`;
+  return `the theorem guarantees an efficiency of ${atLeast} (${boundSymbol}\u00a0/\u00a0max\u00a0${symbol})`;
 }
 
 /**

@@ -26,6 +26,7 @@ def page() -> snippets.Snippet:
     with st.container(key="game", gap=None):
         st.title("Which pairs should people compare?", anchor=False)
         figures.live(selection, height=520, on_action=partial(act, selection))
+        controls.refusal("K", "w")  # above the controls, which are at the foot of the screen
     pick_design(selection, verdict)
     explain_figure(selection, verdict)
     details.show_details(selection, verdict)
@@ -55,7 +56,6 @@ def pick_design(selection: Selection, verdict: Verdict) -> None:
             )
             st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)
             pick_model(selection)
-        controls.refusal("K", "w")
 
 
 def pick_preset(selection: Selection) -> None:
