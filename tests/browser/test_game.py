@@ -237,6 +237,7 @@ def test_a_drag_made_before_streamlits_components_have_come_reaches_the_link(vis
     visitor.link(w="optimal")
     visitor.settle()
     expect(visitor.page.locator(".dl-sentence")).to_have_text([re.compile("settled")])
+    expect(visitor.page.locator(".dl-handle:focus")).to_have_count(1)
 
 
 def test_the_design_stays_when_the_links_last_setting_goes(visitor):

@@ -26,8 +26,12 @@ async function figureIn(parent, { kind }) {
   const first = kind === "live" ? document.getElementById("designlab-first") : null;
   while (first?.querySelector(".dl-dragging")) await new Promise(requestAnimationFrame);
   first?.removeAttribute("id");
+  const focused = document.activeElement;
   const node =
     parent.querySelector("designlab-figure") ??
     parent.appendChild(first ?? document.createElement("designlab-figure"));
+  // Moving an element takes the keyboard's focus from it.
+  if (focused instanceof HTMLElement && first?.contains(focused))
+    focused.focus({ preventScroll: true });
   return /** @type {FigureElement} */ (node);
 }
