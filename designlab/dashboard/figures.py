@@ -6,6 +6,7 @@ its own hands, and this way a visitor downloads it once and can save any chart a
 
 import json
 import re
+import time
 from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
@@ -22,6 +23,8 @@ from designlab.charts.live import View, live_data
 from designlab.charts.style import Figure
 from designlab.dashboard import link
 from designlab.dashboard.models import MAX_K, Selection
+
+LIBRARY_SECONDS = 4
 
 
 def chart(
@@ -96,9 +99,15 @@ def _show_at_once(data: dict[str, Any]) -> None:
 
 
 def send_library() -> None:
-    """Defines the figures' element. It never changes, so Streamlit sends it only once."""
-    library = f"<style>{asset('charts.css')}</style>{_script(joined('mount.js'))}"
-    st.html(library, unsafe_allow_javascript=True)
+    """The figures' styles, and the script that defines their element for as long as the tab lasts.
+
+    The script is large, so it stays on the page only until the browser has surely run it.
+    """
+    st.html(f"<style>{asset('charts.css')}</style>")
+    place = st.empty()
+    first_sent = st.session_state.setdefault("library-sent", time.monotonic())
+    if time.monotonic() < first_sent + LIBRARY_SECONDS:
+        place.html(_script(joined("mount.js")), unsafe_allow_javascript=True)
 
 
 @cache
