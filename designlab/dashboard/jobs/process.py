@@ -19,6 +19,11 @@ START = "from designlab.dashboard.jobs.worker import main; main()"
 ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
+# With glibc, large arrays then go back to the system when they are freed.
+FREE_LARGE_ARRAYS = {
+    "MALLOC_MMAP_THRESHOLD_": str(4 * 2**20),
+    "MALLOC_TRIM_THRESHOLD_": str(8 * 2**20),
+}
 
 
 class Worker:
@@ -29,7 +34,7 @@ class Worker:
             [sys.executable, "-P", "-c", START, str(niceness), *modules],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=ONE_THREAD | os.environ | path,
+            env=ONE_THREAD | FREE_LARGE_ARRAYS | os.environ | path,
             # Out of Ctrl-C's reach. A new session would do that too, but Linux gives each session
             # an equal share of the processor, whatever its niceness.
             process_group=0,
