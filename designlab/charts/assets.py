@@ -26,6 +26,7 @@ def joined(entry: str) -> str:
     return "\n".join(["const modules = {};", *map(_in_own_scope, _load_order(entry))])
 
 
+@cache
 def _load_order(name: str) -> list[str]:
     """Each module after those that it imports."""
     imported = [other for _, other in IMPORT.findall(asset(name))]
