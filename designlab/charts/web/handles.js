@@ -1,6 +1,6 @@
 // The handles on the weight bars, moved by mouse, touch and keys.
 
-import { shareOf } from "./arithmetic.js";
+import { clamp, shareOf } from "./arithmetic.js";
 import { isAt, snap, stepOrStop } from "./detents.js";
 import { coverPlot, element } from "./dom.js";
 import { withWeight } from "./weights.js";
@@ -119,7 +119,7 @@ export class Handles {
   barAt(clientX, box = this.panel.getBoundingClientRect()) {
     const count = this.#handles.length;
     const column = Math.floor(count * shareOf(clientX, [box.left, box.right]));
-    return Math.min(count - 1, Math.max(0, column));
+    return clamp(column, 0, count - 1);
   }
 
   /** @param {LiveData} data */

@@ -28,12 +28,12 @@ export function advisedSentence(game) {
     const how = game.settled ? "the bars settled on the exact optimum, and " : "";
     return `Optimal: ${how}no point is above the line.`;
   }
-  const todo = adviceInWords(game);
+  const advice = adviceInWords(game);
   if (verdict.singular) {
     const missing = listed(missingEffects(data, verdict.missing));
-    return `Singular: these pairs say nothing about ${missing}${todo ? `, so ${todo}` : ""}.`;
+    return `Singular: these pairs say nothing about ${missing}${advice ? `, so ${advice}` : ""}.`;
   }
-  return `Not optimal, at ${percent(verdict.efficiency)} efficiency${todo ? `: ${todo}` : ""}.`;
+  return `Not optimal, at ${percent(verdict.efficiency)} efficiency${advice ? `: ${advice}` : ""}.`;
 }
 
 /** @param {Game} game */
