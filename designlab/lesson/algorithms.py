@@ -7,7 +7,7 @@ import numpy as np
 from designlab.core.arrays import FloatArray
 from designlab.core.criteria import D_OPTIMALITY, Criterion
 from designlab.core.design import Design
-from designlab.core.verdict import Verdict, check
+from designlab.core.verdict import TIED, Verdict, check
 
 
 def wynn_fedorov(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:
@@ -20,7 +20,9 @@ def wynn_fedorov(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:
 def vertex_exchange(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:
     """Move weight from the used depth with the lowest variance to the one with the highest."""
     verdict, target = check(design, criterion), design.weights.copy()
-    lowest = design.support[verdict.variance[design.support].argmin()]
+    used = verdict.variance[design.support]
+    # Each step levels two points, so ties are common, and rounding must not decide them.
+    lowest = design.support[np.argmax(used <= used.min() * (1 + TIED))]
     target[lowest] = 0
     target[verdict.worst] += design.weights[lowest]
     return _best_between(design, target, criterion)

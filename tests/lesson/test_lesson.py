@@ -25,6 +25,14 @@ def test_every_algorithm_gets_there(step):
     assert algorithms.run(step, parse_weights(Model(6), "equal"), 300)[-1].efficiency > 0.999
 
 
+def test_of_two_lowest_points_the_lower_depth_gives():
+    before, after = algorithms.run(algorithms.vertex_exchange, parse_weights(Model(3), "equal"), 2)[
+        1:
+    ]
+    assert before.variance[0] == pytest.approx(before.variance[2])
+    assert np.sign((after.design.weights - before.design.weights).round(9)).tolist() == [-1, 1, 0]
+
+
 @pytest.mark.parametrize("degree", range(1, 6))
 def test_the_regression_optimum_is_legendres(degree):
     best = regression.optimal(degree)
