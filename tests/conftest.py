@@ -1,4 +1,47 @@
+import os
+
+import pytest
 from hypothesis import settings
+from playwright.sync_api import expect
+
+from tests import servers
+from tests.browser.visitor import Visitor
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not servers.CHROMIUM:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("No chromium on PATH: install it.")
+    with servers.chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="session")
+def url(browser):
+    with servers.dashboard() as server:
+        yield server.url
+
+
+@pytest.fixture(scope="session")
+def context(browser):
+    """Shared, so that its cache spares each test the download of the scripts."""
+    return browser.new_context(viewport={"width": 1366, "height": 768}, has_touch=True)
+
+
+@pytest.fixture
+def visitor(context, url):
+    visitor, requests = Visitor(context.new_page(), url), []
+    visitor.page.on("request", lambda request: requests.append(request.url))
+    visitor.page.on(
+        "websocket", lambda socket: requests.append(socket.url.replace("ws", "http", 1))
+    )
+    yield visitor
+    crashed = visitor.page.get_by_test_id("stException").count()
+    visitor.page.close()
+    assert (visitor.errors, crashed) == ([], 0)
+    # In every test, on every page: the app asks nothing of any other host.
+    assert [x for x in requests if not x.startswith((f"{url}/", "blob:", "data:", "file:"))] == []
