@@ -1,6 +1,6 @@
 // The criterion as a function of the information h, and its best value along one bar's drag.
 
-import { sum } from "./arithmetic.js";
+import { lastTrue, sum } from "./arithmetic.js";
 import { withWeight } from "./weights.js";
 
 /** @import { Problem } from "./types.js" */
@@ -53,11 +53,5 @@ export function lineSearch(problem, weights, index) {
     );
   if (slope(0) <= 0) return 0;
   if (slope(1) >= 0) return 1;
-  let [low, high] = [0, 1];
-  while (high - low > 1e-12) {
-    const middle = (low + high) / 2;
-    if (slope(middle) > 0) low = middle;
-    else high = middle;
-  }
-  return low;
+  return lastTrue((weight) => slope(weight) > 0, 40);
 }

@@ -9,7 +9,7 @@ import { element } from "./dom.js";
 /** @typedef {(value: number) => number} Scale From an axis to pixels. */
 
 /** @type {Record<string, (radius: number) => string>} Each starts at the marker's centre. */
-const SHAPES = {
+export const SHAPES = {
   circle: (r) => `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`,
   "triangle-up": (r) => `m0,${-r}l${1.15 * r},${1.5 * r}h${-2.3 * r}z`,
   "triangle-down-open": (r) => `m0,${r}l${1.15 * r},${-1.5 * r}h${-2.3 * r}z`,

@@ -1,6 +1,6 @@
 // Changing one weight, and writing weights as a link has them.
 
-import { clamp, sum } from "./arithmetic.js";
+import { clamp, shares, sum } from "./arithmetic.js";
 
 export const EMPTY = 0.0005; // a smaller weight is shown as 0.000, and its bar looks empty
 
@@ -35,7 +35,5 @@ export function formatWeights(weights, labels) {
  */
 export function parseWeights(text, labels) {
   const given = Object.fromEntries(text.split(",").map((item) => item.split(":")));
-  const weights = labels.map((label) => Number(given[label] ?? 0));
-  const total = sum(weights);
-  return weights.map((w) => w / total);
+  return shares(labels.map((label) => Number(given[label] ?? 0)));
 }
