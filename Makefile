@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-JS := designlab/charts/web/*.js tests/charts/web/*.js .ci/js/*.js
+JS := designlab/charts/web/*.js designlab/charts/web/*/*.js tests/charts/web/*.js .ci/js/*.js
 JS_BIN := .ci/js/node_modules/.bin
 
 .PHONY: run test lint check-js bench record-release alter-search recording

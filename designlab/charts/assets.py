@@ -1,6 +1,7 @@
 """The browser code in web/, which needs no build step."""
 
 import re
+import zlib
 from functools import cache
 from pathlib import Path
 
@@ -40,3 +41,10 @@ def _in_own_scope(name: str) -> str:
     body = IMPORT.sub(r'const \1 = modules["\2"];', text)
     body = re.sub(r"^export ", "", body, flags=re.MULTILINE)
     return f'modules["{name}"] = (() => {{\n{body}\nreturn {{ {exported} }};\n}})();'
+
+
+@cache
+def fingerprint() -> str:
+    """Changes with the code, so that a browser never mixes cached modules with new ones."""
+    contents = b"".join(path.read_bytes() for path in sorted(WEB.rglob("*.js")))
+    return f"{zlib.crc32(contents):08x}"

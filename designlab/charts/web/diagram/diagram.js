@@ -1,0 +1,216 @@
+// A figure that follows the pointer. Its subject turns a state into a view, and this draws the view.
+
+import { element } from "../dom.js";
+import { Knob } from "./knob.js";
+import { addSaveButtons } from "./saving.js";
+import { Frame, panelSvg } from "./svg.js";
+
+/** @import { Listener } from "./knob.js" */
+/** @import { Answer, Button, DiagramData, Panel, Subject } from "./types.js" */
+
+const PAUSE = 200; // milliseconds between the steps of a diagram that plays
+const KEYS = "Keys: Tab reaches a handle. The arrows, Page Up, Page Down, Home and End move it.";
+
+export class Diagram {
+  #subject;
+  #report;
+  #root;
+  #answer;
+  #buttons;
+  #grid;
+  /** @type {PanelNode[]} */
+  #panels = [];
+  /** @type {DiagramData | undefined} */
+  #data;
+  #state = {};
+  #unreported = false;
+  #timer = 0;
+
+  /**
+   * @param {Subject} subject
+   * @param {HTMLElement} parent
+   * @param {(change: object) => void} report Hears of each finished change, as a link has it.
+   */
+  constructor(subject, parent, report) {
+    this.#subject = subject;
+    this.#report = report;
+    this.#root = element("div", "dl-diagram", parent);
+    this.#answer = new AnswerNode(this.#root);
+    this.#buttons = new ButtonsNode(this.#root, this.#listener);
+    this.#grid = element("div", "dl-panels", this.#root);
+    const foot = element("div", "dl-foot", this.#root);
+    element("span", "dl-keys", foot, KEYS);
+    addSaveButtons(foot, this.#grid, () => this.#data?.name ?? "");
+    let width = 0;
+    new ResizeObserver(() => {
+      if (this.#root.clientWidth === width) return;
+      width = this.#root.clientWidth;
+      requestAnimationFrame(() => this.#draw());
+    }).observe(this.#root);
+  }
+
+  /** Whether the visitor is in the middle of a change, which the server knows nothing of. */
+  get busy() {
+    return this.#unreported || this.#panels.some((panel) => panel.dragging);
+  }
+
+  /** @param {DiagramData} data */
+  load(data) {
+    this.#data = data;
+    this.#state = { ...this.#state, ...data.state };
+    this.#draw();
+  }
+
+  /** @returns {Listener} */
+  get #listener() {
+    return { change: (change) => this.#change(change), finish: () => this.#finish() };
+  }
+
+  /** @param {object} change */
+  #change(change) {
+    this.#state = { ...this.#state, ...change };
+    this.#unreported = true;
+    this.#draw();
+  }
+
+  #finish() {
+    if (!this.#unreported || this.#timer || !this.#root.isConnected) return;
+    this.#unreported = false;
+    this.#report({ link: this.#subject.link(this.#state, this.#data) });
+  }
+
+  #draw() {
+    clearTimeout(this.#timer);
+    this.#timer = 0;
+    const width = this.#root.clientWidth;
+    if (!this.#data || width === 0) return;
+    const em = parseFloat(getComputedStyle(this.#root).fontSize);
+    const { answer, panels, buttons = [], next } = this.#subject.view(this.#state, this.#data);
+    this.#answer.show(answer, width);
+    this.#buttons.show(buttons);
+    panels.forEach((panel, i) => {
+      this.#panels[i] ??= new PanelNode(this.#grid, this.#listener);
+      this.#panels[i].show(panel, (width * (panel.width ?? 6)) / 6, em);
+    });
+    if (next) this.#timer = setTimeout(() => this.#play(next), PAUSE);
+  }
+
+  /** @param {object} next */
+  #play(next) {
+    this.#change(next);
+    this.#finish();
+  }
+}
+
+class AnswerNode {
+  #box;
+  #sentence;
+  #detail;
+  #width = 0;
+
+  /** @param {HTMLElement} parent */
+  constructor(parent) {
+    this.#box = element("div", "", parent);
+    this.#sentence = element("div", "", this.#box);
+    this.#sentence.role = "status";
+    this.#detail = element("small", "", this.#box);
+  }
+
+  /**
+   * The box never shrinks, so that the handles below it hold still.
+   * @param {Answer} answer
+   * @param {number} width
+   */
+  show({ sentence, detail, tone }, width) {
+    this.#box.style.minHeight = width === this.#width ? `${this.#box.offsetHeight}px` : "";
+    this.#width = width;
+    this.#box.className = `dl-answer dl-${tone}`;
+    if (this.#sentence.textContent !== sentence) this.#sentence.textContent = sentence;
+    this.#detail.textContent = detail;
+  }
+}
+
+/** The elements stay from one view to the next, and so does the keyboard's focus. */
+class ButtonsNode {
+  #row;
+  #listener;
+  /** @type {HTMLButtonElement[]} */
+  #nodes = [];
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {Listener} listener
+   */
+  constructor(parent, listener) {
+    this.#row = element("div", "dl-buttons", parent);
+    this.#listener = listener;
+  }
+
+  /** @param {Button<any>[][]} groups */
+  show(groups) {
+    if (this.#nodes.length === 0) {
+      this.#nodes = groups.flatMap((group) => {
+        const span = element("span", "", this.#row);
+        return group.map(() => element("button", "", span));
+      });
+    }
+    groups.flat().forEach(({ label, change, pressed }, i) => {
+      const node = this.#nodes[i];
+      if (node.textContent !== label) node.textContent = label;
+      node.ariaDisabled = String(!change);
+      node.ariaPressed = pressed === undefined ? null : String(pressed);
+      node.onclick = () => {
+        if (change) this.#listener.change(change);
+        this.#listener.finish();
+      };
+    });
+  }
+}
+
+class PanelNode {
+  #root;
+  #title;
+  #stage;
+  #picture;
+  #listener;
+  #drawn = "";
+  /** @type {Knob[]} */
+  #knobs = [];
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {Listener} listener
+   */
+  constructor(parent, listener) {
+    this.#root = element("figure", "dl-panel", parent);
+    this.#title = element("figcaption", "", this.#root);
+    this.#stage = element("div", "dl-stage", this.#root);
+    this.#picture = element("div", "dl-picture", this.#stage);
+    this.#picture.ariaHidden = "true"; // the answer says in words what it shows
+    this.#listener = listener;
+  }
+
+  get dragging() {
+    return this.#knobs.some((knob) => knob.dragging);
+  }
+
+  /**
+   * @param {Panel<any>} panel
+   * @param {number} width
+   * @param {number} em
+   */
+  show(panel, width, em) {
+    const { title, handles = [] } = panel;
+    const frame = new Frame(panel, width, em);
+    const svg = panelSvg(panel, frame);
+    this.#root.style.gridColumn = `span ${panel.width ?? 6}`;
+    if (this.#title.textContent !== title) this.#title.textContent = title;
+    if (svg !== this.#drawn) this.#picture.innerHTML = svg;
+    this.#drawn = svg;
+    this.#knobs.splice(handles.length).forEach((knob) => knob.node.remove());
+    handles.forEach((handle, i) => {
+      this.#knobs[i] ??= new Knob(this.#stage, this.#listener);
+      this.#knobs[i].show(handle, frame);
+    });
+  }
+}

@@ -1,0 +1,90 @@
+// What a diagram's `view` returns. Nothing here runs.
+
+/** @typedef {number[]} Point [x, y], in the units of a panel's axes. */
+
+/**
+ * @typedef {object} Mark
+ * @property {"line" | "area" | "arrow" | "dots" | "text"} kind
+ * @property {Point[]} points An arrow has two, and a text one.
+ * @property {string} [colour] That of the page's text, if none is given.
+ * @property {number} [opacity]
+ * @property {number} [size] A line's width or a dot's diameter, in pixels beside 16 px text.
+ * @property {"dash" | "dot"} [dash]
+ * @property {string} [symbol] Of dots, by plotly's name.
+ * @property {string} [text]
+ * @property {"start" | "middle" | "end"} [anchor]
+ * @property {number[]} [shift] Moves a text right and up, in lines.
+ */
+
+/**
+ * @typedef {object} Axis
+ * @property {number[]} range
+ * @property {string} [title] Only for x. The panel's title says what y is.
+ * @property {[number, string][]} [ticks] Round numbers, if none are given.
+ */
+
+/**
+ * @typedef {object} Travel How a handle moves along one axis.
+ * @property {number[]} range
+ * @property {number} step Of an arrow key.
+ */
+
+/**
+ * @template State
+ * @typedef {object} Handle
+ * @property {string} label
+ * @property {Point} at
+ * @property {Travel} [x]
+ * @property {Travel} [y]
+ * @property {string} value As it is read aloud.
+ * @property {(to: Point, reach: Point) => Partial<State>} move It may snap by up to `reach`.
+ */
+
+/**
+ * @template State
+ * @typedef {object} Panel
+ * @property {string} title
+ * @property {number} height In lines of text.
+ * @property {number} [width] In sixths of the diagram's width. The default is all six.
+ * @property {boolean} [square] Whether it is no higher than it is wide.
+ * @property {number} [left] The room for the y axis's ticks, in lines.
+ * @property {Axis} x
+ * @property {Axis} y
+ * @property {Mark[]} marks From the back to the front.
+ * @property {Handle<State>[]} [handles]
+ */
+
+/**
+ * @template State
+ * @typedef {object} Button
+ * @property {string} label
+ * @property {Partial<State>} [change] It is disabled without one.
+ * @property {boolean} [pressed] For one that stays on or off.
+ */
+
+/**
+ * @typedef {object} Answer
+ * @property {string} sentence
+ * @property {string} detail
+ * @property {"good" | "bad" | "plain"} tone
+ */
+
+/**
+ * @template State
+ * @typedef {object} View
+ * @property {Answer} answer
+ * @property {Panel<State>[]} panels
+ * @property {Button<State>[][]} [buttons] In groups.
+ * @property {Partial<State>} [next] While there is one, the diagram plays on by itself.
+ */
+
+/**
+ * The exports of a diagram's module. Both are pure functions, and `data` is what Python sent.
+ * @typedef {object} Subject
+ * @property {(state: any, data: any) => View<any>} view
+ * @property {(state: any, data: any) => Record<string, string | null>} link
+ */
+
+/** @typedef {{state: object, name: string}} DiagramData And whatever its subject needs. */
+
+export {};
