@@ -109,6 +109,25 @@ export function boundInWords({ boundSymbol }, { bound }, view) {
   return view.ratio ? "1" : `${boundSymbol} = ${value}`;
 }
 
+/**
+ * With a true minus sign, and none before a zero.
+ * @param {number} value
+ * @param {number} digits
+ */
+export function fixed(value, digits) {
+  const size = Math.abs(value) === Infinity ? "∞" : Math.abs(value).toFixed(digits);
+  return value < 0 && Number(size) !== 0 ? `−${size}` : size;
+}
+
+/**
+ * @param {number} value
+ * @param {number} digits
+ */
+export function signed(value, digits) {
+  const written = fixed(value, digits);
+  return value > 0 && Number(written) !== 0 ? `+${written}` : written;
+}
+
 /** @param {number} value */
 export function rounded(value) {
   return value.toLocaleString(
@@ -131,7 +150,7 @@ function missingEffects({ degreeNames, degrees }, missing) {
 }
 
 /** @param {string[]} items */
-function listed(items) {
+export function listed(items) {
   if (items.length < 2) return items.join("");
   return `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }

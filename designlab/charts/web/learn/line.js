@@ -1,0 +1,84 @@
+// Why design matters: the places of measurement decide how far repeated fits spread.
+
+import { sum } from "../arithmetic.js";
+import { dots, graph, line, OPTIMUM, text, VIOLATION, YOURS } from "../diagram/marks.js";
+import { fixed, rounded } from "../words.js";
+import { valueAt } from "./polynomial.js";
+import { placesPanel, SINGULAR, Studies, X_AXIS } from "./studies.js";
+
+/** @import { Answer, Panel, View } from "../diagram/types.js" */
+/** @import { PolynomialDesign } from "./polynomial.js" */
+/** @import { Data, State } from "./studies.js" */
+
+const TOP = 20;
+
+/**
+ * @param {State} state
+ * @param {Data} data
+ * @returns {View<State>}
+ */
+export function view(state, data) {
+  const studies = new Studies(state, data);
+  const { design } = studies;
+  const optimal = !design.singular && design.peak().height <= design.p * (1 + data.tolerance);
+  return {
+    answer: design.singular ? SINGULAR : answer(studies, optimal),
+    buttons: [[studies.againButton]],
+    panels: [
+      studies.fitsPanel("The true line (dashed), one study (dots and bold line), and 39 more fits"),
+      placesPanel(state.places),
+      variancePanel(design, optimal),
+    ],
+  };
+}
+
+/** @param {State} state */
+export function link({ places }) {
+  return { line: places.join() };
+}
+
+/**
+ * @param {Studies} studies
+ * @param {boolean} optimal
+ * @returns {Answer}
+ */
+function answer({ design, fits, truth }, optimal) {
+  const { x, height } = design.peak();
+  const variance = rounded(height / design.points.length);
+  const squares = fits.map((fit) => (valueAt(fit, x) - valueAt(truth, x)) ** 2);
+  return {
+    sentence: optimal
+      ? `Optimal: the fits' variance is nowhere above ${variance}. No other places do as well.`
+      : `Not optimal: the fits spread most at x = ${fixed(x, 0)}, with a variance of ${variance}.`,
+    detail:
+      `That comes from the formula for v. The ${fits.length} simulated studies miss the true line there ` +
+      `by a mean square of ${rounded(sum(squares) / fits.length)}.`,
+    tone: optimal ? "good" : "bad",
+  };
+}
+
+/**
+ * @param {PolynomialDesign} design
+ * @param {boolean} optimal
+ * @returns {Panel<State>}
+ */
+function variancePanel(design, optimal) {
+  const marks = [];
+  if (!design.singular) {
+    const { x, height } = design.peak();
+    const at = [x, Math.min(height, TOP)];
+    const curve = graph((place) => design.variance(place), [-1, 1]);
+    marks.push(
+      line(curve, { colour: YOURS }),
+      dots([at], optimal ? { colour: OPTIMUM } : { colour: VIOLATION, symbol: "triangle-up" }),
+      text(at, `v = ${rounded(height)}`, { shift: [-2.6 * x, at[1] < TOP - 3 ? 0.7 : 0] }),
+    );
+  }
+  return {
+    title: "The spread as a number: v(x) = 4 × the variance of the fits at x",
+    height: 8.5,
+    x: { ...X_AXIS, title: "place x" },
+    y: { range: [0, TOP] },
+    marks,
+  };
+}
