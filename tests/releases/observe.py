@@ -10,6 +10,7 @@ import shlex
 from urllib.parse import parse_qs, urlsplit
 
 import designlab as dl
+from designlab.charts.live import View
 from designlab.cli import main
 from tests.dashboard.pages import opened
 
@@ -120,17 +121,30 @@ def split_link(address):
     return PAGE_NAMES.get(parts.path, parts.path[1:]), parse_qs(parts.query)
 
 
-def link(address):
-    """What a link opens, in terms that outlast a change of wording or layout."""
+def link(address, get_visitor):
+    """What a link opens, in terms that outlast a change of wording or layout.
+
+    Only a link to a diagram asks for a visitor, since a diagram is computed in the browser.
+    """
     page = opened(*split_link(address))
     answers = (x.proto.body for x in page.app.get("html") if 'role="status"' in x.proto.body)
     text = html.unescape(re.sub(r"<[^>]*>", " ", " ".join(answers)))
-    found = {
-        "complaints": [x.value for x in (*page.app.warning, *page.app.error)],
-        "numbers in the answer": sorted(set(NUMBER.findall(text))),
-    }
+    found = {"complaints": [x.value for x in (*page.app.warning, *page.app.error)]}
     if live := page.figures.get("live"):
         found["figure"] = {"weights": live["weights"], "view": live["view"]}
+    if diagram := next((data for data in page.figures.values() if "subject" in data), None):
+        text, weights = read_diagram(address, get_visitor())
+        view = {key: value for key, value in diagram["state"].items() if key in View._fields}
+        found["figure"] = {"weights": weights, "view": view}
+    found["numbers in the answer"] = sorted(set(NUMBER.findall(text)))
     if download := page.downloads.get("pairs.csv"):
         found["pairs"] = design_file(download())
     return found
+
+
+def read_diagram(address, visitor):
+    """Its answer, and the weights of any bars to drag."""
+    visitor.open(address)
+    bars = visitor.page.get_by_role("slider", name="Weight of depth").all()
+    answer = visitor.page.locator(".dl-diagram .dl-answer").inner_text()
+    return answer, [float(bar.get_attribute("aria-valuenow")) for bar in bars]

@@ -9,6 +9,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import designlab
+from tests import servers
+from tests.browser.visitor import Visitor
 from tests.releases import cases, observe
 
 HERE = Path(__file__).parent
@@ -33,6 +35,12 @@ def names():
     }
 
 
+def links():
+    with servers.dashboard() as server, servers.chromium() as browser:
+        visitor = Visitor(browser.new_page(), server.url)
+        return {address: observe.link(address, lambda: visitor) for address in cases.LINKS}
+
+
 def record(folder):
     files = folder / "files"
     files.mkdir(parents=True)
@@ -49,7 +57,7 @@ def record(folder):
         "flags": observe.flags(),
         "names": names(),
         "exports": {name: observe.design_file(files / name) for name in cases.EXPORTS},
-        "links": {address: observe.link(address) for address in cases.LINKS},
+        "links": links(),
         "builds": {
             name: {"request": request, "pairs": observe.build(request)}
             for name, request in cases.BUILDS.items()

@@ -16,8 +16,8 @@ def test_an_exported_file_holds_the_same_pairs(folder, case, recorded):
 
 
 @each("links")
-def test_a_link_opens_the_same_state(folder, case, recorded):
-    found, recorded = observe.link(case), dict(recorded)
+def test_a_link_opens_the_same_state(folder, case, recorded, request):
+    found, recorded = observe.link(case, lambda: request.getfixturevalue("visitor")), dict(recorded)
     assert set(found["numbers in the answer"]) >= set(recorded.pop("numbers in the answer"))
     assert_keeps(found, recorded)
 
