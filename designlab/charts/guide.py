@@ -38,6 +38,8 @@ def guide_data(model: Model, criterion: Criterion, max_K: int) -> dict[str, Any]
     following = next_model(model, max_K)
     return {
         "introduction": [STORY, f"{_bars(model)} {_goal(model, criterion)}"],
+        "advice": True,
+        "inLesson": False,
         "pointMeaning": POINT_MEANINGS[criterion.name],
         "proof": _proof(model),
         "nextK": following.K if following else None,

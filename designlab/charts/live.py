@@ -7,12 +7,12 @@ import numpy as np
 from designlab.charts import style
 from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure, Trace
 from designlab.core import words
-from designlab.core.criteria import Criterion
+from designlab.core.criteria import D_OPTIMALITY, Criterion
 from designlab.core.design import Design
 from designlab.core.errors import DesignError
 from designlab.core.model import Model
 from designlab.core.optimum import is_unique, optimum
-from designlab.core.verdict import ROUNDED, TIED, TOLERANCE, sentences
+from designlab.core.verdict import TIED, TOLERANCE
 
 # The browser gets the whole table and a handle for each orbit, and the link has every weight.
 MAX_ORBITS = 1_000
@@ -28,36 +28,38 @@ class View(NamedTuple):
     terms: bool = False  # v as the stack of its terms
 
 
-def live_data(
-    design: Design, criterion: Criterion, view: View, height: int = 400
-) -> dict[str, Any]:
-    model, best = design.model, optimum(design.model, criterion)
+def live_data(design: Design, criterion: Criterion, view: View) -> dict[str, Any]:
+    model = design.model
     between = np.linspace(0, model.shown, 0 if model.mixed else 161)
-    return {
-        "figure": _frame(model, criterion, height),
+    return problem_data(model, criterion) | {
+        "figure": _frame(model, criterion),
         "view": view._asdict(),
         "weights": design.weights.tolist(),
-        "best": best.weights.tolist(),
         "unique": is_unique(model, criterion),
-        "K": model.K,
-        "table": model.orbit_information.tolist(),
-        "sizes": criterion.sizes(model).tolist(),
-        "power": criterion.power,
         "x": list(range(1, model.orbit_count + 1)),
         "curveX": between.round(4).tolist(),
         "curveTable": [] if model.mixed else model.information_between(between).tolist(),
-        "labels": model.labels,
         "names": [words.orbit_name(model, i) for i in range(model.orbit_count)],
-        "degrees": model.class_degrees.tolist(),
         "degreeNames": {r: words.degree_name(r) for r in range(1, model.degree + 1)},
-        "sentences": sentences(model, criterion),
         "noun": words.orbit_noun(model),
         "criterion": criterion.name,
         "quantity": criterion.quantity,
         "symbol": criterion.symbol,
         "boundSymbol": criterion.bound_symbol,
+    }
+
+
+def problem_data(model: Model, criterion: Criterion = D_OPTIMALITY) -> dict[str, Any]:
+    """What the browser needs for the equivalence check of any weights."""
+    return {
+        "K": model.K,
+        "labels": model.labels,
+        "table": model.orbit_information.tolist(),
+        "degrees": model.class_degrees.tolist(),
+        "sizes": criterion.sizes(model).tolist(),
+        "power": criterion.power,
+        "best": optimum(model, criterion).weights.tolist(),
         "tolerance": TOLERANCE,
-        "rounded": ROUNDED,
         "tied": TIED,
     }
 
@@ -77,8 +79,8 @@ def depth_axis(model: Model, **options: Any) -> dict[str, Any]:
     return style.whole_axis(f"{title}: attributes that differ", model.shown, **options)
 
 
-def _frame(model: Model, criterion: Criterion, height: int) -> Figure:
-    """The browser adds the points, the ticks and the variance's range."""
+def _frame(model: Model, criterion: Criterion) -> Figure:
+    """The browser adds the points, the ticks, the height and the variance's range."""
     fixed: dict[str, Any] = {"automargin": False}  # the handles are laid over it by its margins
     span = [0.5, model.orbit_count + 0.5]
     ticks = {"tickvals": [0, 0.5, 1], "ticktext": ["0", "0.5", "1"]}
@@ -86,7 +88,6 @@ def _frame(model: Model, criterion: Criterion, height: int) -> Figure:
         (trace | {"meta": role} for role, trace in _empty_traces(model).items()),
         style.axis(_bars_title(model), range=span, anchor="y2", showgrid=False, **fixed),
         style.axis(criterion.quantity, domain=[0.55, 1], **fixed),
-        height,
         yaxis2=style.axis("weight", domain=[0, 0.48], range=[0, 1], **ticks, **fixed),
         margin={"l": 56, "r": 8, "t": 22, "b": 46, "autoexpand": False},
         barmode="overlay",

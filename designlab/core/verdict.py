@@ -89,7 +89,7 @@ class Verdict:
 
     def __str__(self) -> str:
         model = self.design.model
-        return sentences(model, self.criterion)[self._case()].format(
+        return _sentences(model, self.criterion)[self._case()].format(
             worst=words.orbit_name(model, self.worst),
             excess=words.excess(self.variance_ratio[self.worst]),
             missing=words.degrees_named(model, self.criterion.missing(self.design)),
@@ -150,8 +150,7 @@ def _missing_classes_reached(model: Model, missing: BoolArray) -> FloatArray:
     return np.asarray((rows > 0).sum(axis=1) + rows.mean(axis=1) / 5)
 
 
-def sentences(model: Model, criterion: Criterion) -> dict[str, str]:
-    """The verdict's wording. The live figure fills in the same templates during a drag."""
+def _sentences(model: Model, criterion: Criterion) -> dict[str, str]:
     quantity = criterion.quantity
     bound = f"p = {words.large(criterion.p(model))}" if criterion.name == "D" else "the bound"
     above = f"at {{worst}} the {quantity} is {{excess}} above {bound}"

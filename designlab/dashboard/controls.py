@@ -85,6 +85,14 @@ def choice(
     return value
 
 
+def radio(label: str, key: str, options: Mapping[str, str]) -> str:
+    """As `choice`, for options whose labels are too long for one row of buttons."""
+    value = link.choice(key, list(options))
+    label_of = options.__getitem__
+    st.radio(label, list(options), format_func=label_of, horizontal=True, **bind(key, value))
+    return value
+
+
 def tabs(sections: Mapping[str, Callable[[], object]]) -> None:
     """Only the open tab runs. Its name in the link is its label in lower case, with hyphens."""
     slugs = {label: re.sub(r"\W+", "-", label.lower()) for label in sections}

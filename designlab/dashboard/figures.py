@@ -17,12 +17,12 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from designlab.charts.assets import asset, joined
-from designlab.charts.guide import guide_data
+from designlab.charts.assets import WEB, asset, fingerprint, joined
 from designlab.charts.live import View, live_data
 from designlab.charts.style import Figure
 from designlab.dashboard import link
-from designlab.dashboard.models import MAX_K, Selection
+from designlab.dashboard.models import Selection
+from designlab.dashboard.routes import ROUTES
 
 LIBRARY_SECONDS = 4
 
@@ -32,39 +32,56 @@ def chart(
 ) -> None:
     """`name` is unique on the page, and names the saved file. `description` is read aloud.
 
-    `on_event` gets the `customdata` of a clicked point, or the index, x and y of a moved knob.
+    `on_event` gets the `customdata` of a clicked point.
     """
     _mount("chart", name, {"figure": figure, "name": name, "description": description}, on_event)
 
 
-def live(
-    selection: Selection,
-    height: int,
-    on_drag: Callable[[str], dict[str, str | None]] = lambda text: {"w": text},
-    advice: bool = True,
-    on_action: Callable[[str], None] | None = None,
-) -> None:
-    """The live figure. Its switches go into the link, and dragged weights as `on_drag` says.
+def live(selection: Selection, guide: dict[str, Any], on_action: Callable[[str], None]) -> None:
+    """The figure of bars to drag. Its weights and switches go into the link.
 
-    With `on_action` it is a game, and the visitor may ask for the `next` K or to `learn`.
+    `on_action` hears when the visitor asks for the `next` K, or to `learn`.
     """
 
     def changed(event: dict[str, Any]) -> None:
-        st.session_state["echo"] = event["id"]
-        switches = {name: "1" if event[name] else None for name in View._fields}
+        changes: dict[str, str | None] = {x: "1" if event[x] else None for x in View._fields}
         dragged = event["w"] != selection.text
-        link.update({**switches, **(on_drag(event["w"]) if dragged else {})}, undoable=dragged)
-        if on_action and event.get("action"):
+        if dragged:
+            changes["w"] = event["w"]
+        link.update(changes, undoable=dragged)
+        if event.get("action"):
             on_action(event["action"])
 
-    data = live_data(selection.design, selection.criterion, read_view(), height)
-    if on_action:
-        data["guide"] = guide_data(selection.model, selection.criterion, MAX_K)
-    if not advice:  # leaves the rule for the reader to find
-        hint = "Not optimal: the highest point is {excess} above the line."
-        data |= {"sentences": data["sentences"] | {"violated": hint}, "hideGuarantee": True}
-    echo = st.session_state.pop("echo", None)
-    _mount("live", "live", data | {"text": selection.text, "echo": echo}, changed)
+    data = live_data(selection.design, selection.criterion, read_view())
+    data |= {"guide": guide, "text": selection.text}
+    _mount_echoed("live", "live", data, repr(selection.model), changed)
+
+
+def diagram(subject: str, data: dict[str, Any], model: str = "") -> None:
+    """A figure that the module `subject` of charts/web/ computes, and whose state is in the link.
+
+    `model` names what else it depends on, such as K. A change of that ends a drag or a run.
+    """
+
+    def changed(event: dict[str, Any]) -> None:
+        keys = ROUTES[st.session_state["page"]].keys
+        link.update({key: value for key, value in event["link"].items() if key in keys})
+
+    name = subject.rpartition("/")[2]
+    data = data | {"subject": f"{subject}.js", "name": name}
+    _mount_echoed("diagram", f"{name}{model}", data, model, changed)
+
+
+def _mount_echoed(
+    kind: str, name: str, data: dict[str, Any], model: str, on_event: Callable[[Any], None]
+) -> None:
+    """Tells the browser which of its changes is being answered, since it may have made more."""
+
+    def hear(event: dict[str, Any]) -> None:
+        st.session_state["echo"] = event["id"]
+        on_event(event)
+
+    _mount(kind, name, data | {"model": model, "echo": st.session_state.pop("echo", None)}, hear)
 
 
 def read_view() -> View:
@@ -78,9 +95,9 @@ def _mount(kind: str, name: str, data: dict[str, Any], on_event: Callable[[Any],
         if (event := st.session_state[key].get("event")) is not None:
             on_event(event)
 
-    component, plotly_path = _registered(id(st.runtime.get_instance()))
-    data = data | {"kind": kind, "plotly": plotly_path}
-    if "guide" in data:
+    component, paths = _registered(id(st.runtime.get_instance()))
+    data = data | {"kind": kind, **paths}
+    if kind == "live":
         _show_at_once(data)
     component(key=key, data=data, on_event_change=hear)
 
@@ -117,12 +134,16 @@ def _script(code: str) -> str:
 
 
 @cache
-def _registered(runtime: int) -> tuple[Any, str]:
-    """The component, and the path of plotly.js: a declared folder is served as it is."""
+def _registered(runtime: int) -> tuple[Any, dict[str, str]]:
+    """The component, and the paths of plotly.js and web/: a declared folder is served as it is."""
     package = find_spec("plotly")
     assert package and package.origin
     plotly = declare_component("plotly", path=Path(package.origin).parent / "package_data")
     component = st.components.v2.component(
         "designlab_figure", js=asset("streamlit.js"), isolate_styles=False
     )
-    return component, f"component/{plotly.name}/plotly.min.js?v={version('plotly')}"
+    web = declare_component(f"web-{fingerprint()}", path=WEB)
+    return component, {
+        "plotly": f"component/{plotly.name}/plotly.min.js?v={version('plotly')}",
+        "web": f"component/{web.name}/",
+    }

@@ -1,5 +1,6 @@
 """The address bar is the whole state. Controls are views of it, and change it through `update`."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 from urllib.parse import urlencode
@@ -98,11 +99,23 @@ def number(key: str, default: int, low: int, high: int) -> int:
     return read(lambda link: whole_number(link.get(key, default), key, low, high), key)
 
 
+def share(key: str, default: float) -> float:
+    """A number from 0 to 1."""
+
+    def parse(link: State) -> float:
+        text = link.get(key, str(default))
+        if not re.fullmatch(r"0|0?\.[0-9]+|1(\.0+)?", text):
+            raise DesignError(f"{key} must be a number from 0 to 1, not {quoted(text)}.")
+        return float(text)
+
+    return read(parse, key)
+
+
 def choice(key: str, options: Sequence[str], default: str | None = None) -> str:
     def parse(link: State) -> str:
         if (value := link.get(key, default or options[0])) not in options:
             raise DesignError(
-                f"{key} must be one of {', '.join(options[:12])}, not {quoted(value)}."
+                f"{key} must be one of {', '.join(options[:16])}, not {quoted(value)}."
             )
         return value
 

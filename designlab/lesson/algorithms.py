@@ -9,6 +9,9 @@ from designlab.core.criteria import D_OPTIMALITY, Criterion
 from designlab.core.design import Design
 from designlab.core.verdict import TIED, Verdict, check
 
+MOST_STEPS = 100  # of a run in the lesson
+USUAL_START = "all-pairs"
+
 
 def wynn_fedorov(design: Design, criterion: Criterion = D_OPTIMALITY) -> Design:
     """Move weight from all depths, in proportion, to the one with the highest variance."""

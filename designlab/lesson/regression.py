@@ -51,18 +51,6 @@ class Regression:
             return 0.0
         return min(float(np.exp((self._log_det() - optimal(self.p - 1)._log_det()) / self.p)), 1.0)
 
-    def moved(self, index: int, x: float, weight: float) -> "Regression":
-        """One point with a new place and weight. The others keep their proportions."""
-        mine = np.arange(self.p) == index
-        others = np.where(mine, 0.0, self.weights)
-        if not others.any():
-            others = np.where(mine, 0.0, 1.0)
-        weights = np.where(mine, weight, others * (1 - weight) / others.sum())
-        return Regression(np.where(mine, x, self.points), weights)
-
-    def __str__(self) -> str:
-        return ",".join(f"{x:g}:{w:.10g}" for x, w in zip(self.points, self.weights, strict=True))
-
     def _lagrange(self) -> list[Polynomial]:
         products = [Polynomial.fromroots(np.delete(self.points, i)) for i in range(self.p)]
         scales = (self.points[:, None] - self.points + np.eye(self.p)).prod(axis=1)

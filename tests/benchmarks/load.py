@@ -11,6 +11,7 @@ from urllib.request import Request
 
 import psutil
 
+from designlab.dashboard.pages.learn.contents import CHAPTERS
 from tests import servers
 from tests.benchmarks.measure import report
 from tests.benchmarks.sessions import Session, opened
@@ -28,7 +29,8 @@ PLOTLY = "component/designlab.dashboard.figures.plotly/plotly.min.js"
 
 def change(session, rng):
     if session.page == "learn":
-        return session.rerun(f"step={rng.randint(1, 7)}&w=3:{rng.randint(50, 90)},6:30,1:5")
+        step, weights = rng.choice(list(CHAPTERS)), f"3:{rng.randint(50, 90)},6:30,1:5"
+        return session.rerun(f"step={step}&w={weights}&compare=yours")
     if session.page == "across-k":
         return session.rerun(widget="To K", double_value=rng.randint(10, 200))
     if session.page == "paper":

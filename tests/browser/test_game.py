@@ -210,7 +210,7 @@ def test_it_can_be_won_before_plotly_has_come(visitor):
 def test_the_ways_to_learn(visitor, name, role):
     visitor.open("/?K=4&w=optimal")
     visitor.click(name, role=role)
-    visitor.sees("What does one comparison tell you?")
+    visitor.sees("Why does it matter where you measure?")
 
 
 def test_text_and_marks_grow_on_a_projector(visitor):

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from tests.charts.test_figures import valid
@@ -11,7 +13,10 @@ def open_page():
     def open_page(name, **link):
         page = opened(name, {key: str(value) for key, value in link.items()})
         for data in page.figures.values():
-            valid(data["figure"])
+            if "figure" in data:
+                valid(data["figure"])
+            else:
+                json.dumps(data, allow_nan=False)
         return page.app
 
     return open_page

@@ -1,15 +1,36 @@
 import pytest
 
+from designlab.dashboard.pages.learn.contents import CHAPTERS
+from tests.dashboard.pages import opened
+
+
+@pytest.mark.parametrize("step", CHAPTERS)
+def test_every_chapter_has_an_exercise_with_a_hint_and_a_worked_answer(open_page, step):
+    app = open_page("learn", step=step)
+    assert not app.warning
+    assert sum(text.value.startswith("**Exercise.**") for text in app.markdown) == 1
+    assert [box.label for box in app.expander if box.markdown][-2:] == ["Hint", "Worked answer"]
+
 
 @pytest.mark.parametrize(
     "link",
     [
-        {"step": 2, "share": 100},
-        {"step": 3, "w": "6:1", "hints": 3},
-        {"step": 4, "point": "2:1", "tab": "why-so-few-depths"},
-        {"step": 5, "start": "6:1", "algorithm": "multiplicative", "steps": 100},
-        {"step": 6, "degree": 1, "points": "0:1,0:1"},
-        {"step": 6, "degree": 5, "points": "optimal"},
+        {"step": "line", "line": "0,0,0,0"},
+        {"step": "pairs", "a": "1111", "b": "1111"},
+        {"step": "matrix", "added": "none"},
+        {"step": "matrix", "added": "1111-1111"},
+        {"step": "determinant", "share": 100},
+        {"step": "determinant", "share": "optimal"},
+        {"step": "variance", "a": "0000", "b": "0000"},
+        {"step": "bound", "bound": "4:1"},
+        {"step": "by-hand", "w": "6:1", "hints": 3},
+        {"step": "by-hand", "K": 12, "advice": 0},
+        {"step": "theorem", "point": "2:1", "tab": "why-so-few-depths"},
+        {"step": "proof", "design": "3:1", "alpha": 1},
+        {"step": "algorithms", "start": "6:1", "algorithm": "multiplicative", "steps": 100},
+        {"step": "regression", "degree": 1, "points": "0:1,0:1"},
+        {"step": "regression", "degree": 5, "points": "optimal"},
+        {"step": "simulation", "compare": "yours", "K": 12},
         {"step": 7, "w": "6:1"},
         {"step": 7, "K": 3, "w": "3:1,1:1e-9"},
         {"step": 7, "K": 3, "w": "3:1,1:1e-30", "response": "choices", "effect": 1},
@@ -26,7 +47,37 @@ def test_separation_is_explained(open_page):
 
 
 @pytest.mark.parametrize(
-    "link", [{"step": 8}, {"a": "12"}, {"step": 3, "K": 50}, {"step": 6, "points": "x"}]
+    "link",
+    [
+        {"step": 8},
+        {"step": "Proof"},
+        {"a": "12"},
+        {"line": "0,1"},
+        {"step": "matrix", "added": "depth0"},
+        {"step": "by-hand", "K": 13},
+        {"step": "proof", "alpha": 2},
+        {"step": "proof", "towards": 4},
+        {"step": "symmetry", "renamed": "nan"},
+        {"step": "regression", "points": "x"},
+    ],
 )
 def test_bad_links_are_explained(open_page, link):
     assert "wrong in this link" in open_page("learn", **link).warning[0].value
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ({"a": "0110"}, {"step": "pairs"}),
+        ({"step": "1"}, {"step": "pairs"}),
+        ({"step": "2", "share": "30"}, {"step": "determinant"}),
+        ({"step": "3", "K": "5"}, {"step": "by-hand"}),
+        ({"step": "4", "point": "1:1,2:3"}, {"step": "theorem"}),
+        ({"step": "4", "point": "1:1,2:3", "tab": "proof"}, {"step": "proof", "design": "1:1,2:3"}),
+        ({"step": "5", "steps": "2"}, {"step": "algorithms"}),
+        ({"step": "6", "degree": "4"}, {"step": "regression"}),
+        ({"step": "7", "K": "3"}, {"step": "simulation", "compare": "yours", "n": "2000"}),
+    ],
+)
+def test_a_numbered_chapter_is_its_named_one(old, new):
+    assert opened("learn", old).content() == opened("learn", old | new).content()

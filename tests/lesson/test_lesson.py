@@ -6,8 +6,8 @@ from hypothesis import given
 from numpy.polynomial import legendre
 from scipy.optimize import linprog, minimize
 
-from designlab import DesignError, Model, check, optimum, parse_weights
-from designlab.lesson import algorithms, exercises, geometry, regression, simulation
+from designlab import DesignError, Model, optimum, parse_weights
+from designlab.lesson import algorithms, geometry, line, regression, simulation
 from tests import brute, strategies
 
 STEPS = [algorithms.wynn_fedorov, algorithms.vertex_exchange, algorithms.multiplicative]
@@ -51,7 +51,7 @@ def test_regression_against_explicit_matrices():
     assert design.variance(x) == pytest.approx(variance)
     assert design.peak() == pytest.approx((x[variance.argmax()], variance.max()), abs=1e-3)
     assert design.efficiency == pytest.approx((np.linalg.det(M) / np.linalg.det(best)) ** 0.25)
-    assert design.moved(0, 0.3, 0.2).singular
+    assert regression.parse_regression(2, "0.3:1,-1:1,0.3:2").singular
 
 
 @pytest.mark.parametrize(
@@ -62,18 +62,10 @@ def test_bad_points_are_refused(text):
         regression.parse_regression(1, text)
 
 
-def test_the_two_maps_peak_at_the_same_design():
-    grid = geometry.triangle(7)
-    assert np.nanargmax(grid.log_det) == np.nanargmin(grid.max_variance) == 3 * 8 + 3
-    assert np.nanmin(grid.max_variance) == pytest.approx(7)
-
-
-def test_the_volume_is_smallest_at_the_optimal_mixture():
-    volumes = [
-        geometry.relative_volume(parse_weights(Model(4), f"2:{7 - n},4:{n}")) for n in range(7)
-    ]
-    assert (np.argmin(volumes), min(volumes)) == (1, pytest.approx(1))
-    assert volumes[0] == pytest.approx(np.sqrt((16 / 7) ** 14 / (2**8 * (8 / 3) ** 6)))
+@pytest.mark.parametrize("text", ["", "0,0,0", "0,0,0,0,0", "0,0,0,1.1", "0,0,0,nan", "a,b,c,d"])
+def test_bad_places_are_refused(text):
+    with pytest.raises(DesignError, match="4 numbers from −1 to 1"):
+        line.parse_places(text)
 
 
 def test_the_ellipse_holds_95_percent():
@@ -121,22 +113,3 @@ def test_the_optimum_holds_for_choices_only_at_zero():
     ]
     assert found[0] == pytest.approx(1)
     assert found[0] > found[1] > found[2]
-
-
-@pytest.mark.parametrize(
-    ("task", "right", "wrong"),
-    [
-        (exercises.count_informed(), 3, 6),
-        (exercises.count_informed(depth=2), 4, 3),
-        (exercises.best_depth(), 3, 6),
-        (exercises.best_depth(7), 4, 2.5),
-        (exercises.depth_to_feed(check(parse_weights(Model(8), "paper"))), 4, 3),
-        (exercises.depth_to_feed(check(optimum(Model(4)))), 0, 2),
-        (exercises.missing_variance(), 6.47, 7),
-        (exercises.inner_points(), 0.45, 0.33),
-        (exercises.comparisons_needed(), 1241, 1194),
-    ],
-)
-def test_exercises(task, right, wrong):
-    assert [task.mark(x)[0] for x in (right, wrong, -1e30, 1e30)] == [True, False, False, False]
-    assert task.mark(wrong)[1]

@@ -9,6 +9,9 @@ from tests.dashboard.pages import opened
 from tests.releases import cases, observe
 from tests.releases.recordings import assert_keeps, each
 
+# The area of an ellipse for two of the 14 effects. It misled, being smallest away from the optimum.
+NO_LONGER_DRAWN = {"/learn?step=2&share=30": {"0.085"}}
+
 
 @each("exports")
 def test_an_exported_file_holds_the_same_pairs(folder, case, recorded):
@@ -18,7 +21,8 @@ def test_an_exported_file_holds_the_same_pairs(folder, case, recorded):
 @each("links")
 def test_a_link_opens_the_same_state(folder, case, recorded, request):
     found, recorded = observe.link(case, lambda: request.getfixturevalue("visitor")), dict(recorded)
-    assert set(found["numbers in the answer"]) >= set(recorded.pop("numbers in the answer"))
+    numbers = set(recorded.pop("numbers in the answer")) - NO_LONGER_DRAWN.get(case, set())
+    assert set(found["numbers in the answer"]) >= numbers
     assert_keeps(found, recorded)
 
 

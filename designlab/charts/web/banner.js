@@ -1,7 +1,7 @@
 // The box above the live figure: the verdict with its advice, the efficiency, and a win.
 
 import { element } from "./dom.js";
-import { advisedSentence, guaranteeInWords, percent, progressInWords, sentence } from "./words.js";
+import { advisedSentence, progressInWords } from "./words.js";
 
 /** @import { Game } from "./game.js" */
 /** @import { Action } from "./types.js" */
@@ -38,23 +38,14 @@ export class Banner {
     // The box keeps its height during a drag, so that the bars hold still.
     if (move) this.#box.style.height ||= `${this.#box.offsetHeight}px`;
     else this.#box.style.height = "";
-    const optimal = verdict.kind === "optimal";
-    const won = optimal && !move;
+    const won = verdict.kind === "optimal" && !move;
     this.#box.dataset.kind = verdict.kind;
-    this.#meter.hidden = !data.guide || won;
-    this.#offers.hidden = !data.guide || !won;
-    if (data.guide) {
-      this.#sentence.textContent = advisedSentence(game);
-      this.#meter.value = verdict.efficiency;
-      this.#numbers.textContent = won ? data.guide.proof : progressInWords(game);
-      this.#next.hidden = !data.guide.nextK;
-      this.#next.textContent = `Try K = ${data.guide.nextK} attributes`;
-      return;
-    }
-    const efficiency = `${data.criterion}-efficiency ${percent(verdict.efficiency, { optimal })}`;
-    this.#sentence.textContent = sentence(data, verdict);
-    this.#numbers.textContent = data.hideGuarantee
-      ? efficiency
-      : `${efficiency} · ${guaranteeInWords(data, verdict)}`;
+    this.#meter.hidden = won;
+    this.#offers.hidden = !won;
+    this.#sentence.textContent = advisedSentence(game);
+    this.#meter.value = verdict.efficiency;
+    this.#numbers.textContent = won ? data.guide.proof : progressInWords(game);
+    this.#next.hidden = !data.guide.nextK;
+    this.#next.textContent = `Try K = ${data.guide.nextK} attributes`;
   }
 }

@@ -1,7 +1,6 @@
-// A plain chart. It reports the `customdata` of a clicked point, or the move of a knob.
+// A plain chart. It reports the `customdata` of a clicked point.
 
 import { element } from "./dom.js";
-import { Knobs } from "./knobs.js";
 import { Plot } from "./plot.js";
 
 /** @import { ChartData, PlotlyLoader } from "./types.js" */
@@ -9,7 +8,6 @@ import { Plot } from "./plot.js";
 export class Chart {
   #root;
   #plot;
-  #knobs;
   #report;
   /** @type {ChartData | undefined} */
   #data;
@@ -26,7 +24,6 @@ export class Chart {
     this.#root.role = "figure";
     const stage = element("div", "dl-stage", this.#root);
     this.#plot = new Plot(loadPlotly, stage, () => this.#draw());
-    this.#knobs = new Knobs(stage, report);
     this.#plot.addSaveButtons(this.#root, () => this.#data?.name ?? "chart");
   }
 
@@ -43,7 +40,6 @@ export class Chart {
     const { figure } = this.#data;
     const json = JSON.stringify([figure.data, figure.layout]);
     if (json !== this.#drawn) this.#plot.draw(figure);
-    this.#knobs.show(figure);
     if (!this.#drawn && figure.data.some((trace) => trace.customdata)) this.#reportClicks();
     this.#drawn = json;
   }

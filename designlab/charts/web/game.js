@@ -1,7 +1,7 @@
 // The design under the visitor's hand: its weights, verdict and advice. It knows nothing of pages.
 
 import { advise } from "./advice.js";
-import { sum } from "./arithmetic.js";
+import { shares } from "./arithmetic.js";
 import { lineSearch } from "./criterion.js";
 import { isAt } from "./detents.js";
 import { optimumWithin } from "./settling.js";
@@ -19,7 +19,7 @@ import { formatWeights } from "./weights.js";
  */
 
 export class Game {
-  /** @type {Advice | undefined} None for an optimum, or in a figure with no guide. */
+  /** @type {Advice | undefined} None for an optimum, or where it is turned off. */
   advice;
   /** @type {Move | undefined} The drag that is under way. */
   move;
@@ -43,9 +43,9 @@ export class Game {
    */
   matches({ table, sizes, power, guide, weights }) {
     const mine = this.data;
-    const model = JSON.stringify([table, sizes, power, Boolean(guide)]);
+    const model = JSON.stringify([table, sizes, power, guide.advice]);
     return (
-      model === JSON.stringify([mine.table, mine.sizes, mine.power, Boolean(mine.guide)]) &&
+      model === JSON.stringify([mine.table, mine.sizes, mine.power, mine.guide.advice]) &&
       weights.every((w, d) => Math.abs(w - this.weights[d]) < 1e-14)
     );
   }
@@ -75,10 +75,9 @@ export class Game {
   /** @param {Move} move */
   drag(move) {
     if (!this.move) this.efficiencyBefore = this.verdict.efficiency;
-    const total = sum(move.weights);
     this.move = move;
     this.settled = false;
-    this.#setWeights(move.weights.map((w) => w / total));
+    this.#setWeights(shares(move.weights));
   }
 
   letGo() {
@@ -104,7 +103,7 @@ export class Game {
   }
 
   #advise() {
-    const wanted = this.data.guide && this.verdict.kind !== "optimal";
+    const wanted = this.data.guide.advice && this.verdict.kind !== "optimal";
     this.advice = wanted ? advise(this.data, this.weights) : undefined;
   }
 }

@@ -15,13 +15,14 @@ const PAIR_ROWS = 8;
  * @param {Guide} guide Its paragraphs mark new terms with **.
  * @param {() => void} toLearn
  */
-export function showIntroduction(parent, { introduction }, toLearn) {
+export function showIntroduction(parent, { introduction, inLesson }, toLearn) {
   parent.replaceChildren();
   const paragraphs = introduction.map((text) => {
     const paragraph = element("p", "", parent);
     text.split("**").forEach((part, i) => element(i % 2 ? "b" : "span", "", paragraph, part));
     return paragraph;
   });
+  if (inLesson) return;
   const link = element("a", "", paragraphs[paragraphs.length - 1], "Learn the theorem");
   link.before(" ");
   link.href = "learn";
@@ -69,7 +70,6 @@ export class Sidebar {
    */
   show(game, view, index) {
     const { data, verdict } = game;
-    if (!data.guide) return;
     this.#picker.selectedIndex = index;
     this.#formula.hidden = !view.terms;
     this.#pair.hidden = view.terms;
@@ -77,7 +77,10 @@ export class Sidebar {
     else if (this.#pairShown !== data.names[index]) showPair(this.#pair, data, data.guide, index);
     if (!view.terms) this.#pairShown = data.names[index];
     const highest = highestPointInWords(data, verdict);
-    let facts = highest && `${highest}. From that alone, ${guaranteeInWords(data, verdict)}.`;
+    const guarantee = data.guide.inLesson
+      ? ""
+      : ` From that alone, ${guaranteeInWords(data, verdict)}.`;
+    let facts = highest && `${highest}.${guarantee}`;
     if (verdict.kind === "optimal" && data.curveX.length > 0) {
       facts =
         "Only the points count. Between them the curve may pass the line, but no pair is there.";

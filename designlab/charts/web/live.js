@@ -21,6 +21,7 @@ import { liveTraces } from "./traces.js";
 
 const NARROW_COLUMN = 22; // pixels
 const PHONE_WIDTH = 640;
+const CHAPTER_BAR = 52;
 const KEYS =
   "Keys: Tab reaches the bars, and Enter picks the advised one. ↑ ↓ and Page Up, Page Down move " +
   "it, and Home empties it. Hold Shift to turn off snapping.";
@@ -93,6 +94,10 @@ export class Live {
     return this.#handles.dragging;
   }
 
+  get busy() {
+    return this.dragging;
+  }
+
   /** @param {LiveData} data */
   load(data) {
     const before = this.#game;
@@ -101,28 +106,27 @@ export class Live {
     game.text = data.text;
     this.#game = game;
     this.#view = data.view;
-    this.#root.classList.toggle("dl-guided", Boolean(data.guide));
     if (game !== before) this.#pointed = undefined;
-    if (data.guide && data.guide.introduction.join() !== before?.data.guide?.introduction.join()) {
+    if (data.guide.introduction.join() !== before?.data.guide.introduction.join()) {
       showIntroduction(this.#introduction, data.guide, () => this.#tell("learn"));
     }
     if (game === before && JSON.stringify(data.view) === this.#drawnView) this.#drawText();
     else this.#fit();
   }
 
-  /** With its guide, the figure takes the height that the window has left. */
+  /** The figure takes the height that the window has left. */
   #fit() {
     const data = this.#game?.data;
     if (!data) return;
     const scale = parseFloat(getComputedStyle(this.#root).fontSize) / 16;
     const width = this.#stage.clientWidth;
-    let height = data.figure.layout.height;
-    if (data.guide) {
-      this.#root.classList.remove("dl-won"); // which shortens the introduction on a phone
-      const taken =
-        this.#introduction.offsetHeight + (innerWidth < PHONE_WIDTH ? 285 : 276 * scale);
-      height = clamp(innerHeight - taken, 360, 640 * scale);
-    }
+    this.#root.classList.remove("dl-won"); // which shortens the introduction on a phone
+    const frame = (innerWidth < PHONE_WIDTH ? 285 : 276) + (data.guide.inLesson ? CHAPTER_BAR : 0);
+    const height = clamp(
+      innerHeight - this.#introduction.offsetHeight - frame * scale,
+      360,
+      640 * scale,
+    );
     this.#size = { width, height, scale };
     this.#sidebar.setModel(data, width / data.x.length < NARROW_COLUMN * scale);
     this.#draw();
@@ -199,7 +203,7 @@ export class Live {
 
   #drawSidebar() {
     const game = this.#game;
-    if (!game?.data.guide) return;
+    if (!game) return;
     const heaviest = game.weights.indexOf(Math.max(...game.weights));
     const index = this.#pointed ?? game.advice?.index ?? heaviest;
     this.#marks.highlight(index, game.weights.length);

@@ -41,11 +41,10 @@ export class Marks {
     coverPlot(this.#weightArea, layout, layout.yaxis2.domain[1]);
     const [bottom, top] = layout.yaxis.domain;
     const share = shareOf(boundHeight(verdict, view), layout.yaxis.range);
-    this.#lineName.hidden =
-      !data.guide || !Number.isFinite(verdict.bound) || share > 1 || share < 0;
+    this.#lineName.hidden = !Number.isFinite(verdict.bound) || share > 1 || share < 0;
     this.#lineName.style.bottom = `${100 * (bottom + share * (top - bottom))}%`;
     this.#lineName.textContent = boundInWords(data, verdict, view);
-    this.#caption.textContent = data.guide?.pointMeaning ?? "";
+    this.#caption.textContent = data.guide.pointMeaning;
     this.#showAdvice(game);
   }
 

@@ -4,22 +4,35 @@ import { Chart } from "./chart.js";
 import { Live } from "./live.js";
 import { loadPlotly } from "./plotly.js";
 
-/** @import { LiveData, PlotlyLoader } from "./types.js" */
+/** @import { PlotlyLoader } from "./types.js" */
 
-/** The live figure. The server echoes each change, and a late echo must not undo a newer move. */
-class EchoedLive {
-  #live;
+/**
+ * @typedef {object} FigureData And whatever its kind of figure loads.
+ * @property {keyof typeof KINDS} kind
+ * @property {string} plotly The path of plotly.js.
+ * @property {string} web The path of this folder.
+ * @property {string} [subject] The module of a diagram.
+ * @property {string} [model] Data for another model is loaded even in the middle of a move.
+ * @property {string | null} [echo] The id of the change that the server is answering.
+ */
+
+/** @typedef {{load: (data: any) => void, busy?: boolean}} Figure */
+/** @typedef {(event: any) => void} Report */
+
+/** A figure that computes by itself. The server echoes each change, which must not undo a newer. */
+class Echoed {
+  #figure;
   #origin = Math.random().toString(36).slice(2);
   #sent = 0;
-  #names = "";
+  /** @type {FigureData | undefined} */
+  #received;
 
   /**
-   * @param {PlotlyLoader} plotlyLoader
-   * @param {HTMLElement} parent
-   * @param {(event: unknown) => void} report
+   * @param {(report: Report) => Figure} create
+   * @param {Report} report
    */
-  constructor(plotlyLoader, parent, report) {
-    this.#live = new Live(plotlyLoader, parent, (change) => {
+  constructor(create, report) {
+    this.#figure = create((change) => {
       this.#sent += 1;
       report({ ...change, id: this.#lastId });
     });
@@ -29,31 +42,51 @@ class EchoedLive {
     return `${this.#origin}-${this.#sent}`;
   }
 
-  /** @param {LiveData} data */
+  /** @param {FigureData} data */
   load(data) {
-    const late = data.echo?.startsWith(this.#origin) && data.echo !== this.#lastId;
-    const sameModel = this.#names === data.names.join();
-    if (sameModel && (late || this.#live.dragging)) return;
-    this.#names = data.names.join();
-    this.#live.load(data);
+    const before = this.#received;
+    this.#received = data;
+    if (before && before.model === data.model) {
+      const late = data.echo?.startsWith(this.#origin) && data.echo !== this.#lastId;
+      const repeated = JSON.stringify({ ...before, echo: null }) === JSON.stringify(data);
+      if (late || repeated || this.#figure.busy) return;
+    }
+    this.#figure.load(data);
   }
 }
 
-const KINDS = { chart: Chart, live: EchoedLive };
+/**
+ * @param {FigureData} data
+ * @returns {PlotlyLoader}
+ */
+function plotlyLoader({ plotly }) {
+  return () => loadPlotly(appAddress() + plotly);
+}
 
-/** @typedef {{kind: keyof typeof KINDS, plotly: string}} FigureData And what that kind loads. */
+/** @satisfies {Record<string, (data: any, parent: HTMLElement, report: Report) => unknown>} */
+const KINDS = {
+  chart: (data, parent, report) => new Chart(plotlyLoader(data), parent, report),
+  live: (data, parent, report) =>
+    new Echoed((tell) => new Live(plotlyLoader(data), parent, tell), report),
+  // Fetched when they are needed, so that the first page does not wait for them.
+  diagram: async ({ web, subject }, parent, report) => {
+    const modules = ["diagram/diagram.js", subject].map((name) => appAddress() + web + name);
+    const [{ Diagram }, loaded] = await Promise.all(modules.map((address) => import(address)));
+    return new Echoed((tell) => new Diagram(loaded, parent, tell), report);
+  },
+};
 
 export class FigureElement extends HTMLElement {
-  /** @type {{load: (data: any) => void} | undefined} */
+  /** @type {Promise<Figure | undefined> | undefined} */
   #figure;
-  /** @type {((event: unknown) => void) | undefined} Streamlit gives a new one each time. */
+  /** @type {Report | undefined} Streamlit gives a new one each time. */
   #report;
   /** @type {unknown} The latest event, if it came before there was anyone to tell. */
   #untold;
 
   /**
    * @param {FigureData} data
-   * @param {(event: unknown) => void} [report]
+   * @param {Report} [report]
    */
   show(data, report) {
     this.#report = report;
@@ -61,9 +94,18 @@ export class FigureElement extends HTMLElement {
       this.#tell(this.#untold); // it is newer than `data`
       return;
     }
-    const plotlyLoader = () => loadPlotly(appAddress() + data.plotly);
-    this.#figure ??= new KINDS[data.kind](plotlyLoader, this, (event) => this.#tell(event));
-    this.#figure.load(data);
+    this.#figure ??= this.#create(data);
+    this.#figure.then((figure) => figure?.load(data));
+  }
+
+  /** @param {FigureData} data */
+  async #create(data) {
+    try {
+      return await KINDS[data.kind](data, this, (event) => this.#tell(event));
+    } catch (error) {
+      this.textContent = "This figure could not be loaded. Reload the page.";
+      reportError(error);
+    }
   }
 
   /** @param {unknown} event */

@@ -62,7 +62,7 @@ export class Switches {
       const input = element("input", "", label);
       input.type = "checkbox";
       input.onchange = () => onChange(name, input.checked);
-      return { name, label, input, caption: element("span", "", label) };
+      return { name, input, caption: element("span", "", label) };
     });
   }
 
@@ -70,18 +70,17 @@ export class Switches {
    * @param {LiveData} data
    * @param {View} view
    */
-  show({ symbol, boundSymbol, guide }, view) {
+  show({ symbol, boundSymbol }, view) {
     const captions = {
       terms: `Show the terms of ${symbol}`,
       ghost: "Show the optimum",
       zoom: "Zoom on the bound",
       ratio: `Show ${symbol} / ${boundSymbol}`,
     };
-    for (const { name, label, input, caption } of this.#switches) {
+    for (const { name, input, caption } of this.#switches) {
       input.checked = view[name];
       input.disabled = name === "zoom" && view.terms; // the terms are stacked from zero
       caption.textContent = captions[name];
-      label.hidden = name === "terms" && !guide;
     }
   }
 }

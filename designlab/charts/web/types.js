@@ -47,12 +47,7 @@
  * @property {Axis} yaxis2
  */
 
-/**
- * A point to drag, with x from `left` to 1 and y from 0 to 1.
- * @typedef {{label: string, x: number, y: number, axis: "yaxis" | "yaxis2", left: number}} Knob
- */
-
-/** @typedef {{data: Trace[], layout: Layout, knobs?: Knob[]}} Figure */
+/** @typedef {{data: Trace[], layout: Layout}} Figure */
 
 /** @typedef {{figure: Figure, name: string, description: string}} ChartData */
 
@@ -60,7 +55,7 @@
 
 /** @typedef {"next" | "learn"} Action Where the visitor asks to go. */
 
-/** @typedef {"optimal" | "rounded" | "violated" | "singular"} Kind */
+/** @typedef {"optimal" | "violated" | "singular"} Kind */
 
 /**
  * What the equivalence check needs. An index d is an orbit, and r a class of effects.
@@ -70,15 +65,13 @@
  * @property {number[]} sizes The parameters in each class, or 0 if it is of no interest.
  * @property {number} power 0 for the D-criterion, 1 for A.
  * @property {number[]} best The optimal weights.
- * @property {boolean} unique Whether no other weights are optimal.
- * @property {number} tolerance These three are the constants of core/verdict.py.
- * @property {number} rounded
+ * @property {boolean} [unique] Whether no other weights are optimal.
+ * @property {number} tolerance These two are the constants of core/verdict.py.
  * @property {number} tied
  */
 
 /**
  * @typedef {object} Wording
- * @property {Record<Kind, string>} sentences Templates, with parts in braces.
  * @property {string[]} names Of each orbit.
  * @property {number[]} degrees Of each class of effects.
  * @property {Record<string, string>} degreeNames
@@ -99,15 +92,15 @@
  * @property {number[]} curveX Depths between the whole ones.
  * @property {number[][]} curveTable The information at those.
  * @property {string} [text] The weights as the link has them.
- * @property {Guide} [guide]
- * @property {boolean} [hideGuarantee]
- * @property {string | null} [echo] The id of the change that the server is answering.
+ * @property {Guide} guide
  */
 
 /**
  * See `guide_data` in charts/guide.py.
  * @typedef {object} Guide
  * @property {string[]} introduction
+ * @property {boolean} advice Whether it says which bar to drag.
+ * @property {boolean} inLesson There, the theorem and its guarantee are yet to come.
  * @property {string} pointMeaning
  * @property {string} proof
  * @property {number | null} nextK

@@ -40,7 +40,6 @@ export function check(problem, weights) {
   let kind = "violated";
   if (mine.singular) kind = "singular";
   else if (highest <= 1 + problem.tolerance) kind = "optimal";
-  else if (efficiency > 0.999 && isNearOptimum(problem, weights)) kind = "rounded";
 
   return {
     ...mine,
@@ -61,18 +60,6 @@ export function check(problem, weights) {
 function reach(row, missing) {
   const values = row.filter((_, r) => missing[r]);
   return values.filter((h) => h > 0).length + sum(values) / values.length / 5;
-}
-
-/**
- * Whether the weights use the optimum's depths, and differ from it only by rounding.
- * @param {Problem} problem
- * @param {number[]} weights
- */
-function isNearOptimum({ best, rounded }, weights) {
-  return weights.every((w, d) => {
-    const sameSupport = Math.sign(w) === Math.sign(best[d]);
-    return sameSupport && Math.abs(w - best[d]) <= rounded;
-  });
 }
 
 /**

@@ -5,20 +5,6 @@
 /** @import { Verdict } from "./verdict.js" */
 
 /**
- * @param {Wording} wording
- * @param {Verdict} verdict
- */
-export function sentence(wording, verdict) {
-  /** @type {Record<string, string>} */
-  const parts = {
-    worst: wording.names[verdict.worst],
-    excess: excess(verdict.ratio[verdict.worst]),
-    missing: listed(missingEffects(wording, verdict.missing)),
-  };
-  return wording.sentences[verdict.kind].replace(/\{(\w+)\}/g, (_, name) => parts[name]);
-}
-
-/**
  * The verdict, with what to do next.
  * @param {Game} game
  */

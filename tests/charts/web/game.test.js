@@ -38,7 +38,7 @@ for (const [size, optimum] of Object.entries(OPTIMA)) {
 
   test(`the advice wins from any design at K = ${K}, and warns of any loss`, () => {
     for (const start of randomDesigns(K, 60)) {
-      const game = new Game({ ...model, labels, weights: start, guide: {} });
+      const game = new Game({ ...model, labels, weights: start, guide: { advice: true } });
       for (let drags = 0; game.advice; drags++) {
         assert.ok(drags < K + 2, `from ${start}`);
         const [{ index, target, dips }, before] = [game.advice, game.verdict.efficiency];

@@ -16,7 +16,6 @@ export function problem(K, best, power = 0) {
     degrees: [1, 2, 3],
     best: weights(K, best),
     tolerance: 1e-9,
-    rounded: 0.005,
     tied: 1e-12,
   };
 }

@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { ratioRange } from "../../../designlab/charts/web/axes.js";
 import { check, termsByDegree } from "../../../designlab/charts/web/verdict.js";
-import { excess, percent, sentence } from "../../../designlab/charts/web/words.js";
+import { excess, fixed, percent, signed } from "../../../designlab/charts/web/words.js";
 import { assertNear, problem, weights } from "./problems.js";
 
 const EIGHT = problem(8, { 4: 14 / 23, 8: 9 / 23 });
@@ -23,9 +23,8 @@ test("the paper's design for K = 8 is 0.39% too high at depth 4", () => {
   assertNear(verdict.guarantee, 1 / 1.00392, 1e-5);
 });
 
-test("rounding is told from a wrong depth", () => {
-  assert.equal(check(EIGHT, weights(8, { 4: 0.609, 8: 0.391 })).kind, "rounded");
-  assert.equal(check(EIGHT, weights(8, { 1: 0.001, 4: 0.608, 8: 0.391 })).kind, "violated");
+test("rounded weights are not optimal", () => {
+  assert.equal(check(EIGHT, weights(8, { 4: 0.609, 8: 0.391 })).kind, "violated");
 });
 
 test("the A-criterion's bound is the trace of the inverse", () => {
@@ -41,13 +40,7 @@ test("a singular design names what is missing and the depth that helps most", ()
   const verdict = check(five, weights(5, { 5: 1 }));
   assert.deepEqual(verdict.variance, [Infinity, Infinity, Infinity, Infinity, 15]);
   assert.deepEqual([verdict.efficiency, verdict.guarantee], [0, 0]);
-  const wording = {
-    sentences: { singular: "{missing}; {worst}" },
-    names: ["one", "two", "three", "four", "five"],
-    degrees: [1, 2, 3],
-    degreeNames: { 1: "mains", 2: "twos", 3: "threes" },
-  };
-  assert.equal(sentence(wording, verdict), "the twos; two");
+  assert.deepEqual([verdict.missing, verdict.worst + 1], [[false, true, false], 2]);
 });
 
 test("the axis holds the bound and the highest point", () => {
@@ -73,6 +66,18 @@ test("only the optimum shows as 100%, and a guarantee is rounded down", () => {
     "1,250%",
     "over 100,000%",
   ]);
+});
+
+test("a number that rounds to zero has no sign", () => {
+  const values = [-1e-9, 1e-9, 0.25, -0.25, -Infinity];
+  assert.deepEqual(
+    values.map((x) => fixed(x, 2)),
+    ["0.00", "0.00", "0.25", "−0.25", "−∞"],
+  );
+  assert.deepEqual(
+    values.map((x) => signed(x, 2)),
+    ["0.00", "0.00", "+0.25", "−0.25", "−∞"],
+  );
 });
 
 test("the terms add up to the variance, and at the optimum average to the class sizes", () => {

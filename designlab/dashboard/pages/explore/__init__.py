@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from designlab.charts.guide import next_model
+from designlab.charts.guide import guide_data, next_model
 from designlab.charts.offline import offline_page
 from designlab.core import words
 from designlab.core.verdict import Verdict, check
@@ -25,7 +25,8 @@ def page() -> snippets.Snippet:
         st.switch_page(routes.page("learn"), query_params=link.last("learn"))
     with st.container(key="game", gap=None):
         st.title("Which pairs should people compare?", anchor=False)
-        figures.live(selection, height=520, on_action=partial(act, selection))
+        guide = guide_data(selection.model, selection.criterion, models.MAX_K)
+        figures.live(selection, guide, partial(act, selection))
         controls.refusal("K", "w")  # above the controls, which are at the foot of the screen
     pick_design(selection, verdict)
     explain_figure(selection, verdict)

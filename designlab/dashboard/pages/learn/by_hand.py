@@ -1,69 +1,82 @@
-"""Chapter 3: find the optimum by hand."""
+"""Find the optimum by hand, with the figure of Explore."""
+
+from functools import partial
 
 import streamlit as st
 
-from designlab.core import words
-from designlab.core.verdict import Verdict, check
-from designlab.dashboard import figures, link, snippets
-from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise, pick_K, read_design
+from designlab.charts.guide import guide_data
+from designlab.core.model import Model
+from designlab.core.verdict import check
+from designlab.dashboard import controls, figures, link, snippets
+from designlab.dashboard.models import Selection
+from designlab.dashboard.pages.learn.exercises import exercise
+from designlab.dashboard.pages.learn.parts import HIGH_K, explain, pick_K, read_design
 from designlab.lesson import exercises
 
 IDEA = r"""
-**The idea.** After the study you can predict the answer for any pair. With $x = f(A) - f(B)$, that
-prediction's variance is $v/N$, where
+## Watch the efficiency
 
-$$v = x^\top M^{-1} x.$$
+You are pushing down the highest variance, and the efficiency measures something else: the
+determinant. Yet it reaches 100% just when the last point comes down to the line.
 
-It depends only on the pair's depth, so we write $v(d)$. A high point is a kind of pair that the
-design knows little about.
+## Then do it alone
 
-The dashed line is at $p$, the number of effects. **Efficiency** is
-$(\det M / \det M_\text{best})^{1/p}$: at 90%, the best design does with 90 pairs what yours does
-with 100.
+Win once with the advice. Then turn it off, choose another $K$, and find the optimum yourself.
 """
 HINTS = (
-    "Raise one bar and watch the point above it. Which way does it go?",
-    "Feed the depth that sticks out: raise the bar under the highest point, a little at a time.",
-    "Starve the depths whose points stay below the line: drag their bars to zero. Then turn on "
-    "*Zoom on the bound*, and finish with the arrow keys.",
+    "Raise the bar under the highest point, until that point meets the line.",
+    "A bar whose point stays below the line is wasted. Drag it to zero. Most bars end up empty.",
+    "With two or three bars left, turn on *Zoom on the bound*, and level their points. If the "
+    "point of an empty bar rises above the line, that depth belongs in the design after all.",
 )
 
 
 def chapter() -> snippets.Snippet:
-    selection = read_design()
-    verdict, hints = check(selection.design), link.number("hints", 0, 0, len(HINTS))
-    figure, idea = ask(
-        "Can you find the best design by hand?",
-        f"Now the rooms have K = {selection.model.K} features, so there are "
-        f"p = {selection.model.p} effects. The bars are the weights. Drag them until the "
-        f"efficiency reaches {GOAL:.1%}, and look for a rule that tells you which bar to move.",
-    )
-    with figure:
-        figures.live(selection, height=380, advice=hints >= 2)
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            pick_K(selection.model)
-            st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)
-            st.button(
-                "Start again", on_click=link.update, args=({"w": None},), kwargs={"undoable": True}
-            )
-    with idea:
-        show_score(verdict)
-        st.markdown(IDEA)
-        show_hints(hints)
-        exercise(exercises.depth_to_feed(verdict), "by-hand")
+    selection, advice = read_design(), link.number("advice", 1, 0, 1) == 1
+    guide = guide_data(selection.model, selection.criterion, HIGH_K)
+    guide |= {"introduction": [introduction(selection.model)], "advice": advice, "inLesson": True}
+    with st.container(key="game", gap=None):
+        st.title("Can you find the best design by hand?", anchor=False)
+        figures.live(selection, guide, partial(act, selection.model))
+    pick_game(selection, advice)
+    left, right = st.container(key="chapter").columns([3, 2], gap="medium")
+    with left:
+        explain(IDEA)
+        show_hints(link.number("hints", 0, 0, len(HINTS)))
+    with right:
+        exercise(exercises.depth_to_feed(check(selection.design)))
     return snippets.for_weights(selection.model, selection.text)
 
 
-def show_score(verdict: Verdict) -> None:
-    scores = st.session_state.setdefault("scores", {})
-    K, now = verdict.design.model.K, (verdict.optimal, verdict.efficiency)
-    optimal, best = scores[K] = max(scores.get(K, now), now)
-    score = f"Your best: **{words.percent(best, optimal=optimal)}**"
-    st.markdown(f"{score} ✓ Goal reached" if best >= GOAL else score)
+def introduction(model: Model) -> str:
+    sizes = " + ".join(map(str, model.exact_class_sizes))
+    return (
+        f"Rooms with **K = {model.K}** attributes have p = {sizes} = **{model.p}** effects. The "
+        "bars are the weights, and the points are v(d, ξ). Drag the bars until no point is above "
+        "the line."
+    )
+
+
+def act(model: Model, action: str) -> None:
+    if action == "learn":
+        link.update({"step": "theorem"})
+    elif model.K < HIGH_K:
+        link.update({"K": model.K + 1, "w": None, "start": None, "steps": None}, undoable=True)
+
+
+def pick_game(selection: Selection, advice: bool) -> None:
+    def switch(on: bool) -> None:
+        link.update({"advice": None if on else 0})
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        pick_K(selection.model)
+        st.button("Undo", disabled=not link.can_undo(), on_click=link.undo)
+        st.button("Start again", on_click=partial(link.update, {"w": None}, undoable=True))
+        st.toggle("Advice", **controls.bind("advice", advice, switch))
 
 
 def show_hints(shown: int) -> None:
     for number, hint in enumerate(HINTS[:shown], 1):
-        st.markdown(f"**Hint {number}.** {hint}")
+        st.markdown(f"**Rule {number}.** {hint}")
     if shown < len(HINTS):
-        st.button("Give me a hint", on_click=link.update, args=({"hints": shown + 1},))
+        st.button("Give me a rule of thumb", on_click=link.update, args=({"hints": shown + 1},))

@@ -1,84 +1,70 @@
-"""Chapter 1: pairs and depth."""
+"""From two rooms to one row of differences."""
 
-import streamlit as st
+import numpy as np
 
-from designlab.charts.style import DEGREES
-from designlab.core import words
-from designlab.core.model import Model
-from designlab.dashboard import controls, link, show, snippets
-from designlab.dashboard.pages.learn.parts import ask, exercise
-from designlab.lesson import exercises
-from designlab.lesson.geometry import informed_effects
+from designlab.dashboard import show, snippets
+from designlab.dashboard.pages.learn import tables
+from designlab.dashboard.pages.learn.exercises import exercise
+from designlab.dashboard.pages.learn.parts import ask, explain
+from designlab.lesson import exercises, rooms
 
-FEATURES = ("Breakfast", "Balcony", "Parking", "Pool")
-ROOMS = [f"{n:04b}" for n in range(16)]
-
+INTRODUCTION = """
+A hotel asks guests how much better room A is than room B. A room has or lacks each of four
+**attributes**, and the number in which the two rooms differ is the pair's **depth**. Flip the
+switches, and watch the table's last row.
+"""
 IDEA = r"""
-**The idea.** Write a feature as $+1$ if the room has it and $-1$ if not. A room's appeal is a
-sum of **effects**, each with an unknown size that we want to estimate:
+## A room is a row of ±1
 
-- a **main effect** for each feature;
-- an **interaction** for each product of two features (*two-factor*) or three (*three-factor*).
-  Perhaps breakfast is worth more on a balcony.
+Write $+1$ for an attribute that the room has, and $-1$ for one that it lacks. Breakfast may be
+worth more on a balcony, so the row also has every product of two or three of these numbers. The
+dots show which attributes a column multiplies.
 
-Call the list of these features and products $f(\text{room})$, and their unknown sizes $\beta$.
-A guest says how much better A is than B:
+Each column is an **effect**, and its **order** $r$ is its number of dots. There are $p_r$ effects
+of order $r$:
 
-$$y = (f(A) - f(B))^\top \beta + \text{noise}.$$
+- $\colorbox{main}{\(p_1 = 4\)}$ **main effects**, one for each attribute;
+- $\colorbox{two}{\(p_2 = 6\)}$ **two-factor interactions**, one for each choice of two attributes;
+- $\colorbox{three}{\(p_3 = 4\)}$ **three-factor interactions**, one for each choice of three.
 
-This is least squares, but whatever is equal in both rooms cancels. A product changes sign only
-when an **odd** number of its features differ. The number of features, or *attributes*, that differ
-is the pair's **depth**.
+Together that makes
+
+$$
+p = \colorbox{main}{\(4\)} + \colorbox{two}{\(6\)} + \colorbox{three}{\(4\)} = 14 .
+$$
+
+Call the row $f(\text{room})$. A room's appeal is $f(\text{room})^\top \beta$, where $\beta$ holds
+the $p$ unknown sizes of the effects.
+
+## A pair is a row of 0 and ±2
+
+The guest's answer is the difference in appeal, plus noise:
+
+$$
+y = x^\top \beta + \text{noise}, \quad x = f(A) - f(B) .
+$$
+
+This is least squares again, with the row $x$ in the place of the line's $f(x)$. Where $x$ is 0, the
+answer says nothing about that effect.
+
+An effect **differs** in a pair, and has $\pm 2$, when an *odd* number of its attributes differ. So
+Breakfast × Balcony differs when only Balcony does, but not when both do: two changes of sign undo
+each other.
 """
 
 
 def chapter() -> snippets.Snippet:
-    figure, idea = ask(
-        "What does one comparison tell you?",
-        "A hotel asks guests to compare two rooms. Flip the features, and watch what the hotel "
-        "can learn.",
-    )
+    figure, idea = ask("What does one comparison tell you?", INTRODUCTION)
     with figure:
-        left, right = st.columns(2)
-        with left:
-            a = pick_room("a", "1100")
-        with right:
-            b = pick_room("b", "1000")
-        show_effects(a, b)
+        pair = tables.pick_pair()
+        show.answer(
+            f"This pair has depth {pair.depth}. It says something about "
+            f"{np.count_nonzero(pair.row)} of the {rooms.MODEL.p} effects, and nothing about the "
+            "rest."
+        )
+        rows = {"f(A)": rooms.regressors(pair.a), "f(B)": rooms.regressors(pair.b), "x": pair.row}
+        tables.show_rows({name: tables.signed(row) for name, row in rows.items()}, pair)
     with idea:
-        st.markdown(IDEA)
-        exercise(exercises.count_informed(), "pairs")
-    return snippets.for_optima([Model(len(FEATURES))])
-
-
-def pick_room(key: str, default: str) -> list[int]:
-    bits = link.choice(key, ROOMS, default)
-    with st.container(border=True, gap="xsmall"):
-        st.markdown(f"**Room {key.upper()}**")
-        for k, feature in enumerate(FEATURES):
-
-            def flip(on: bool, k: int = k) -> None:
-                now = link.state().get(key, default)
-                link.update({key: f"{now[:k]}{on:d}{now[k + 1 :]}"})
-
-            st.toggle(
-                f"{feature} in {key.upper()}", **controls.bind(f"{key}{k}", bits[k] == "1", flip)
-            )
-    return [int(bit) for bit in bits]
-
-
-def show_effects(a: list[int], b: list[int]) -> None:
-    effects, depth = informed_effects(a, b), sum(x != y for x, y in zip(a, b, strict=True))
-    show.answer(
-        f"This pair has depth {depth}. It says something about {sum(effects.values())} of the "
-        f"{len(effects)} effects, marked ✓, and nothing about the rest."
-    )
-    groups = {
-        words.degree_name(r): [
-            (" × ".join(FEATURES[k] for k in effect), seen)
-            for effect, seen in effects.items()
-            if len(effect) == r
-        ]
-        for r in (1, 2, 3)
-    }
-    show.html("effects", groups=groups, colours=DEGREES)
+        explain(IDEA)
+        exercise(exercises.count_informed())
+    return snippets.for_optima([rooms.MODEL])

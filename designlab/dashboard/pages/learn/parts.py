@@ -1,30 +1,40 @@
-"""What the chapters share."""
+"""What the chapters share: their layout, their formulas' colours, and K."""
 
+import re
 from typing import Any
 
 import streamlit as st
 
+from designlab.charts.style import DEGREES, YOURS
 from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.model import Model
 from designlab.core.weights import carried_over, parse_weights
-from designlab.dashboard import controls, link, models, show
+from designlab.dashboard import controls, link, models
 from designlab.dashboard.models import DEFAULT_WEIGHTS, Selection
-from designlab.lesson.exercises import Exercise
 
-DEFAULT_K, LOW_K, HIGH_K = 6, 3, 6  # the simulation writes out every pair
-GOAL = 0.999  # an efficiency that dragging can reach
+DEFAULT_K, LOW_K, HIGH_K = 6, 3, 12
 WEIGHTS = ("w", "start")
+COLOURS = {"main": DEGREES[0], "two": DEGREES[1], "three": DEGREES[2], "blue": YOURS}
 
 
 def ask(question: str, introduction: str) -> Any:
-    """The chapter's opening. Returns two columns: for the figure, and for the idea."""
-    st.title(question, anchor=False)
-    st.markdown(introduction)
-    return st.columns([3, 2], gap="medium")
+    """The chapter's opening. Returns two columns: for the figure, and for the explanation."""
+    with st.container(key="chapter", gap="xsmall"):
+        st.title(question, anchor=False)
+        explain(introduction)
+        return st.columns([3, 2], gap="medium")
 
 
-def read_design(key: str = "w", default: str = DEFAULT_WEIGHTS) -> Selection:
-    model = models.shared(Model(link.number("K", DEFAULT_K, LOW_K, HIGH_K)))
+def explain(text: str) -> None:
+    r"""Markdown, in whose formulas `\colorbox{main}` and so on take the figures' colours.
+
+    They tint the background, since letters in those colours would be hard to read.
+    """
+    st.markdown(re.sub(r"(?<=\\colorbox\{)\w+", lambda name: f"{COLOURS[name[0]]}55", text))
+
+
+def read_design(key: str = "w", default: str = DEFAULT_WEIGHTS, K: int | None = None) -> Selection:
+    model = models.shared(Model(K or link.number("K", DEFAULT_K, LOW_K, HIGH_K)))
     design = link.read(lambda state: parse_weights(model, state.get(key, default)), key)
     return Selection(design, D_OPTIMALITY, link.state().get(key, default))
 
@@ -35,7 +45,7 @@ def pick_K(model: Model) -> None:
             {"K": K, "steps": None} | {key: _carried(model, key, Model(K)) for key in WEIGHTS}
         )
 
-    st.number_input("Features K", LOW_K, HIGH_K, width=130, **controls.bind("K", model.K, change))
+    st.number_input("Attributes K", LOW_K, HIGH_K, width=140, **controls.bind("K", model.K, change))
 
 
 def _carried(old: Model, key: str, new: Model) -> str | None:
@@ -43,27 +53,3 @@ def _carried(old: Model, key: str, new: Model) -> str | None:
         return carried_over(old, link.state()[key], new)
     except (KeyError, ValueError):  # unset, or a fault of the link that another chapter reports
         return None
-
-
-def exercise(task: Exercise, key: str) -> None:
-    with st.form(f"exercise-{key}"):
-        st.markdown(f"**Exercise.** {task.question}")
-        with st.container(horizontal=True):
-            answer = st.number_input(
-                "Your answer",
-                value=None,
-                step=1.0,
-                format="%g",
-                placeholder="Your answer",
-                label_visibility="collapsed",
-                key=f"answer-{key}",
-            )
-            submitted = st.form_submit_button("Check")
-        if submitted and answer is None:
-            st.info("Type a number first.")
-        elif submitted and answer is not None:
-            right, why = task.mark(answer)
-            if right:
-                st.success(f"**Right.** {show.escaped(why)}")
-            else:
-                st.warning(f"**Not yet.** {show.escaped(why)}")

@@ -1,80 +1,60 @@
-"""Chapter 6: the same theorem for polynomial regression."""
-
-from typing import Any
+"""The same theorem for polynomial regression."""
 
 import streamlit as st
 
-from designlab.charts import lesson as charts
-from designlab.core import words
-from designlab.dashboard import controls, figures, link, show
-from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise
+from designlab.charts import diagrams
+from designlab.dashboard import controls, figures, link
+from designlab.dashboard.pages.learn.exercises import exercise
+from designlab.dashboard.pages.learn.parts import ask, explain
 from designlab.lesson import exercises
-from designlab.lesson.regression import MAX_DEGREE, Regression, parse_regression
+from designlab.lesson.regression import MAX_DEGREE, parse_regression
 
+INTRODUCTION = """
+The theorem is not only about pairs. Here you fit a polynomial, and each point is a place to
+measure, with its share of the measurements. Bring the whole variance curve down to the line.
+"""
 IDEA = r"""
-**The idea.** The same three steps prove the theorem for any linear model, with matrices in
-place of the $h_r$. Fit a polynomial of degree $m$, so that
-$f(x) = (1, x, \dots, x^m)$ and there are $p = m + 1$ coefficients. A design puts weight $w_i$ at
-the point $x_i$, and
+A polynomial of degree $m$ has $f(x) = (1, x, \dots, x^m)$, and so $p = m + 1$ unknowns. A design
+puts the weight $w_i$ at the place $x_i$. As in the first chapter,
 
-$$M = \textstyle\sum_i w_i\,f(x_i) f(x_i)^\top, \quad v(x) = f(x)^\top M^{-1} f(x).$$
+$$
+M = \sum_i w_i\, f(x_i)\, f(x_i)^\top ,
+$$
 
-Again the design is D-optimal exactly when $v(x) \le p$, but now *every* $x$ from $-1$ to $1$
-counts, not only whole numbers.
+$$
+\colorbox{blue}{\(v(x) = f(x)^\top M^{-1} f(x)\)} .
+$$
 
-The optimum has equal weights on both ends and on the turning points of the Legendre polynomial of
-degree $m$. From degree 3 on, these lie nearer to the ends than even spacing would put them.
+The band around the fit is wide where $v$ is high.
+
+## The proof carries over
+
+A place $x$ takes the role of a depth. Moving a share $\alpha$ there gives $\log\det M$ the slope
+$v(x) - p$, as in step 3 of the proof. And $\log\det M$ is concave for any matrices, as chapter 11
+showed, which is all that step 5 needs.
+
+So a design is optimal exactly when $v(x) \le p$. But now *every* $x$ from −1 to 1 counts, and not
+only the places in use.
+
+## What the optimum looks like
+
+It has equal weights at $p$ places, two of which are the ends. From degree 3 on, the inner places
+lie nearer to the ends than even spacing would put them, since a polynomial swings most there.
+Degree 1 is the line with which you began.
 """
 
 
 def chapter() -> None:
+    def change(degree: int) -> None:
+        link.update({"degree": degree, "points": None})
+
     degree = link.number("degree", 2, 1, MAX_DEGREE)
     design = link.read(lambda state: parse_regression(degree, state.get("points")), "points")
-
-    def move(knob: dict[str, Any]) -> None:
-        link.update({"points": design.moved(knob["index"], knob["x"], knob["y"])})
-
-    figure, idea = ask(
-        "Where should you measure to fit a curve?",
-        "Drag a blue point sideways to choose where to measure, and up or down for its share of "
-        "the measurements. Bring the whole curve down to the line.",
-    )
+    figure, idea = ask("Where should you measure to fit a curve?", INTRODUCTION)
     with figure:
-        describe(design)
-        figures.chart(
-            charts.prediction_variance(design), "regression", "The variance of the prediction", move
-        )
+        figures.diagram("learn/regression", diagrams.regression(design), model=str(degree))
     with idea:
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            change = controls.bind(
-                "degree", degree, lambda new: link.update({"degree": new, "points": None})
-            )
-            st.number_input("Degree m", 1, MAX_DEGREE, width=130, **change)
-            st.button("Jump to the optimum", on_click=link.update, args=({"points": "optimal"},))
-        st.markdown(IDEA)
-        exercise(exercises.inner_points(), "regression")
-
-
-def describe(design: Regression) -> None:
-    if design.singular:
-        sentence = f"Singular: {design.p} coefficients need weight at {design.p} different points."
-    elif design.optimal:
-        sentence = f"Optimal: the variance is nowhere above p = {design.p}."
-    elif design.efficiency >= GOAL:
-        sentence = (
-            "Not optimal, but as near as a hand can get: the variance peaks at "
-            f"{design.peak()[1]:.3f}, against p = {design.p}."
-        )
-    else:
-        where, height = design.peak()
-        above = words.excess(height / design.p)
-        sentence = (
-            f"Not optimal: at x = {where:z.2f} the variance is {above} above p = {design.p}, so "
-            "measure more there."
-        )
-    points = words.listed(f"{x:z.3g}" for x in design.points)
-    detail = (
-        f"Points at {points}. Efficiency "
-        f"{words.percent(design.efficiency, optimal=design.optimal)}."
-    )
-    show.answer(sentence, tone="good" if design.efficiency >= GOAL else "bad", detail=detail)
+        bound = controls.bind("degree", degree, change)
+        st.number_input("Degree m", 1, MAX_DEGREE, width=140, **bound)
+        explain(IDEA)
+        exercise(exercises.inner_points())

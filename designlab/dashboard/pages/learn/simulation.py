@@ -1,4 +1,4 @@
-"""Chapter 7: does it matter?"""
+"""Does it matter? Simulated studies under some design and under the optimum."""
 
 from functools import partial
 from typing import NamedTuple
@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 import streamlit as st
 
-from designlab.charts import lesson as charts
+from designlab.charts import simulation as charts
 from designlab.core import words
+from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import check
@@ -16,7 +17,8 @@ from designlab.dashboard import controls, figures, link, models, show, snippets
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.limits import LIMITS
 from designlab.dashboard.models import Selection
-from designlab.dashboard.pages.learn.parts import GOAL, ask, exercise, read_design
+from designlab.dashboard.pages.learn.exercises import exercise
+from designlab.dashboard.pages.learn.parts import ask, explain, read_design
 from designlab.lesson import exercises
 from designlab.lesson.simulation import (
     Simulation,
@@ -27,21 +29,44 @@ from designlab.lesson.simulation import (
 )
 
 STUDIES = LIMITS.studies
+MAX_K = 6  # the simulation writes out every pair
 SIZES = ("200", "500", "1000", "2000")
 EFFECTS = ("0", "0.1", "0.25", "0.5", "0.75", "1")
+RIVALS = {"easy": "1:1", "opposite": "5:1,6:9", "random": "all-pairs"}
+RIVAL_NAMES = {
+    "easy": "One difference",
+    "opposite": "Five or six differences",
+    "random": "Random pairs",
+    "yours": "Yours from chapter 8",
+}
+INTRODUCTION = f"""
+Pairs with only one difference are easy to compare, and so are tempting. We run the same study
+{STUDIES} times with simulated guests. Each dot is one study's error, and by the formula an ellipse
+holds 95% of its dots.
+"""
+PRICE = r"""
+## Efficiency is a price
 
-IDEA = r"""
-**The idea.** The estimates scatter as $M^{-1}/N$ says they will. So efficiency is a price: at 80%
-you need $1/0.8$ times as many comparisons, which is 25% more.
+The estimates scatter as $M^{-1}/N$ says they will. Errors fall only with $\sqrt{N}$, so a poor
+design is costly to make up for. At 80% efficiency you need $1/0.8$ times as many comparisons, which
+is 25% more.
+"""
+CHOICES = r"""
+## When people only choose
 
-Often people only **choose** A or B. In the Bradley–Terry (logit) model they choose A with chance
-$\pi = 1/(1 + e^{-x^\top \beta})$, where $x = f(A) - f(B)$, and the pair's information is
-multiplied by $\pi(1 - \pi)$.
+Often a guest gives no rating, and only **chooses** A or B. In the usual model, named after Bradley
+and Terry, A is chosen with the chance
 
-At $\beta = 0$ that is $1/4$ for every pair, so the same design is optimal. Raise the effects and
-this fades: a pair with an obvious winner tells you little.
-(For choices the theory needs a large $N$. With few comparisons the estimates scatter more,
-and overshoot.)
+$$
+\pi = \frac{1}{1 + e^{-x^\top \beta}} ,
+$$
+
+and the pair's $x x^\top$ counts only $\pi(1 - \pi)$ times. If the effects $\beta$ are 0, that is
+1/4 for every pair, and our optimum is still the best.
+
+But a pair with an obvious winner tells you little. So for large effects, the best design depends on
+the very $\beta$ that you set out to learn. Pick *Choices*, and raise the effects to see that. (For
+choices, the formula needs a large $N$. With few comparisons, the errors are larger than it says.)
 """
 SEPARATION = (
     "That is called *separation*: some set of effects never contradicts a single choice, so the "
@@ -57,70 +82,89 @@ class Study(NamedTuple):
 
 
 def chapter() -> snippets.Snippet:
-    selection = read_design()
-    figure, idea = ask(
-        "Does it matter?",
-        f"We run the same study {STUDIES} times with simulated people, under your design from "
-        "chapter 3 and under the optimum. Each dot is one study's error, and the ellipses are the "
-        "theory.",
-    )
+    figure, idea = ask("Does it matter?", INTRODUCTION)
     with figure:
-        study = pick_study(selection)
-        if check(selection.design).singular:
-            show.answer(
-                "Your design is singular: no number of comparisons can estimate every effect.",
-                tone="bad",
-            )
-        else:
-            show_results(selection, study)
+        clouds = st.container()
+        selection, study = pick_rival(), pick_study()
     with idea:
-        st.markdown(IDEA)
-        exercise(exercises.comparisons_needed(), "simulation")
-    return snippets.for_weights(selection.model, selection.text)._replace(
-        about="Your design's efficiency"
-    )
+        explain(PRICE)
+        bars = st.container(gap=None)
+        explain(CHOICES)
+        exercise(exercises.comparisons_needed())
+    with clouds:
+        results = run_studies(selection, study)
+    if results:
+        # The axes stay those of 500 comparisons, so that more of them visibly shrink the errors.
+        zoom_out = max(study.comparisons / 500, 1) ** 0.5
+        with clouds:
+            show_clouds(selection.model, results, zoom_out)
+        with bars:
+            show_bars(selection.model, results, zoom_out)
+    snippet = snippets.for_weights(selection.model, selection.text)
+    return snippet._replace(about="This design's efficiency for ratings")
 
 
-def pick_study(selection: Selection) -> Study:
+def pick_rival() -> Selection:
+    name = controls.radio("Compare the optimum with", "compare", RIVAL_NAMES)
+    if name == "yours":
+        yours = read_design()
+        if yours.model.K <= MAX_K:
+            models.type_weights(yours)
+            controls.refusal("w")
+            return yours
+        st.info(
+            f"Your design has {yours.model.K} attributes, and the simulation takes up to {MAX_K}. "
+            "This is the design with one difference."
+        )
+    model, text = models.shared(Model(MAX_K)), RIVALS.get(name, RIVALS["easy"])
+    return Selection(parse_weights(model, text), D_OPTIMALITY, text)
+
+
+def pick_study() -> Study:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        response = controls.choice(
-            "People give", "response", {"ratings": "Ratings", "choices": "Choices"}
-        )
-        models.type_weights(selection)
+        responses = {"ratings": "Ratings", "choices": "Choices"}
+        choices = controls.radio("Guests give", "response", responses) == "choices"
         seed = link.number("seed", 1, 0, 10**9)
-        st.button("New people", on_click=link.update, args=({"seed": (seed + 1) % 10**9},))
-    controls.refusal("w")
-    if check(selection.design).efficiency >= GOAL:
-        st.button(
-            "Your design is all but optimal. Try a poor one: one feature at a time",
-            on_click=models.set_weights,
-            args=("1:1",),
-        )
-    size, effect = link.choice("n", SIZES, "2000"), link.choice("effect", EFFECTS)
-    left, right = st.columns(2, gap="medium")
-    left.select_slider("Comparisons N in a study", SIZES, **controls.bind("n", size))
-    right.select_slider("Size of the true main effects", EFFECTS, **controls.bind("effect", effect))
-    return Study(response == "choices", int(size), float(effect), seed)
+        st.button("New guests", on_click=link.update, args=({"seed": (seed + 1) % 10**9},))
+    size, effect = link.choice("n", SIZES, "1000"), link.choice("effect", EFFECTS)
+    with st.container(horizontal=True, gap="large"):
+        st.select_slider("Comparisons N in a study", SIZES, **controls.bind("n", size))
+        if choices:  # the errors of ratings do not depend on the effects
+            st.select_slider("Size of the true effects", EFFECTS, **controls.bind("effect", effect))
+    return Study(choices, int(size), float(effect), seed)
 
 
-def show_results(selection: Selection, study: Study) -> None:
+def run_studies(selection: Selection, study: Study) -> dict[str, Simulation] | None:
+    """Gives the answer, and returns the results if there are any to draw."""
     model = selection.model
+    if check(selection.design).singular:
+        sentence = "Singular: with this design, no number of comparisons can estimate every effect."
+        show.answer(sentence, tone="bad")
+        return None
     results = {
         charts.MINE: simulated("simulation", model, selection.text, study),
         charts.BEST: simulated("optimal-simulation", model, "optimal", study),
     }
     describe(model, results, study)
     explain_failures(results, study)
-    if min(len(result.errors) for result in results.values()) > 1:
-        left, right = st.columns(2)
-        with left:
-            figures.chart(
-                charts.estimates(model, results), "estimates", "Errors of the simulated estimates"
-            )
-        with right:
-            figures.chart(
-                charts.spreads(model, results), "spreads", "Simulated and predicted errors"
-            )
+    return results if min(len(result.errors) for result in results.values()) > 1 else None
+
+
+def show_clouds(model: Model, results: dict[str, Simulation], zoom_out: float) -> None:
+    with st.container(horizontal=True, wrap=False, gap="xsmall", key="clouds"):
+        for name, cloud in charts.estimates(model, results, zoom_out).items():
+            with st.container(gap=None):
+                st.markdown(f"**With {name}**")
+                figures.chart(cloud, name.replace(" ", "-"), f"Errors of the studies with {name}")
+
+
+def show_bars(model: Model, results: dict[str, Simulation], zoom_out: float) -> None:
+    st.markdown(
+        f"The clouds show two of the {model.p} effects, and these bars cover them all. Each is "
+        "the typical error of one effect of its order."
+    )
+    bars = charts.spreads(model, results, zoom_out)
+    figures.chart(bars, "spreads", "Simulated and predicted errors")
 
 
 def explain_failures(results: dict[str, Simulation], study: Study) -> None:
@@ -128,7 +172,7 @@ def explain_failures(results: dict[str, Simulation], study: Study) -> None:
     if mine or best:
         why = SEPARATION if study.choices else "So few comparisons miss some effect altogether."
         st.info(
-            f"{mine} studies with your design and {best} with the optimum have no estimate. They "
+            f"{mine} studies with this design and {best} with the optimum have no estimate. They "
             f"are left out, which biases the rest. {why}"
         )
 
@@ -148,30 +192,28 @@ def simulated(name: str, model: Model, weights: str, study: Study) -> Simulation
 
 def describe(model: Model, results: dict[str, Simulation], study: Study) -> None:
     mine, best = results.values()
-    efficiency = relative_efficiency(mine.covariance, best.covariance)
-    if abs(efficiency - 1) < 1e-6:
-        sentence = "Your design is as precise as the optimum."
-    elif efficiency < 1:
-        sentence = (
-            f"For the same precision, your design needs {words.extra_comparisons(efficiency)} "
-            "than the optimum."
-        )
-    else:
-        sentence = (
-            "At these effects your design wins: the optimum for β = 0 needs "
-            f"{words.extra_comparisons(1 / efficiency)}."
-        )
-    detail = ""
+    efficiency, details = relative_efficiency(mine.covariance, best.covariance), []
     if min(len(mine.errors), len(best.errors)) > 2 * model.p:
         found = relative_efficiency(np.cov(mine.errors.T), np.cov(best.errors.T))
-        detail = (
-            f"Efficiency against the optimum: {efficiency:.3f} in theory, {found:.3f} in this "
-            "simulation."
+        details.append(
+            f"With {model.K} attributes, one of its comparisons is worth {efficiency:.3f} of the "
+            f"optimum's by the formula, and {found:.3f} by the scatter of these studies."
         )
     if study.choices and study.effect:
         guarantee = choice_guarantee(optimum(model), true_effects(model, study.effect))
-        detail += (
-            " The optimum for β = 0 is no longer best at these effects: all we can promise for it "
-            f"is {words.percent(guarantee, at_least=True)}."
+        details.append(
+            "Our optimum was made for effects of 0. A design made for these effects would beat "
+            "it, and against that one it is only sure of "
+            f"{words.percent(guarantee, at_least=True)} efficiency."
         )
-    show.answer(sentence, detail=detail)
+    show.answer(price(efficiency), detail=" ".join(details))
+
+
+def price(efficiency: float) -> str:
+    if abs(efficiency - 1) < 1e-6:
+        return "This design is as precise as the optimum."
+    if efficiency < 1:
+        extra = words.extra_comparisons(efficiency)
+        return f"For the same precision, this design needs {extra} than the optimum."
+    extra = words.extra_comparisons(1 / efficiency)
+    return f"At such large effects this design wins: our optimum needs {extra} to match it."
