@@ -3,7 +3,7 @@
 import { element } from "./dom.js";
 import { Plot } from "./plot.js";
 
-/** @import { ChartData, PlotlyLoader } from "./types.js" */
+/** @import { ChartData, Figure, PlotlyLoader } from "./types.js" */
 
 export class Chart {
   #root;
@@ -29,9 +29,9 @@ export class Chart {
 
   /** @param {ChartData} data */
   load(data) {
-    this.#data = data;
+    this.#data = { ...data, figure: scaled(data.figure) };
     this.#root.ariaLabel = data.description;
-    this.#plot.reserve(data.figure.layout.height);
+    this.#plot.reserve(this.#data.figure.layout.height);
     this.#draw();
   }
 
@@ -51,4 +51,13 @@ export class Chart {
     const report = ({ points }) => this.#report(points[0].customdata);
     node.on("plotly_click", report);
   }
+}
+
+/**
+ * As much larger as the page's text is, on a projector.
+ * @param {Figure} figure
+ */
+function scaled({ data, layout }) {
+  const scale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+  return { data, layout: { ...layout, height: scale * layout.height, fontSize: scale * 13 } };
 }
