@@ -2,6 +2,7 @@ from statistics import median
 
 from tests import servers
 from tests.benchmarks.measure import report
+from tests.browser.test_diagrams import HANDLES
 from tests.browser.visitor import Visitor
 
 # From a pointer move until the frame that shows it has been rendered.
@@ -33,17 +34,21 @@ WATCH_LOAD = """window.appeared = Promise.all(["h1", ".dl-live:has(.dl-handle):h
 ));"""
 
 
-def drag(visitor, K):
-    visitor.open(f"/?K={K}&w=equal")
-    visitor.page.wait_for_selector(".dl-live .main-svg")
-    visitor.drag(visitor.slider(K // 2), up=5, release=False)
-    box = visitor.slider(K // 2).bounding_box()
+def drag(visitor, handle, right=0, up=1):
+    visitor.drag(handle, 5 * right, 5 * up, release=False)
+    box = handle.bounding_box()
     visitor.page.evaluate(WATCH_DRAG)
     for step in range(80):
-        visitor.page.mouse.move(box["x"], box["y"] - step)
+        visitor.page.mouse.move(box["x"] + step * right, box["y"] - step * up)
         visitor.page.wait_for_timeout(30)
     visitor.page.mouse.up()
     return median(visitor.page.evaluate("times"))
+
+
+def drag_a_bar(visitor, address, depth):
+    visitor.open(address)
+    visitor.page.wait_for_selector(".dl-live .main-svg")
+    return drag(visitor, visitor.slider(depth))
 
 
 def first_visit(browser, url):
@@ -80,25 +85,24 @@ def change_K(visitor, Ks):
 
 
 def learn(visitor):
+    largest = {"algorithms": "&K=12", "regression": "&degree=5"}
+    for step, (name, right, up) in HANDLES.items():
+        visitor.open(f"/learn?step={step}{largest.get(step, '')}")
+        milliseconds = drag(visitor, visitor.slider(name), right, up)
+        report(f"Learn, drag to redraw in {step}", milliseconds, "ms", under=17)
+    milliseconds = drag_a_bar(visitor, "/learn?step=by-hand&K=12", 6)
+    report("Learn, drag to redraw in by-hand", milliseconds, "ms", under=17)
     page = visitor.page
     inputs = [
-        ("1", lambda: page.get_by_label("Pool in A"), "Space", 500),
-        ("2", lambda: page.get_by_role("slider").first, "ArrowLeft", 500),
-        ("3", lambda: visitor.slider(1), "PageUp", 500),
-        ("4", lambda: page.get_by_role("slider").first, "ArrowRight", 500),
-        ("5", lambda: page.get_by_role("button", name="Step"), "Enter", 500),
-        ("6", lambda: visitor.slider("Point 1"), "ArrowLeft", 500),
-        (
-            "7&response=choices&effect=0.5",
-            lambda: page.get_by_role("button", name="New people"),
-            "Enter",
-            2000,
-        ),
+        ("pairs", page.get_by_label("Pool in A"), "Space", 500),
+        ("matrix", page.get_by_role("button", name="Add this pair"), "Enter", 500),
+        ("variance", page.get_by_label("Pool in A"), "Space", 500),
+        ("simulation", page.get_by_role("button", name="New guests"), "Enter", 2000),
     ]
     for step, control, key, target in inputs:
-        visitor.open(f"/learn?step={step}")
-        times = [answer(visitor, control(), key) for _ in range(5)]
-        report(f"Learn, an input in chapter {step[0]}", median(times), "ms", under=target)
+        visitor.open(f"/learn?step={step}&response=choices&effect=0.5&n=2000")
+        times = [answer(visitor, control, key) for _ in range(5)]
+        report(f"Learn, an input in {step}", median(times), "ms", under=target)
 
 
 def main():
@@ -108,6 +112,7 @@ def main():
         report("from the title until the figure can be dragged", median(waits), "s", under=0.5)
         visitor = Visitor(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
         for K in (8, 100):
-            report(f"drag to redraw, K = {K}", drag(visitor, K), "ms", under=17)
+            milliseconds = drag_a_bar(visitor, f"/?K={K}&w=equal", K // 2)
+            report(f"drag to redraw, K = {K}", milliseconds, "ms", under=17)
             report(f"change of K, near {K}", change_K(visitor, range(K, K + 11)), "ms", under=400)
         learn(visitor)
