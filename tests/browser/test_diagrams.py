@@ -82,6 +82,10 @@ def test_on_a_phone_nothing_is_too_wide_and_a_handle_is_in_view(visitor, step):
         "nodes => nodes.filter((x) => x.scrollWidth > x.clientWidth + 2).map((x) => x.innerText)"
     )
     assert too_wide == []
+    page.get_by_text("Hint", exact=True).scroll_into_view_if_needed()
+    following, menu = page.get_by_role("button", name="Next →"), page.get_by_test_id("stMainMenu")
+    box = following.bounding_box()
+    assert box["x"] + box["width"] <= menu.bounding_box()["x"]
 
 
 def test_a_finger_drags_without_scrolling(visitor):
