@@ -11,9 +11,10 @@ CRITERION = ("criterion", "effects")
 VIEW = ("ratio", "ghost", "zoom")
 EXPLORE = (*MODEL, *CRITERION, "w", *VIEW, "terms", "tab", "pair", "from", "to", "curves")
 LEARN = (
-    *("step", "line", "a", "b", "added", "ellipse", "share", "bound", "K", "w", *VIEW, "terms"),
-    *("advice", "hints", "point", "tab", "design", "towards", "alpha", "renamed", "algorithm"),
-    *("start", "steps", "degree", "points", "compare", "response", "n", "effect", "seed"),
+    *("step", "line", "a", "b", "first", "second", "added", "ellipse", "share", "bound", "K", "w"),
+    *(*VIEW, "terms", "advice", "hints", "point", "tab", "design", "towards", "alpha", "renamed"),
+    *("algorithm", "start", "steps", "degree", "points"),
+    *("compare", "response", "n", "effect", "seed"),
 )
 BUILD = ("attributes", *MODEL, "pairs", "blocks", "forbid", "seed", "tab")
 # The tempting design, whose pairs are easy to compare. It leaves much to improve.

@@ -81,7 +81,7 @@ def test_pairs(visitor):
 
 
 def test_matrix(visitor):
-    visitor.open("/learn?step=matrix")
+    visitor.open("/learn?step=matrix&a=1111&b=0000")
     expect(visitor.status).to_contain_text("42 entries off the diagonal")  # 7 × 6
     for room in "AB":
         visitor.page.get_by_text(f"Breakfast in {room}", exact=True).click()

@@ -60,7 +60,7 @@ LINKS = [
     "/across-k?levels=3&degree=2&shown=4&criterion=A&effects=2&to=12",
     "/learn?line=-1,0,0.5,0.9",
     "/learn?step=pairs&a=1111&b=0010",
-    "/learn?step=matrix&a=0110&added=depth2,1100-1000",
+    "/learn?step=matrix&first=0110&second=0111&added=depth2,1100-1000",
     "/learn?step=ellipse&ellipse=-1,0,0.5,0.9",
     "/learn?step=determinant&share=30",
     "/learn?step=variance&b=0011",

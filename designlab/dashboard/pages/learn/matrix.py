@@ -11,7 +11,7 @@ from designlab.dashboard.pages.learn.parts import ask, explain
 from designlab.lesson import exercises, rooms
 from designlab.lesson.rooms import Pair
 
-FIRST_ADDED = "1100-1000"
+FIRST_ADDED = str(tables.FIRST_PAIR)
 INTRODUCTION = r"""
 As for the line, $M$ is the mean of $x x^\top$ over the questions asked. That product has
 $x_j x_k$ in row $j$ and column $k$, for the effects $j$ and $k$. The study below has one pair so
@@ -49,7 +49,7 @@ def chapter() -> None:
     whole_depth = next((d for d in rooms.DEPTHS if pairs == rooms.pairs_of_depth(d)), None)
     figure, idea = ask("How do pairs add up to M?", INTRODUCTION)
     with figure:
-        pair = tables.pick_pair()
+        pair = tables.pick_pair("first", "second")  # its own, which start as the added pair
         pick_added(pair)
         describe(pairs)
         M = rooms.information(pairs) if pairs else np.zeros((rooms.MODEL.p,) * 2)

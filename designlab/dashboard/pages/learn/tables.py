@@ -12,28 +12,28 @@ from designlab.dashboard import controls, link, show
 from designlab.lesson import rooms
 from designlab.lesson.rooms import Pair
 
-FIRST_PAIR = {"a": "1100", "b": "1000"}
+FIRST_PAIR = Pair("1100", "1000")
 ORDER_NAMES = ("main", "two-factor", "three-factor")
 COLOURS = [DEGREES[order - 1] for order in rooms.ORDERS]
 
 
-def pick_pair() -> Pair:
+def pick_pair(a: str = "a", b: str = "b") -> Pair:
+    """The arguments are the rooms' names in the link."""
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        return Pair(_pick_room("a"), _pick_room("b"))
+        return Pair(_pick_room("A", a, FIRST_PAIR.a), _pick_room("B", b, FIRST_PAIR.b))
 
 
-def _pick_room(key: str) -> str:
-    room = link.choice(key, rooms.ROOMS, FIRST_PAIR[key])
-    with st.container(border=True, gap=None, key=f"room-{key}"):
+def _pick_room(side: str, key: str, default: str) -> str:
+    def flip(k: int, on: bool) -> None:
+        now = link.state().get(key, default)
+        link.update({key: f"{now[:k]}{on:d}{now[k + 1 :]}"})
+
+    room = link.choice(key, rooms.ROOMS, default)
+    with st.container(border=True, gap=None, key=f"room-{side}"):
         for k, name in enumerate(rooms.ATTRIBUTES):
-            bound = controls.bind(f"{key}{k}", room[k] == "1", partial(_flip, key, k))
-            st.toggle(f"{name} in {key.upper()}", **bound)
+            bound = controls.bind(f"{key}{k}", room[k] == "1", partial(flip, k))
+            st.toggle(f"{name} in {side}", **bound)
     return room
-
-
-def _flip(key: str, k: int, on: bool) -> None:
-    room = link.state().get(key, FIRST_PAIR[key])
-    link.update({key: f"{room[:k]}{on:d}{room[k + 1 :]}"})
 
 
 def show_rows(rows: Mapping[str, list[str]], pair: Pair) -> None:
