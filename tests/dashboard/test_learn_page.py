@@ -81,3 +81,10 @@ def test_bad_links_are_explained(open_page, link):
 )
 def test_a_numbered_chapter_is_its_named_one(old, new):
     assert opened("learn", old).content() == opened("learn", old | new).content()
+
+
+@pytest.mark.parametrize(("K", "charts"), [(7, 3), (8, 0)])
+def test_your_own_design_is_never_swapped_for_another(K, charts):
+    page = opened("learn", {"step": "simulation", "compare": "yours", "K": str(K), "w": "optimal"})
+    assert any("as precise as the optimum" in x.proto.body for x in page.app.get("html"))
+    assert len(page.figures) == charts

@@ -29,7 +29,8 @@ from designlab.lesson.simulation import (
 )
 
 STUDIES = LIMITS.studies
-MAX_K = 6  # the simulation writes out every pair
+MAX_K = 7  # the simulation writes out every pair
+RIVAL_K = 6
 SIZES = ("200", "500", "1000", "2000")
 EFFECTS = ("0", "0.1", "0.25", "0.5", "0.75", "1")
 RIVALS = {"easy": "1:1", "opposite": "5:1,6:9", "random": "all-pairs"}
@@ -68,6 +69,13 @@ But a pair with an obvious winner tells you little. So for large effects, the be
 the very $\beta$ that you set out to learn. Pick *Choices*, and raise the effects to see that. (For
 choices, the formula needs a large $N$. With few comparisons, the errors are larger than it says.)
 """
+RECAP = r"""
+## What you now know
+
+A design is optimal exactly when no variance $v(d, \xi)$ is above $p$. A point above the line shows
+where more weight is needed, and the highest one limits how much there is left to gain. *Explore*
+lets you try that on larger models, and *Build* turns the weights into actual questions.
+"""
 SEPARATION = (
     "That is called *separation*: some set of effects never contradicts a single choice, so the "
     "fit improves for ever as they grow. More comparisons or smaller effects cure it."
@@ -85,15 +93,17 @@ def chapter() -> snippets.Snippet:
     figure, idea = ask("Does it matter?", INTRODUCTION)
     with figure:
         clouds = st.container()
-        selection, study = pick_rival(), pick_study()
+        selection = pick_rival()
+        study = pick_study() if selection.model.K <= MAX_K else None
     with idea:
         explain(PRICE)
         bars = st.container(gap=None)
         explain(CHOICES)
         exercise(exercises.comparisons_needed())
+        explain(RECAP)
     with clouds:
         results = run_studies(selection, study)
-    if results:
+    if results and study:
         # The axes stay those of 500 comparisons, so that more of them visibly shrink the errors.
         zoom_out = max(study.comparisons / 500, 1) ** 0.5
         with clouds:
@@ -108,15 +118,10 @@ def pick_rival() -> Selection:
     name = controls.radio("Compare the optimum with", "compare", RIVAL_NAMES)
     if name == "yours":
         yours = read_design()
-        if yours.model.K <= MAX_K:
-            models.type_weights(yours)
-            controls.refusal("w")
-            return yours
-        st.info(
-            f"Your design has {yours.model.K} attributes, and the simulation takes up to {MAX_K}. "
-            "This is the design with one difference."
-        )
-    model, text = models.shared(Model(MAX_K)), RIVALS.get(name, RIVALS["easy"])
+        models.type_weights(yours)
+        controls.refusal("w")
+        return yours
+    model, text = models.shared(Model(RIVAL_K)), RIVALS[name]
     return Selection(parse_weights(model, text), D_OPTIMALITY, text)
 
 
@@ -134,12 +139,18 @@ def pick_study() -> Study:
     return Study(choices, int(size), float(effect), seed)
 
 
-def run_studies(selection: Selection, study: Study) -> dict[str, Simulation] | None:
+def run_studies(selection: Selection, study: Study | None) -> dict[str, Simulation] | None:
     """Gives the answer, and returns the results if there are any to draw."""
-    model = selection.model
-    if check(selection.design).singular:
+    model, verdict = selection.model, check(selection.design)
+    if verdict.singular:
         sentence = "Singular: with this design, no number of comparisons can estimate every effect."
         show.answer(sentence, tone="bad")
+        return None
+    if study is None:
+        detail = (
+            f"That is by the formula, for ratings. Only up to {MAX_K} attributes are simulated."
+        )
+        show.answer(price(verdict.efficiency), detail=detail)
         return None
     results = {
         charts.MINE: simulated("simulation", model, selection.text, study),
@@ -202,9 +213,9 @@ def describe(model: Model, results: dict[str, Simulation], study: Study) -> None
     if study.choices and study.effect:
         guarantee = choice_guarantee(optimum(model), true_effects(model, study.effect))
         details.append(
-            "Our optimum was made for effects of 0. A design made for these effects would beat "
-            "it, and against that one it is only sure of "
-            f"{words.percent(guarantee, at_least=True)} efficiency."
+            "Our optimum was made for effects of 0. For these effects, the theorem only "
+            f"guarantees it {words.percent(guarantee, at_least=True)} of the best design's "
+            "efficiency. That is a lower bound, and often a loose one."
         )
     show.answer(price(efficiency), detail=" ".join(details))
 
