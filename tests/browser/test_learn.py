@@ -62,7 +62,7 @@ def test_next_leads_through_every_chapter_from_wherever_one_has_scrolled(visitor
 def test_line(visitor):
     visitor.open("/learn")
     measure_at_the_ends(visitor)
-    expect(visitor.status).to_contain_text("Optimal: the fits' variance is nowhere above 0.5.")
+    expect(visitor.status).to_contain_text("Optimal: the spread v is nowhere above 2.")
     visitor.link(line="-1,-1,1,1")
     visitor.page.get_by_text("Hint", exact=True).click()
     expect(visitor.page.get_by_text("The mean of x is 0")).to_be_hidden()

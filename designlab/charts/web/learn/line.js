@@ -26,7 +26,7 @@ export function view(state, data) {
     buttons: [[studies.againButton]],
     panels: [
       studies.fitsPanel("The true line (dashed), one study (dots and bold line), and 39 more fits"),
-      placesPanel(state.places),
+      { ...placesPanel(state.places), x: { ...X_AXIS, ticks: [] }, height: 6 },
       variancePanel(design, optimal),
     ],
   };
@@ -44,15 +44,15 @@ export function link({ places }) {
  */
 function answer({ design, fits, truth }, optimal) {
   const { x, height } = design.peak();
-  const variance = rounded(height / design.points.length);
+  const [v, N] = [rounded(height), design.points.length];
   const squares = fits.map((fit) => (valueAt(fit, x) - valueAt(truth, x)) ** 2);
   return {
     sentence: optimal
-      ? `Optimal: the fits' variance is nowhere above ${variance}. No other places do as well.`
-      : `Not optimal: the fits spread most at x = ${fixed(x, 0)}, with a variance of ${variance}.`,
+      ? `Optimal: the spread v is nowhere above ${v}. No other places do as well.`
+      : `Not optimal: the fits spread most at x = ${fixed(x, 0)}, where their spread is v = ${v}.`,
     detail:
-      `That comes from the formula for v. The ${fits.length} simulated studies miss the true line there ` +
-      `by a mean square of ${rounded(sum(squares) / fits.length)}.`,
+      `Their variance there is v / ${N} = ${rounded(height / N)} by the formula, and ` +
+      `${rounded(sum(squares) / fits.length)} in ${fits.length} simulated studies.`,
     tone: optimal ? "good" : "bad",
   };
 }
@@ -76,7 +76,7 @@ function variancePanel(design, optimal) {
   }
   return {
     title: "The spread as a number: v(x) = 4 × the variance of the fits at x",
-    height: 8.5,
+    height: 7.5,
     x: { ...X_AXIS, title: "place x" },
     y: { range: [0, TOP] },
     marks,

@@ -40,7 +40,7 @@ export class Studies {
 
   /** @returns {Button<State>} */
   get againButton() {
-    return { label: "Measure again", change: { study: (this.study + 1) % MOST_FITS } };
+    return { label: "Show another study", change: { study: (this.study + 1) % MOST_FITS } };
   }
 
   /**
@@ -55,7 +55,7 @@ export class Studies {
       straight(truth, { colour: "currentColor", dash: "dash" }),
       dots(this.measurements, { size: 9 }),
     );
-    return { title, height: 12, x: X_AXIS, y: { range: [-5, 5] }, marks };
+    return { title, height: 8.5, x: X_AXIS, y: { range: [-5, 5] }, marks };
   }
 }
 

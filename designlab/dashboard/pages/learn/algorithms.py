@@ -18,8 +18,8 @@ STEPS = {
     "multiplicative": algorithms.multiplicative,
 }
 INTRODUCTION = """
-Repeat the proof's move, and you have an algorithm. Press *Step* to make one move, or *Run* to keep
-going. Which of the three gets there first?
+Repeat the proof's move, and you have an algorithm. The usual start asks every possible pair equally
+often. Press *Step* for one move, or *Run* to keep going. Which of the three gets there first?
 """
 IDEA = r"""
 ## Three ways to feed the highest point

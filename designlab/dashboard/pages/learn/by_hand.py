@@ -51,7 +51,8 @@ def chapter() -> snippets.Snippet:
 def introduction(model: Model) -> str:
     sizes = " + ".join(map(str, model.exact_class_sizes))
     return (
-        f"Rooms with **K = {model.K}** attributes have p = {sizes} = **{model.p}** effects. The "
+        f"Another hotel's rooms have **K = {model.K}** attributes, and so"
+        f" p = {sizes} = **{model.p}** effects. The "
         "bars are the weights, and the points are v(d, ξ). Drag the bars until no point is above "
         "the line."
     )

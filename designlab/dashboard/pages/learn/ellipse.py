@@ -19,7 +19,8 @@ $$
 \colorbox{blue}{\(N\, e^\top M e \le 5.99\)} .
 $$
 
-This is the **region of likely errors**. Drawn around an estimate, it is a confidence region.
+This is the **region of likely errors**. (The squares of two standard normal numbers sum to less
+than 5.99 in 95% of cases.) Drawn around an estimate, it is a confidence region.
 
 ## Its area comes from det M
 

@@ -39,8 +39,8 @@ inverse is **singular**, and gives no fit at all.
 
 ## Where this leads
 
-At the best places, the highest $v$ is exactly 2, and a line has 2 unknowns. That is no accident. In
-about 40 minutes you will have proved it, for a problem in which the best design is hard to guess:
+At the best places, the highest $v$ is exactly 2, and a line has 2 unknowns. That is no accident. By
+chapter 10 you will have proved it, for a problem in which the best design is hard to guess:
 which pairs should a survey ask people to compare?
 """
 

@@ -17,8 +17,8 @@ IDEA = r"""
 ## A room is a row of ±1
 
 Write $+1$ for an attribute that the room has, and $-1$ for one that it lacks. Breakfast may be
-worth more on a balcony, so the row also has every product of two or three of these numbers. The
-dots show which attributes a column multiplies.
+worth more on a balcony, so the row also has every product of two or three of these numbers. (We
+assume that products of four do not matter.) The dots show which attributes a column multiplies.
 
 Each column is an **effect**, and its **order** $r$ is its number of dots. There are $p_r$ effects
 of order $r$:
@@ -44,8 +44,8 @@ $$
 y = x^\top \beta + \text{noise}, \quad x = f(A) - f(B) .
 $$
 
-This is least squares again, with the row $x$ in the place of the line's $f(x)$. Where $x$ is 0, the
-answer says nothing about that effect.
+This is least squares again. From here on $x$ is this whole row, and takes the role of the line's
+$f(x)$. Where $x$ is 0, the answer says nothing about that effect.
 
 An effect **differs** in a pair, and has $\pm 2$, when an *odd* number of its attributes differ. So
 Breakfast × Balcony differs when only Balcony does, but not when both do: two changes of sign undo
