@@ -38,7 +38,7 @@ LINES = {
     "sufficient": Line(
         "So if no v(d, ξ) is above p, no design has a larger log det M, and ξ is optimal.",
         ("tangent",),
-        "that no point above p makes ξ optimal",
+        "that ξ is optimal if no point is above p",
     ),
     "slope": Line(
         "Differentiating gives log det M the slope v(d, ξ) − p at α = 0.",

@@ -154,7 +154,7 @@ def test_theorem(visitor):
 
 
 def test_proof(visitor):
-    visitor.open("/learn?step=proof")
+    visitor.open("/learn?step=proof&design=1:2,2:2,3:6")
     visitor.sees("Slope = v − p = 10.000 − 7 = +3.000")
     drag_until(visitor, "α, the share that is moved", "α = 0.30", right=4)
     press(visitor, "Take this step")

@@ -22,7 +22,7 @@ def test_exactly_the_orders_that_are_proofs_are_accepted():
     [
         (["sum", "slope"], "Line 2 comes too soon: it needs how a move changes"),
         (["sum", "tangent", "sufficient"], "yet to show that a point above p rules out"),
-        (["sum", "mixture", "slope", "necessary"], "yet to show that no point above p"),
+        (["sum", "mixture", "slope", "necessary"], "yet to show that ξ is optimal if"),
         # h = (1, 2, 3) against the optimum's 16/7 throughout: 28 · 7/16 = 12.25.
         (
             [*proof.WORKED_ANSWER, "level"],

@@ -7,8 +7,8 @@ from designlab.dashboard.pages.learn.parts import ask, explain, read_design
 from designlab.lesson import exercises, rooms
 
 INTRODUCTION = r"""
-Here is $v(d, \xi)$ for all four depths. More pairs of a depth make its variance fall. Try to bring
-all four below the dashed line at $p = 14$, the number of effects.
+Here is $v(d, \xi)$ for all four depths. The dashed line is at $p = 14$, the number of effects. More
+weight on a depth above the line brings it down. Try to bring all four below the line.
 """
 IDEA = r"""
 It cannot be done: as one bar sinks, another rises. To see why, average the variances with the
@@ -22,7 +22,7 @@ $$
 = p_1 \frac{h_1(\xi)}{h_1(\xi)} = \colorbox{main}{\(p_1\)} .
 $$
 
-The other two terms do the same. So for every design,
+The other two terms do the same. So for every design that is not singular,
 
 $$
 \sum_d w_d\, v(d, \xi) = \colorbox{main}{\(p_1\)} + \colorbox{two}{\(p_2\)}

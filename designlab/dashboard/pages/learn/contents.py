@@ -42,7 +42,7 @@ def renamed_settings(state: link.State) -> link.State:
     if number not in NUMBERED:
         return {}
     if number == "4" and state.get("tab") == "proof":
-        return {"step": "proof"} | ({"design": state["point"]} if "point" in state else {})
+        return {"step": "proof", "design": state.get("point", "1:2,2:2,3:6")}
     if number == "7" and state.keys() & {"K", "w", "response", "n", "effect", "seed"}:
         return {"compare": "yours", "n": "2000"} | state | {"step": "simulation"}
     return {"step": NUMBERED[number]}

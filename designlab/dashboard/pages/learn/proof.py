@@ -5,8 +5,8 @@ from designlab.core.verdict import check
 from designlab.dashboard import figures, link, snippets
 from designlab.dashboard.pages.learn.exercises import proof_exercise
 from designlab.dashboard.pages.learn.parts import ask, explain, read_design
-from designlab.dashboard.pages.learn.theorem import START
 
+START = "1:3,2:1,3:6"  # from here, too long a step towards the highest point does harm
 INTRODUCTION = r"""
 Move a share $\alpha$ of all the weight to one depth $d$. That gives the design
 $(1 - \alpha)\,\xi + \alpha \cdot (\text{depth } d)$. Drag $\alpha$, and watch $\log\det M$ and its
@@ -44,7 +44,7 @@ $$
 That is why the two arrows are equally long. The tangent rises by just as much as the depth's point
 stands above the line.
 
-## 4. A point above p rules ξ out
+## 4. If a point is above p, ξ is not optimal
 
 If $v(d, \xi) > p$, the slope is positive. A small $\alpha$ then raises $\log\det M$, so $\xi$ is
 not optimal. That is one direction of the theorem.
@@ -71,15 +71,18 @@ $$
 \text{gain} \le \sum_d w'_d\, \bigl(v(d, \xi) - p\bigr) .
 $$
 
-For the move in the figure, the right side is $\alpha\,(v(d, \xi) - p)$, which is the tangent.
+For the move in the figure, the part of $\xi'$ that is still $\xi$ adds nothing, since $v$ averages
+$p$ there (chapter 7). What is left is $\alpha\,(v(d, \xi) - p)$, which is the tangent.
 
-## 6. No point above p makes ξ optimal
+## 6. If no point is above p, ξ is optimal
 
 If no $v(d, \xi)$ is above $p$, the right side is at most 0. So no design gains on $\xi$. That is
-the other direction. Press *Make ξ optimal*, and try every depth: no tangent rises.
+the other direction. Press *Make ξ optimal*, and try every depth: no tangent rises. (Here all three
+points end on the line. With more attributes, the unused depths may lie below it.)
 
-The highest variance is never below $p$ (chapter 7), and by step 4 the optimum reaches $p$. So "as
-small as possible" means "equal to $p$", and all three statements agree. ∎
+An optimum exists, since $\det M$ is continuous and the weights form a closed, bounded set. By step
+4 its highest variance is at most $p$, and by chapter 7 no design has less. So "as small as
+possible" means "equal to $p$", and all three statements agree. ∎
 
 ## 7. A bonus: the guarantee
 

@@ -29,16 +29,24 @@ The band around the fit is wide where $v$ is high.
 
 ## The proof carries over
 
-A place $x$ takes the role of a depth. Moving a share $\alpha$ there gives $\log\det M$ the slope
-$v(x) - p$, as in step 3 of the proof. And $\log\det M$ is concave for any matrices, as chapter 11
-showed, which is all that step 5 needs.
+A place $x$ takes the role of a depth. $M$ is no longer diagonal, but take chapter 11's coordinates,
+in which two designs $\xi$ and $\xi'$ both are. Let $t_j$ be the ratios of their diagonal entries.
+Then $\xi'$ gains $\sum_j \log t_j$, and
+
+$$
+\sum_j t_j = \sum_i w'_i\, v(x'_i) .
+$$
+
+That is all that the proof used. Moving a share $\alpha$ to $x$ has the slope $v(x) - p$, and no
+design gains more than its mean of $v - p$.
 
 So a design is optimal exactly when $v(x) \le p$. But now *every* $x$ from −1 to 1 counts, and not
 only the places in use.
 
 ## What the optimum looks like
 
-It has equal weights at $p$ places, two of which are the ends. From degree 3 on, the inner places
+It uses $p$ places, two of which are the ends. With $p$ places, $\det M$ has the product of the
+weights as a factor, so equal weights are best. From degree 3 on, the inner places
 lie nearer to the ends than even spacing would put them, since a polynomial swings most there.
 Degree 1 is the line with which you began.
 """

@@ -18,11 +18,13 @@ You may swap the two sides of any attribute, or swap attributes with each other.
 some effects' signs, or shuffles the effects, so $\det M$ stays as it is. The curve has the same
 height at both ends.
 
-## 2. log det is concave for any matrices
+## 2. log det is concave for any information matrices
 
 The proof used the concavity of $\log h$, for a diagonal $M$. Our two matrices are
-not diagonal. But linear algebra offers new coordinates for $\beta$ in which both are, with entries
-$a_j$ and $b_j$. The change only adds a constant to every $\log\det$. So along the mixture,
+not diagonal, but we may change the coordinates of $\beta$. Think of their two ellipses: stretch the
+space until the first is a ball, and then turn it until the second is upright. Now both matrices are
+diagonal, with positive entries $a_j$ and $b_j$, and every $\log\det$ has only gained a constant. So
+along the mixture,
 
 $$
 \colorbox{blue}{\(\log\det M\)} = c + \sum_j \log\bigl((1 - \alpha)\, a_j + \alpha\, b_j\bigr) .
@@ -34,13 +36,14 @@ line between its ends: **a mixture is at least as good** as the mean of its part
 ## 3. Mix all the renamings
 
 Take any design at all, and mix all its renamings in equal parts. Each is as good as the original,
-so by step 2 the mixture is no worse.
+so by step 2, adding them one at a time, the mixture is no worse.
 
 Renamings keep a pair's depth, and can turn it into any other pair of that depth. So the mixture
 asks all pairs of a depth equally often.
 
 Every design is therefore matched by one that only chooses a weight for each depth. The best of
-those, which the theorem finds, is the best of all designs.
+those, which the theorem finds, is the best of all designs. Its highest variance, $p$, is the lowest
+of all too, since $x^\top M^{-1} x$ averages $p$ over the pairs of any design.
 """
 
 

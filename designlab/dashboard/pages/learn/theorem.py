@@ -33,14 +33,15 @@ Kiefer and Wolfowitz proved in 1960 that these three statements say the same abo
 Statements 1 and 2 compare $\xi$ with every other design. Statement 3 needs only $\xi$ itself. So
 one look at its variances proves that a design is optimal, or shows where it needs more weight.
 
-Wherever you stand, the arrow starts uphill on the left map. The next chapter shows why,
+Until you reach the optimum, the arrow starts uphill on the left map. The next chapter shows why,
 and that is the heart of the proof.
 """
 CUBIC = r"""
 Of $K$ attributes, $d$ differ. The effects that differ then number $\colorbox{main}{\(d\)}$,
 $\colorbox{two}{\(d(K-d)\)}$ and $\colorbox{three}{\(d\binom{K-d}{2} + \binom{d}{3}\)}$. So
-$v(d, \xi)$ is a cubic in $d$, and meets the line three times at most. The optimum uses only depths
-on the line, so it needs **three depths at most**. Here it is for ten attributes:
+$v(d, \xi)$ is a cubic in $d$, and not a constant one, since it is 0 at $d = 0$. It meets the line
+three times at most. The optimum uses only depths on the line, so it needs **three depths at most**.
+Here it is for ten attributes:
 """
 
 
