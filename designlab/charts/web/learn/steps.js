@@ -1,6 +1,6 @@
 // The algorithms of lesson/algorithms.py for the D-criterion. Browser tests hold them equal.
 
-import { lastTrue, mixture, shares, sum } from "../arithmetic.js";
+import { lastTrue, mixture, shares } from "../arithmetic.js";
 import { information } from "../criterion.js";
 import { check } from "../verdict.js";
 import { oneDepth } from "./depths.js";
@@ -64,8 +64,11 @@ function bestBetween(problem, weights, target) {
   const informed = [...h.keys()].filter((r) => h[r] + goal[r] > 0);
   /** @param {number} alpha */
   const rising = (alpha) => {
-    const moved = mixture(h, goal, alpha);
-    return sum(informed.map((r) => (problem.sizes[r] * (goal[r] - h[r])) / moved[r])) >= 0;
+    let slope = 0; // a plain loop, since a drag comes here 5,000 times for each frame
+    for (const r of informed) {
+      slope += (problem.sizes[r] * (goal[r] - h[r])) / ((1 - alpha) * h[r] + alpha * goal[r]);
+    }
+    return slope >= 0;
   };
   return shares(mixture(weights, target, rising(1) ? 1 : lastTrue(rising)));
 }
