@@ -1,0 +1,129 @@
+"""The criteria, each as a mean over the draws of the parameters.
+
+Each gives a design a `loss`, such that exp(best loss − loss) is its efficiency. The slope of the
+loss in a candidate's weight is minus that candidate's `ratio`: its sensitivity over the bound. So a
+design is optimal exactly when no ratio is above 1, and is at least 1 / highest ratio efficient.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray
+
+SINGULAR = 1e-13  # a column's distance from the span of the earlier ones, over its length
+BATCH = 2_000_000  # numbers held at once
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    """What a criterion makes of one design."""
+
+    loss: float
+    whitening: FloatArray  # R⁻¹ for each draw, where M = RᵀR
+    kernel: FloatArray  # for each draw: the rows F have the ratio |F · kernel|² there
+    shares: FloatArray  # of each draw in the ratio
+
+    def ratio_by_draw(self, factors: FloatArray) -> FloatArray:
+        rows = _times(factors, self.kernel)
+        return np.asarray(np.einsum("dcrp,dcrp->dc", rows, rows))
+
+    def ratio(self, factors: FloatArray) -> FloatArray:
+        """Each candidate's sensitivity over the bound."""
+        return np.asarray(self.shares @ self.ratio_by_draw(factors))
+
+
+@dataclass(frozen=True, eq=False)
+class Criterion(ABC):
+    prior: FloatArray  # the probability of each draw
+
+    def evaluate(self, factors: FloatArray, weights: FloatArray) -> Evaluation | None:
+        """None for a design that is singular at some draw."""
+        root = information_root(factors, weights)
+        diagonal = np.abs(np.diagonal(root, axis1=1, axis2=2))
+        if not (diagonal > SINGULAR * np.abs(root).max(axis=1) + 1e-150).all():
+            return None
+        return self._evaluate(np.asarray(np.linalg.inv(root)), np.log(diagonal).mean(axis=1))
+
+    def loss(self, factors: FloatArray, weights: FloatArray) -> float:
+        evaluation = self.evaluate(factors, weights)
+        return np.inf if evaluation is None else evaluation.loss
+
+    @abstractmethod
+    def _evaluate(self, whitening: FloatArray, log_size: FloatArray) -> Evaluation:
+        """`log_size` is log det R / p for each draw."""
+
+    @abstractmethod
+    def curvature(self, evaluation: Evaluation, factors: FloatArray) -> FloatArray:
+        """The criterion's second derivatives in these candidates' weights, for Newton's method."""
+
+
+class LogDeterminant(Criterion):
+    """D: the mean of log det M, as in Chaloner and Larntz (1989)."""
+
+    def _evaluate(self, whitening: FloatArray, log_size: FloatArray) -> Evaluation:
+        kernel = whitening / np.sqrt(whitening.shape[-1])
+        return Evaluation(-2 * float(self.prior @ log_size), whitening, kernel, self.prior)
+
+    def curvature(self, evaluation: Evaluation, factors: FloatArray) -> FloatArray:
+        return _products(evaluation, factors)
+
+
+class DError(Criterion):
+    """The logarithm of the mean of det M^(−1/p), which is the custom for choice designs."""
+
+    def _evaluate(self, whitening: FloatArray, log_size: FloatArray) -> Evaluation:
+        errors = self.prior * np.exp(-2 * log_size)
+        kernel = whitening / np.sqrt(whitening.shape[-1])
+        return Evaluation(float(np.log(errors.sum())), whitening, kernel, errors / errors.sum())
+
+    def curvature(self, evaluation: Evaluation, factors: FloatArray) -> FloatArray:
+        ratios = evaluation.ratio_by_draw(factors)
+        return np.asarray(_products(evaluation, factors) + ratios.T * evaluation.shares @ ratios)
+
+
+@dataclass(frozen=True, eq=False)
+class Trace(Criterion):
+    """log of the mean of tr(L M⁻¹). L is the identity for A, and the mean information for I."""
+
+    root: FloatArray  # C with L = CᵀC, for each draw or for all alike
+
+    def _evaluate(self, whitening: FloatArray, log_size: FloatArray) -> Evaluation:
+        errors = self.root @ whitening
+        traces = np.square(errors).sum(axis=(1, 2))
+        kernel = whitening @ (errors / np.sqrt(traces)[:, None, None]).transpose(0, 2, 1)
+        parts = self.prior * traces
+        return Evaluation(float(np.log(parts.sum())), whitening, kernel, parts / parts.sum())
+
+    def curvature(self, evaluation: Evaluation, factors: FloatArray) -> FloatArray:
+        return 2 * _products(evaluation, factors)
+
+
+def information_root(factors: FloatArray, weights: FloatArray) -> FloatArray:
+    """The triangular R of each draw, with RᵀR = M."""
+    draws, _, _, p = factors.shape
+    used = weights > 0
+    rows = (factors[:, used] * np.sqrt(weights[used])[:, None, None]).reshape(draws, -1, p)
+    if rows.shape[1] < p:
+        rows = np.concatenate([rows, np.zeros((draws, p, p))], axis=1)
+    return np.asarray(np.linalg.qr(rows, mode="r"))
+
+
+def _times(factors: FloatArray, matrices: FloatArray) -> FloatArray:
+    """Each draw's rows times that draw's matrix."""
+    draws, count, rows, p = factors.shape
+    return np.asarray((factors.reshape(draws, count * rows, p) @ matrices).reshape(factors.shape))
+
+
+def _products(evaluation: Evaluation, factors: FloatArray) -> FloatArray:
+    """The mean of tr(I_x M⁻¹ I_y K Kᵀ) for the kernel K, for every two candidates x and y."""
+    draws, count, _, p = factors.shape
+    total, step = np.zeros((count, count)), max(1, BATCH // (count * p * p))
+    for part in (slice(start, start + step) for start in range(0, draws, step)):
+        left = _times(factors[part], evaluation.whitening[part])
+        right = _times(factors[part], evaluation.kernel[part])
+        right *= np.sqrt(evaluation.shares[part])[:, None, None, None]
+        columns = (left.swapaxes(2, 3) @ right).swapaxes(0, 1).reshape(count, -1)
+        total += columns @ columns.T
+    return total
