@@ -1,0 +1,1 @@
+"""Regression on an interval: where to measure, to fit a typed formula."""

@@ -1,0 +1,89 @@
+"""A formula's value and its derivatives in the parameters, by the chain rule from node to node."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray
+from designlab.curves.formula import Formula, Node
+
+Function = Callable[..., Any]
+
+
+def _times(a: Any, b: Any) -> Any:
+    """A product in which zero beats infinity, as the limit does for x^h · log x at x = 0."""
+    product = a * b
+    if np.isnan(product).any():
+        return np.where((a == 0) | (b == 0), 0.0, product)
+    return product
+
+
+# Each operation, and its slope in each operand, as a function of the result y and the operands.
+RULES: dict[str, tuple[Function, ...]] = {
+    "+": (np.add, lambda y, u, v: 1.0, lambda y, u, v: 1.0),
+    "-": (np.subtract, lambda y, u, v: 1.0, lambda y, u, v: -1.0),
+    "*": (np.multiply, lambda y, u, v: v, lambda y, u, v: u),
+    "/": (np.divide, lambda y, u, v: 1 / v, lambda y, u, v: -y / v),
+    "^": (np.power, lambda y, u, v: _times(v, u ** (v - 1)), lambda y, u, v: _times(y, np.log(u))),
+    "negative": (np.negative, lambda y, u: -1.0),
+    "exp": (np.exp, lambda y, u: y),
+    "log": (np.log, lambda y, u: 1 / u),
+    "log10": (np.log10, lambda y, u: 1 / (u * np.log(10))),
+    "sqrt": (np.sqrt, lambda y, u: 0.5 / y),
+    "sin": (np.sin, lambda y, u: np.cos(u)),
+    "cos": (np.cos, lambda y, u: -np.sin(u)),
+    "tan": (np.tan, lambda y, u: 1 + y * y),
+    "atan": (np.arctan, lambda y, u: 1 / (1 + u * u)),
+    "sinh": (np.sinh, lambda y, u: np.cosh(u)),
+    "cosh": (np.cosh, lambda y, u: np.sinh(u)),
+    "tanh": (np.tanh, lambda y, u: np.cosh(u) ** -2),
+}
+
+
+class Derivatives(NamedTuple):
+    value: FloatArray  # [draw, place]
+    gradient: FloatArray  # [draw, place, parameter]
+
+
+def node_values(nodes: Sequence[Node], x: FloatArray, draws: FloatArray) -> list[Any]:
+    """Of every node. Each broadcasts to [draw, place]."""
+    values: list[Any] = []
+    with np.errstate(all="ignore"):  # `domain.py` reports what is not finite
+        for node in nodes:
+            if node.kind == "number":
+                values.append(np.float64(node.value))
+            elif node.kind == "x":
+                values.append(x[None, :])
+            elif node.kind == "parameter":
+                values.append(draws[:, int(node.value), None])
+            else:
+                values.append(RULES[node.kind][0](*(values[i] for i in node.operands)))
+    return values
+
+
+def differentiate(formula: Formula, x: FloatArray, draws: FloatArray) -> Derivatives:
+    """Backwards from the whole formula, so that one pass gives every parameter's derivative."""
+    nodes, values = formula.nodes, node_values(formula.nodes, x, draws)
+    varies = depends_on(nodes, "parameter")
+    gradient = np.zeros((len(draws), len(x), len(formula.parameters)))
+    slopes: dict[int, Any] = {len(nodes) - 1: np.float64(1)}  # of the formula, in a node's value
+    with np.errstate(all="ignore"):
+        while slopes:
+            position, slope = slopes.popitem()
+            node = nodes[position]
+            if node.kind == "parameter":
+                gradient[:, :, int(node.value)] += slope
+            arguments = [values[i] for i in (position, *node.operands)]
+            for number, operand in enumerate(node.operands, 1):
+                if varies[operand]:
+                    slopes[operand] = _times(slope, RULES[node.kind][number](*arguments))
+    return Derivatives(np.broadcast_to(values[-1], gradient.shape[:2]), gradient)
+
+
+def depends_on(nodes: Sequence[Node], kind: str) -> list[bool]:
+    """For each node, whether it holds an `x`, or a `parameter`."""
+    found: list[bool] = []
+    for node in nodes:
+        found.append(node.kind == kind or any(found[i] for i in node.operands))
+    return found

@@ -1,0 +1,220 @@
+"""A typed formula as a small tree. The text is only ever parsed, and never executed."""
+
+import re
+from dataclasses import dataclass
+from difflib import get_close_matches
+from math import isfinite, pi
+from typing import NamedTuple
+
+from designlab.core import words
+from designlab.core.errors import DesignError, quoted
+
+FUNCTIONS = (
+    "exp",
+    "log",
+    "ln",
+    "log10",
+    "sqrt",
+    "sin",
+    "cos",
+    "tan",
+    "atan",
+    "sinh",
+    "cosh",
+    "tanh",
+)
+MAX_LENGTH = 500
+MAX_NESTING = 30
+NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+NAME = r"[^\W\d]\w*"
+TOKEN = re.compile(rf"(?P<number>{NUMBER})|(?P<name>{NAME})|(?P<sign>\*\*|[-+*/^()])|(?P<other>\S)")
+TYPESET = str.maketrans("−–×·÷", "--**/")
+POINTER_REACH = 30  # characters shown on each side of a fault
+
+
+class Node(NamedTuple):
+    """A number, x, a parameter, an operator, `negative`, or a function."""
+
+    kind: str
+    start: int  # its place in the text
+    end: int
+    operands: tuple[int, ...] = ()  # positions of earlier nodes
+    value: float = 0  # a number's value, or a parameter's position
+
+
+@dataclass(frozen=True)
+class Formula:
+    text: str
+    nodes: tuple[Node, ...]  # each after its operands, so the last is the whole formula
+    parameters: tuple[str, ...]  # in the order of their first use
+
+    def source(self, node: Node) -> str:
+        return self.text[node.start : node.end]
+
+    def first_use(self, parameter: str) -> Node:
+        position = self.parameters.index(parameter)
+        return next(x for x in self.nodes if x.kind == "parameter" and x.value == position)
+
+    def error(self, message: str, node: Node) -> DesignError:
+        return _pointing(message, self.text, node.start, node.end)
+
+
+class Token(NamedTuple):
+    kind: str
+    text: str
+    start: int
+    end: int
+
+
+def parse_formula(text: str) -> Formula:
+    if len(text) > MAX_LENGTH:
+        raise DesignError(
+            f"The formula has {len(text):,} characters, and may have {MAX_LENGTH} at most."
+        )
+    if not text.strip():
+        raise DesignError("The formula is empty. Write one in x, such as V*x/(K+x).")
+    return _Parser(text.strip()).parse()
+
+
+class _Parser:
+    """Recursive descent. Each method reads one part, and returns the position of its node."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens = [*_tokens(text), Token("end", "", len(text), len(text) + 1)]
+        self.position = 0
+        self.nesting = 0
+        self.nodes: list[Node] = []
+        self.parameters: list[str] = []
+
+    def parse(self) -> Formula:
+        self.sum()
+        if self.next.kind != "end":
+            raise self.unexpected()
+        return Formula(self.text, tuple(self.nodes), tuple(self.parameters))
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.position]
+
+    def take(self) -> Token:
+        self.position += 1
+        return self.tokens[self.position - 1]
+
+    def add(self, kind: str, start: int, *operands: int, value: float = 0) -> int:
+        self.nodes.append(Node(kind, start, self.tokens[self.position - 1].end, operands, value))
+        return len(self.nodes) - 1
+
+    def sum(self) -> int:
+        start, left = self.next.start, self.product()
+        while self.next.text in ("+", "-"):
+            left = self.add(self.take().text, start, left, self.product())
+        return left
+
+    def product(self) -> int:
+        start, left = self.next.start, self.signed()
+        while self.next.text in ("*", "/"):
+            left = self.add(self.take().text, start, left, self.signed())
+        return left
+
+    def signed(self) -> int:
+        """Every nested part comes through here. As in print, −x^2 is −(x^2)."""
+        self.nesting += 1
+        if self.nesting > MAX_NESTING:
+            raise self.error(f"The formula is nested more than {MAX_NESTING} deep.", self.next)
+        if self.next.text in ("+", "-"):
+            sign, node = self.take(), self.signed()
+            if sign.text == "-":
+                node = self.add("negative", sign.start, node)
+        else:
+            node = self.power()
+        self.nesting -= 1
+        return node
+
+    def power(self) -> int:
+        start, base = self.next.start, self.atom()
+        if self.next.text not in ("^", "**"):
+            return base
+        self.take()
+        return self.add("^", start, base, self.signed())
+
+    def atom(self) -> int:
+        if self.next.text == "(":
+            return self.bracketed()
+        token = self.take()
+        if token.kind == "name":
+            return self.call(token) if self.next.text == "(" else self.name(token)
+        if token.kind != "number":
+            raise self.error("A number, a name or a bracket is missing here.", token)
+        if not isfinite(float(token.text)):
+            raise self.error(f"The number {quoted(token.text)} overflows.", token)
+        return self.add("number", token.start, value=float(token.text))
+
+    def bracketed(self) -> int:
+        opening, inside = self.take(), self.sum()
+        if self.next.kind == "end":
+            raise self.error("This bracket is never closed.", opening)
+        if self.next.text != ")":
+            raise self.unexpected()
+        self.take()
+        return inside
+
+    def call(self, name: Token) -> int:
+        if name.text not in FUNCTIONS:
+            close = get_close_matches(name.text.lower(), FUNCTIONS, 1)
+            hint = (
+                f"Did you mean {close[0]}?" if close else "To multiply, put * before the bracket."
+            )
+            known = f"The functions are {words.listed(FUNCTIONS)}."
+            raise self.error(f"Unknown function {quoted(name.text)}. {hint} {known}", name)
+        return self.add("log" if name.text == "ln" else name.text, name.start, self.bracketed())
+
+    def name(self, token: Token) -> int:
+        if token.text in FUNCTIONS:
+            raise self.error(f"{token.text} is a function: write {token.text}(…).", token)
+        if token.text == "x":
+            return self.add("x", token.start)
+        if token.text in ("pi", "π"):
+            return self.add("number", token.start, value=pi)
+        if token.text not in self.parameters:
+            self.parameters.append(token.text)
+        return self.add("parameter", token.start, value=self.parameters.index(token.text))
+
+    def unexpected(self) -> DesignError:
+        if self.next.text == ")":
+            return self.error("This bracket closes nothing.", self.next)
+        message = f"An operator such as * or + is missing before {quoted(self.next.text)}."
+        return self.error(message, self.next)
+
+    def error(self, message: str, token: Token) -> DesignError:
+        return _pointing(message, self.text, token.start, token.end)
+
+
+def _tokens(text: str) -> list[Token]:
+    matches = TOKEN.finditer(text.translate(TYPESET))
+    tokens = [Token(str(match.lastgroup), match[0], *match.span()) for match in matches]
+    for token in tokens:
+        if token.kind == "other":
+            raise _pointing(_why_not(token.text), text, token.start, token.end)
+        if token.kind == "name" and not token.text.isidentifier():
+            message = f"{quoted(token.text)} is not a name. For a power, write x^2."
+            raise _pointing(message, text, token.start, token.end)
+    return tokens
+
+
+def _why_not(character: str) -> str:
+    if character in "=~":
+        return "Write only the right-hand side, such as a + b*x."
+    if character == ",":
+        return "A formula has no commas: a function takes one argument, and decimals take a point."
+    return (
+        f"A formula cannot have {character!r}: only numbers, names, + - * / ^ and round brackets."
+    )
+
+
+def _pointing(message: str, text: str, start: int, end: int) -> DesignError:
+    """The message, and on two more lines the text with its faulty part underlined."""
+    end = min(end, start + 2 * POINTER_REACH)
+    first = max(0, start - POINTER_REACH)
+    shown = "".join(x if x.isprintable() else " " for x in text[first : end + POINTER_REACH])
+    return DesignError(f"{message}\n  {shown}\n  {' ' * (start - first)}{'^' * (end - start)}")
