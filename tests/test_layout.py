@@ -17,7 +17,9 @@ LAYERS = [
     "files",
     "paper",
     "lesson",
+    "curves",
     "questionnaire",
+    "equivalence",
     "core",
 ]
 

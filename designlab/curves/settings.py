@@ -1,0 +1,129 @@
+"""Guesses, ranges and points, as text or as Python values."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from designlab.core.arguments import finite_number, is_many, one_or_many
+from designlab.core.errors import DesignError, quoted
+from designlab.equivalence.columns import Weighted
+
+MAX_POINTS = 1_000
+
+
+class Span(NamedTuple):
+    """An interval. A guess that is one number has equal ends."""
+
+    low: float
+    high: float
+
+    @property
+    def width(self) -> float:
+        return self.high - self.low
+
+    @property
+    def middle(self) -> float:
+        return self.low + self.width / 2
+
+    def __str__(self) -> str:
+        return (
+            written(self.low) if self.width == 0 else f"{written(self.low)}..{written(self.high)}"
+        )
+
+
+def written(number: float) -> str:
+    """The shortest text that reads back as this number."""
+    return repr(float(number) + 0.0).removesuffix(".0")
+
+
+def parse_range(given: object) -> Span:
+    span = _parse_span(given, "range")
+    if span.width == 0:
+        raise DesignError(f"The range needs two different ends, as in 0..10, not {quoted(given)}.")
+    if span.width < 1e-9 * abs(span.middle):
+        raise DesignError(f"The range {span} is too narrow for its size: shift x to start near 0.")
+    return span
+
+
+def parse_guesses(given: object) -> dict[str, Span]:
+    """`V=1,K=1..3`, or a mapping from names to numbers and pairs."""
+    if isinstance(given, Mapping):
+        items = [(str(name), value) for name, value in given.items()]
+    elif isinstance(given, str):
+        items = [_name_and_value(item) for item in re.split("[,;]", given) if item.strip()]
+    else:
+        raise DesignError(f"guess must be like V=1,K=2 or a dictionary, not {quoted(given)}.")
+    guesses = {}
+    for name, value in items:
+        if name in guesses:
+            raise DesignError(f"{quoted(name)} has two guesses. For a range, write b=6..8.")
+        guesses[name] = _parse_span(value, f"guess for {quoted(name)}")
+    return guesses
+
+
+def parse_points(given: object, span: Span, most: int = MAX_POINTS) -> Weighted:
+    """`1:2,5:1`, a mapping from places to weights, or places alone. Equal places are merged."""
+    if isinstance(given, Mapping):
+        items = list(given.items())
+    else:
+        items = [_place_and_weight(item) for item in _items(given)]
+    if not 1 <= len(items) <= most:
+        raise DesignError(f"points must have 1 to {most:,} items, as in 1:2,5:1.")
+    weights: dict[float, float] = {}
+    for place, weight in items:
+        x, w = _number(place, "A point's place"), _number(weight, "A point's weight")
+        if not span.low <= x <= span.high:
+            raise DesignError(f"The point at {written(x)} lies outside the range {span}.")
+        if w < 0:
+            raise DesignError(f"The point at {written(x)} has a negative weight.")
+        weights[x] = weights.get(x, 0) + w
+    total = sum(weights.values())
+    if total == 0:
+        raise DesignError("The points' weights are all 0.")
+    return Weighted(np.array(list(weights)), np.array(list(weights.values())) / total)
+
+
+def format_points(design: Weighted) -> str:
+    return ",".join(f"{written(x)}:{w:.10g}" for x, w in zip(*design, strict=True))
+
+
+def _items(given: object) -> list[Any]:
+    if isinstance(given, str):
+        return [item for item in re.split("[,;]", given) if item.strip()]
+    return one_or_many(given)
+
+
+def _name_and_value(item: str) -> tuple[str, str]:
+    name, equals, value = item.partition("=")
+    if not equals or "=" in value:
+        raise DesignError(
+            f"{quoted(item)} is not one guess. Write V=1.5,K=2, with a comma between guesses and "
+            "a point for decimals."
+        )
+    return name.strip(), value
+
+
+def _place_and_weight(item: Any) -> tuple[Any, Any]:
+    parts = item.split(":") if isinstance(item, str) else one_or_many(item)
+    if len(parts) not in (1, 2):
+        raise DesignError(f"A point must be a place or place:weight, not {quoted(item)}.")
+    return parts[0], parts[1] if len(parts) == 2 else 1
+
+
+def _parse_span(given: Any, name: str) -> Span:
+    ends = one_or_many(given) if is_many(given) else str(given).split("..")
+    if len(ends) not in (1, 2) or "..." in str(given):
+        raise DesignError(f"The {name} must be like 2 or 0.5..10, not {quoted(given)}.")
+    low, high = (_number(end, f"The {name}") for end in (ends[0], ends[-1]))
+    if low > high:
+        raise DesignError(f"The {name} runs backwards: write {Span(high, low)}.")
+    return Span(low, high)
+
+
+def _number(given: Any, name: str) -> float:
+    number = finite_number(given.replace("−", "-") if isinstance(given, str) else given, name)
+    if abs(number) > 1e100:
+        raise DesignError(f"{name} would overflow: {quoted(given)} is beyond 1e100.")
+    return number + 0.0
