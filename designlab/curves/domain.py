@@ -1,0 +1,181 @@
+"""Refuses a curve that is undefined somewhere, overflows, or has parameters that are aliased."""
+
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from designlab.core import words
+from designlab.core.arrays import BoolArray, FloatArray
+from designlab.core.errors import DesignError, quoted
+from designlab.curves.derivatives import depends_on, node_values
+from designlab.curves.grid import smallest_sizes
+from designlab.curves.model import Curve
+
+LARGEST = 1e140  # of a derivative, whose square must not overflow
+SMALLEST = 1e-140
+ALIASED = 1e-11  # the smallest singular value of the scaled derivatives, over the largest
+
+
+def extreme_draws(curve: Curve) -> FloatArray:
+    """The middle of the guesses, and then every corner of their ranges."""
+    if not curve.uncertain:
+        return curve.middle
+    return np.vstack([curve.middle, list(product(*(sorted(set(x)) for x in curve.guesses)))])
+
+
+def refuse_if_undefined(curve: Curve, places: FloatArray, draws: FloatArray) -> None:
+    """Looks at each operation, from the inside out, also between the places."""
+    nodes = curve.formula.nodes
+    values = node_values(nodes, places, draws)
+    for position, node in enumerate(nodes):
+        operands = [values[i] for i in node.operands]
+        if fault := _invalid_operand(curve, position, operands):
+            _refuse_where(curve, position, fault[0], places, draws, f"is undefined{{}}: {fault[1]}")
+        for divisor in _must_not_vanish(curve, position, operands):
+            _refuse_zero(curve, position, divisor, values[divisor], places, draws)
+        if node.kind == "tan":
+            _refuse_sign_change(curve, position, np.cos(operands[0]), places, draws)
+    _refuse_overflow(curve, values, places, draws)
+
+
+def _invalid_operand(curve: Curve, position: int, operands: list[Any]) -> tuple[Any, str] | None:
+    node = curve.formula.nodes[position]
+    if node.kind in ("log", "log10"):
+        return operands[0] <= 0, "a logarithm needs a positive number"
+    if node.kind == "sqrt":
+        return operands[0] < 0, "a root needs a number that is not negative"
+    if node.kind == "^":
+        base, exponent = operands
+        varies = depends_on(curve.formula.nodes, "parameter")[node.operands[1]]
+        whole = (exponent == np.round(exponent)) & (not varies)
+        return (base < 0) & ~whole, "a negative number has only fixed, whole powers"
+    return None
+
+
+def _must_not_vanish(curve: Curve, position: int, operands: list[Any]) -> list[int]:
+    node = curve.formula.nodes[position]
+    if node.kind == "/":
+        return _factors(curve, node.operands[1])
+    if node.kind in ("log", "log10") or (node.kind == "^" and np.any(operands[1] < 0)):
+        return _factors(curve, node.operands[0])
+    return []
+
+
+def _factors(curve: Curve, position: int) -> list[int]:
+    """The parts of a node of which one must be 0 if it is. An exponential only underflows."""
+    nodes, found, open_parts = curve.formula.nodes, [], [position]
+    while open_parts:
+        node = nodes[part := open_parts.pop()]
+        if node.kind == "*":
+            open_parts += node.operands
+        elif node.kind in ("/", "^", "negative", "sqrt"):
+            open_parts.append(node.operands[0])
+        elif node.kind != "exp":
+            found.append(part)
+    return found
+
+
+def _refuse_zero(
+    curve: Curve, position: int, part: int, value: Any, places: FloatArray, draws: FloatArray
+) -> None:
+    nodes = curve.formula.nodes
+    message = (
+        f"is infinite or undefined{{}}, where {quoted(curve.formula.source(nodes[part]))} is 0"
+    )
+    _refuse_where(curve, position, value == 0, places, draws, message)
+    if depends_on(nodes, "x")[part]:
+        # A sum may touch 0 without changing its sign, as 1 + cos(x) does.
+        lowest = smallest_sizes(curve, part, places, draws[:1])
+        found = node_values(nodes[: part + 1], lowest, draws[:1])
+        terms = sum(np.abs(found[i]) for i in nodes[part].operands)
+        _refuse_where(
+            curve, position, np.abs(found[-1]) <= 1e-15 * terms, lowest, draws[:1], message
+        )
+    _refuse_sign_change(curve, position, value, places, draws)
+
+
+def _refuse_sign_change(
+    curve: Curve, position: int, value: Any, places: FloatArray, draws: FloatArray
+) -> None:
+    """The range and the guesses form one box, so a divisor with both signs has a zero in it."""
+    positive = np.broadcast_to(value > 0, (len(draws), len(places)))
+    changes = positive[:, 1:] != positive[:, :-1]
+    _refuse_where(curve, position, changes, places[1:], draws, "becomes infinite{}", near=True)
+    if positive.any() != positive.all():
+        node = curve.formula.nodes[position]
+        raise curve.formula.error(
+            f"{quoted(curve.formula.source(node))} divides by 0 for some values within the ranges "
+            "of the guesses. Narrow them.",
+            node,
+        )
+
+
+def _refuse_overflow(
+    curve: Curve, values: list[Any], places: FloatArray, draws: FloatArray
+) -> None:
+    """An infinite part does no harm if the whole stays finite, as in 1/(1 + exp(1000))."""
+    whole = len(values) - 1
+    broken = np.broadcast_to(~np.isfinite(values[whole]), (len(draws), len(places)))
+    if broken.any():
+        for position, value in enumerate(values):
+            _refuse_where(
+                curve, position, broken & ~np.isfinite(value), places, draws, "overflows{}"
+            )
+    rows = curve.rows(places, draws)
+    for j, name in enumerate(curve.formula.parameters):
+        message = f"has an information on {quoted(name)} that overflows or is infinite{{}}"
+        _refuse_where(curve, whole, ~(np.abs(rows[:, :, j]) < LARGEST), places, draws, message)
+
+
+def _refuse_where(
+    curve: Curve,
+    position: int,
+    faults: BoolArray,
+    places: FloatArray,
+    draws: FloatArray,
+    message: str,
+    near: bool = False,
+) -> None:
+    """`message` follows the node's text, and has `{}` for where the first fault lies."""
+    faults = np.broadcast_to(faults, (len(draws), len(places)))
+    if not faults.any():
+        return
+    draw, place = np.unravel_index(faults.argmax(), faults.shape)
+    where = f" {'near' if near else 'at'} x = {places[place]:.6g}"
+    if faults[draw].all() and len(places) > 100:
+        where = " at every x"
+    node = curve.formula.nodes[position]
+    sentence = message.replace("{}", where + _with_values(curve, draws[draw]))
+    raise curve.formula.error(
+        f"{quoted(curve.formula.source(node))} {sentence}. Change the range or the guesses.", node
+    )
+
+
+def _with_values(curve: Curve, draw: FloatArray) -> str:
+    named = [f"{curve.formula.parameters[j]} = {draw[j]:.6g}" for j in curve.uncertain]
+    return f" with {words.listed(named)}" if named else ""
+
+
+def refuse_if_aliased(curve: Curve, places: FloatArray, draws: FloatArray) -> None:
+    """No design can estimate parameters whose derivatives are linearly dependent."""
+    rows, names = curve.rows(places, draws), np.array(curve.formula.parameters)
+    sizes = np.abs(rows).max(axis=1, keepdims=True)
+    for draw, idle in zip(draws, sizes[:, 0] < SMALLEST, strict=True):
+        if idle.any():
+            raise DesignError(
+                f"No measurement in the range says anything about {words.listed(names[idle])}"
+                f"{_with_values(curve, draw)}: at these guesses, the response does not change "
+                "with it. Change the guesses or the range."
+            )
+    _, lengths, directions = np.linalg.svd(np.linalg.qr(rows / sizes, mode="r"))
+    for draw, flat, vectors in zip(
+        draws, lengths < ALIASED * lengths[:, :1], directions, strict=True
+    ):
+        if flat.any():
+            aliased = names[np.abs(vectors[flat]).max(axis=0) > 1e-6]
+            raise DesignError(
+                f"The parameters {words.listed(aliased)} cannot be told apart"
+                f"{_with_values(curve, draw)}: over this range, a change in one can be undone by "
+                "the rest. Replace one by a number, or change the guesses or the range."
+            )
