@@ -1,0 +1,124 @@
+"""The optimal design for a curve, with a rule for its prior that is fine enough to certify it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from designlab.core.errors import DesignError
+from designlab.curves import domain
+from designlab.curves.grid import Grid, first_places, resolved
+from designlab.curves.interval import Interval
+from designlab.curves.model import Curve
+from designlab.curves.moving import merged, rounded
+from designlab.curves.prior import Rule
+from designlab.equivalence.columns import Certificate, Weighted, certify, solve
+from designlab.equivalence.criteria import information_root
+from designlab.equivalence.weights import fewest_weights
+
+TOLERANCE = 1e-6  # "optimal" allows the sensitivity this far above its bound
+AIM = 1e-8  # of the solver
+INTEGRATION_AIM = 5e-8  # for each uncertain parameter
+
+
+class Checked(NamedTuple):
+    """A design with its certificate, which is None if it is singular."""
+
+    interval: Interval
+    design: Weighted
+    certificate: Certificate | None
+    doubt: float  # the share by which the prior's rule and rounding may have put a ratio off
+
+    @property
+    def max_ratio(self) -> float:
+        return np.inf if self.certificate is None else self.certificate.max_ratio
+
+    @property
+    def optimal(self) -> bool:
+        return self.max_ratio + self.doubt <= 1 + TOLERANCE
+
+
+def find_optimum(curve: Curve) -> Checked:
+    """The prior's rule and the design are refined in turn, since each depends on the other."""
+    interval = Interval(curve, _checked_grid(curve), Rule.first(curve.guesses))
+    design = _spread_design(interval)
+    interval, error = _fine_enough(interval, design, 1e-3)
+    while True:
+        if interval.evaluate(design) is None:
+            design = _spread_design(interval)
+        aim = max(AIM, error / 10)  # there is no use in solving more finely than one integrates
+        design = solve(interval, design, aim).design
+        finer, error = _fine_enough(interval, design, INTEGRATION_AIM)
+        if finer is interval and aim <= max(AIM, error):
+            return _tidied(interval, design, error)
+        interval = finer
+
+
+def check_design(optimum: Checked, design: Weighted) -> Checked:
+    interval, error = _fine_enough(optimum.interval, design, INTEGRATION_AIM)
+    return _checked(interval, design, error)
+
+
+def efficiency(interval: Interval, design: Weighted, best: Weighted) -> float:
+    loss = interval.loss(design)
+    return 0.0 if loss == np.inf else float(np.exp(min(interval.loss(best) - loss, 0)))
+
+
+def _checked_grid(curve: Curve) -> Grid:
+    places, draws = first_places(curve), Rule.coarse(curve.guesses).draws()[0]
+    domain.refuse_if_undefined(curve, places, np.vstack([domain.extreme_draws(curve), draws]))
+    domain.refuse_if_aliased(curve, places, draws)
+    return resolved(curve, places, draws)
+
+
+def _spread_design(interval: Interval) -> Weighted:
+    for count in (3, 10, 30):
+        x = np.unique(interval.grid.spread(count * interval.curve.p + 2))
+        design = Weighted(x, np.full(len(x), 1 / len(x)))
+        if interval.evaluate(design) is not None:
+            return design
+    raise DesignError(
+        "For some values within the ranges of the guesses, no design can estimate all the "
+        "parameters. Narrow those ranges."
+    )
+
+
+def _fine_enough(interval: Interval, design: Weighted, aim: float) -> tuple[Interval, float]:
+    """Adds nodes while that changes the design's ratios. Also returns the change that is left."""
+    x = np.append(design.candidates, interval.grid.spread(40))
+    while interval.curve.uncertain:
+        evaluation = interval.evaluate(design)
+        if evaluation is None:
+            break
+        ratio = interval.ratio(evaluation, x)
+        changes = {}
+        for j in interval.curve.uncertain:
+            finer = Interval(interval.curve, interval.grid, interval.rule.finer(j))
+            if (evaluation := finer.evaluate(design)) is None:
+                return finer, 0.0
+            changes[finer] = np.abs(finer.ratio(evaluation, x) - ratio).max() / ratio.max()
+        wanted = [finer for finer in changes if changes[finer] > aim and finer.rule.affordable]
+        if not wanted:
+            return interval, 2 * float(sum(changes.values()))
+        interval = max(wanted, key=changes.__getitem__)
+    return interval, 0.0
+
+
+def _tidied(interval: Interval, design: Weighted, error: float) -> Checked:
+    """With few points at round places, unless that costs the certificate."""
+    x, weights = design
+    fewer = Weighted(x, fewest_weights(interval.criterion, interval.factors(x), weights)).used()
+    tidy = merged(interval, interval.grid, rounded(interval, interval.grid, fewer))
+    if interval.evaluate(tidy) is not None:
+        found = _checked(interval, interval.reweighted(tidy, 1e-12), error)
+        if found.max_ratio <= 1 + TOLERANCE / 10:
+            return found
+    return _checked(interval, design, error)
+
+
+def _checked(interval: Interval, design: Weighted, error: float) -> Checked:
+    certificate = certify(interval, design)
+    if certificate is not None:
+        root = information_root(interval.factors(design.candidates), design.weights)
+        condition = np.linalg.cond(root / np.abs(root).max(axis=1, keepdims=True))
+        error += float(np.finfo(float).eps * interval.criterion.prior @ condition)
+    return Checked(interval, design, certificate, error)

@@ -1,0 +1,58 @@
+"""Whole numbers of runs at a design's points."""
+
+from itertools import permutations
+
+import numpy as np
+
+from designlab.core import words
+from designlab.core.arguments import whole_number
+from designlab.core.arrays import FloatArray, IntArray
+from designlab.core.errors import DesignError
+from designlab.curves.interval import Interval
+from designlab.equivalence.columns import Weighted
+from designlab.equivalence.weights import ROUNDING
+
+MAX_RUNS = 100_000
+
+
+def parse_runs(given: object, p: int) -> int:
+    runs = whole_number(given, "runs", 1, MAX_RUNS)
+    if runs < p:
+        raise DesignError(f"{p} parameters need at least {p} runs, not {runs}.")
+    return runs
+
+
+def rounded_runs(weights: FloatArray, runs: int) -> IntArray:
+    """Efficient rounding (Pukelsheim and Rieder, 1992). Every point with weight gets a run."""
+    used = np.flatnonzero(weights)
+    if runs < len(used):
+        raise DesignError(
+            f"{words.counted(runs, 'run')} cannot cover {len(used)} points. Ask for more runs, or "
+            "use fewer points."
+        )
+    w = weights[used]
+    counts = np.ceil((runs - len(used) / 2) * w).astype(np.int64)
+    while counts.sum() < runs:
+        counts[np.argmin(counts / w)] += 1
+    while counts.sum() > runs:
+        counts[np.argmax((counts - 1) / w)] -= 1
+    every = np.zeros(len(weights), dtype=np.int64)
+    every[used] = counts
+    return every
+
+
+def best_runs(interval: Interval, design: Weighted, runs: int) -> IntArray:
+    """Rounds, and then moves single runs between the points while that gains."""
+    factors, weights = interval.factors(design.candidates), design.weights.copy()
+    weights[np.argsort(-weights)[runs:]] = 0
+    counts, unit = rounded_runs(weights / weights.sum(), runs), np.eye(len(weights), dtype=np.int64)
+    loss, gained = interval.criterion.loss(factors, counts / runs), True
+    while gained:
+        gained = False
+        for giver, taker in permutations(range(len(counts)), 2):
+            moved = counts - unit[giver] + unit[taker]
+            if moved[giver] >= 0:
+                new_loss = interval.criterion.loss(factors, moved / runs)
+                if new_loss < loss - 100 * ROUNDING:
+                    counts, loss, gained = moved, new_loss, True
+    return counts

@@ -1,0 +1,85 @@
+"""What a wrong guess costs: a design's efficiency, against the true value of one parameter."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray
+from designlab.core.errors import DesignError
+from designlab.curves.derivatives import differentiate
+from designlab.curves.interval import Interval
+from designlab.curves.optimum import Checked, efficiency, find_optimum
+from designlab.curves.prior import Rule
+from designlab.equivalence.columns import Weighted
+
+STEPS = np.linspace(-1, 1, 13)
+
+
+class Truths(NamedTuple):
+    """Values that one parameter might truly have, and the optimum for each."""
+
+    values: list[float]
+    optima: list[Checked]
+
+    def efficiencies(self, design: Weighted) -> list[float]:
+        return [efficiency(best.interval, design, best.design) for best in self.optima]
+
+
+def guesses_that_matter(optimum: Checked) -> list[int]:
+    """The parameters on whose value the sensitivity depends. A mere factor or offset is not one."""
+    curve, grid = optimum.interval.curve, optimum.interval.grid
+
+    def ratio(values: FloatArray) -> FloatArray:
+        known = curve.at(values)
+        interval = Interval(known, grid, Rule.first(known.guesses))
+        evaluation = interval.evaluate(optimum.design)
+        return np.zeros(1) if evaluation is None else interval.ratio(evaluation, grid.spread(30))
+
+    found, base = [], Rule.first(curve.guesses).draws()[0][0]
+    for j in range(curve.p):
+        moved = base.copy()
+        moved[j] += 0.01 * (moved[j] or _natural_change(optimum, j))
+        if not np.allclose(ratio(moved), ratio(base), rtol=0, atol=1e-8 + 10 * optimum.doubt):
+            found.append(j)
+    return found
+
+
+def possible_truths(optimum: Checked, parameter: int) -> Truths:
+    """Up to a factor of 4 each way, or less if the efficiency would be all but gone by then."""
+    reach = 1.0
+    if optimum.interval.curve.guesses[parameter].width == 0:
+        for reach in 0.5 ** np.arange(16):
+            halfway = _truths(optimum, parameter, reach * np.array([-0.5, 0.5]))
+            if max(halfway.efficiencies(optimum.design), default=0) > 0.5:
+                break
+    return _truths(optimum, parameter, reach * STEPS)
+
+
+def _truths(optimum: Checked, parameter: int, steps: FloatArray) -> Truths:
+    curve, found = optimum.interval.curve, Truths([], [])
+    for value in _values(optimum, parameter, steps):
+        values = curve.middle[0]
+        values[parameter] = value
+        try:
+            best = find_optimum(curve.at(values))
+        except DesignError:  # with this value there is no curve to fit
+            continue
+        found.values.append(float(value))
+        found.optima.append(best)
+    return found
+
+
+def _values(optimum: Checked, parameter: int, steps: FloatArray) -> FloatArray:
+    guess = optimum.interval.curve.guesses[parameter]
+    if guess.low * guess.high <= 0:
+        return guess.middle + steps * (guess.width or _natural_change(optimum, parameter))
+    factor = 2 * np.sqrt(guess.high / guess.low) if guess.width else 4
+    return np.sort(guess.low * np.sqrt(guess.high / guess.low) * factor**steps)
+
+
+def _natural_change(optimum: Checked, parameter: int) -> float:
+    """For a guess of 0: the change that moves the curve by its own height, or a logit by 2."""
+    curve = optimum.interval.curve
+    value, gradient = differentiate(curve.formula, optimum.design.candidates, curve.middle)
+    height = float(np.ptp(value)) if curve.response == "normal" else 2
+    return (height or 1) / (float(np.abs(gradient[..., parameter]).max()) or 1)
