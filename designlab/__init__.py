@@ -11,6 +11,7 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import parse_weights
+from designlab.curves.verdict import CurveVerdict, curve
 from designlab.files.read.reading import Reading, read_design
 from designlab.files.write.writing import write_design
 from designlab.questionnaire.assessment import Assessment, assess
@@ -22,6 +23,7 @@ __all__ = [
     "Assessment",
     "Attribute",
     "Criterion",
+    "CurveVerdict",
     "Design",
     "DesignError",
     "Model",
@@ -31,6 +33,7 @@ __all__ = [
     "assess",
     "build",
     "check",
+    "curve",
     "optimum",
     "parse_weights",
     "read_design",

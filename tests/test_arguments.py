@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import designlab as dl
+from tests.test_docs import RECEIVED
 
 MODEL = dl.Model(2, degree=1)
 ATTRIBUTES = (dl.Attribute("a", ("x", "y")), dl.Attribute("b", ("1", "2")))
@@ -22,6 +23,7 @@ GOOD = {
     "assess": {"questionnaire": PAIRS},
     "build": {"model": MODEL, "pairs": 2, "seconds": 0.01},
     "check": {"design": dl.optimum(MODEL)},
+    "curve": {"formula": "a*x", "guess": "a=1", "range": "0..2", "points": [1, 2], "runs": 2},
     "optimum": {"model": MODEL},
     "parse_weights": {"model": MODEL, "text": "optimal"},
     "read_design": {"source": TABLE},
@@ -36,7 +38,7 @@ JUNK = [
 
 
 def test_every_name_that_takes_input_is_tried():
-    assert set(dl.__all__) - set(GOOD) == {"Assessment", "DesignError", "Reading", "Verdict"}
+    assert set(dl.__all__) - set(GOOD) == set(RECEIVED)
 
 
 @pytest.mark.parametrize(

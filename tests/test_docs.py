@@ -12,10 +12,11 @@ from designlab.cli import main
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+RECEIVED = ("Assessment", "CurveVerdict", "DesignError", "Reading", "Verdict")  # never constructed
 MANUAL = (ROOT / "docs/commands.md").read_text("utf-8")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/curves.md"])
 def test_commands_print_the_lines_shown(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     examples = re.findall(
@@ -42,7 +43,7 @@ def test_a_public_docstring_explains_each_parameter_and_its_examples_run(
     monkeypatch.chdir(tmp_path)
     public = getattr(designlab, name)
     text = inspect.getdoc(public)
-    if name not in ("Assessment", "DesignError", "Reading", "Verdict"):  # which users only receive
+    if name not in RECEIVED:
         section = text.split("Parameters\n----------\n")[1].split("\n\n")[0]
         assert re.findall(r"^(\w+) :", section, re.M) == list(inspect.signature(public).parameters)
     assert ("Returns\n-------" in text) == inspect.isfunction(public)

@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from designlab.cli import building, checking, weights
+from designlab.cli import building, checking, curves, weights
 from designlab.cli.encoding import make_output_readable
 from designlab.cli.output import note, with_flags
 from designlab.core.errors import CorrectableError, DesignError
@@ -36,6 +36,7 @@ def serve(context: click.Context, port: int | None, address: str | None) -> None
 designlab.add_command(weights.optimum_command)
 designlab.add_command(checking.check_command)
 designlab.add_command(building.build_command)
+designlab.add_command(curves.curve_command)
 
 
 def main(arguments: list[str] | None = None) -> None:
