@@ -12,9 +12,10 @@ import { withWeight } from "./weights.js";
  */
 export function information({ table, sizes }, weights) {
   const h = sizes.map(() => 0);
-  weights.forEach((weight, d) => {
-    if (weight > 0) table[d].forEach((value, r) => (h[r] += weight * value));
-  });
+  for (let d = 0; d < weights.length; d++) {
+    if (weights[d] === 0) continue;
+    for (let r = 0; r < h.length; r++) h[r] += weights[d] * table[d][r];
+  }
   return h;
 }
 

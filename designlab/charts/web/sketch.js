@@ -11,6 +11,7 @@ import { element } from "./dom.js";
 /** @type {Record<string, (radius: number) => string>} Each starts at the marker's centre. */
 export const SHAPES = {
   circle: (r) => `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`,
+  "circle-open": (r) => SHAPES.circle(r),
   "triangle-up": (r) => `m0,${-r}l${1.15 * r},${1.5 * r}h${-2.3 * r}z`,
   "triangle-down-open": (r) => `m0,${r}l${1.15 * r},${-1.5 * r}h${-2.3 * r}z`,
   "diamond-open": (r) => {

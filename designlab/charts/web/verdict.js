@@ -24,13 +24,17 @@ function evaluate(problem, weights) {
   return { h, missing, slopes, bound, variance, ratio, singular: missing.includes(true) };
 }
 
+/** @type {WeakMap<Problem, ReturnType<typeof evaluate>>} One frame may check a hundred designs. */
+const optima = new WeakMap();
+
 /**
  * @param {Problem} problem
  * @param {number[]} weights They sum to 1.
  */
 export function check(problem, weights) {
   const mine = evaluate(problem, weights);
-  const best = evaluate(problem, problem.best);
+  const best = optima.get(problem) ?? evaluate(problem, problem.best);
+  optima.set(problem, best);
   const efficiency = Math.min(precision(problem, mine.h) / precision(problem, best.h), 1);
   const highest = Math.max(...mine.ratio);
   const need = mine.singular ? problem.table.map((row) => reach(row, mine.missing)) : mine.ratio;

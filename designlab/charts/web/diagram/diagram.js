@@ -2,6 +2,7 @@
 
 import { element } from "../dom.js";
 import { Knob } from "./knob.js";
+import { Picture } from "./picture.js";
 import { addSaveButtons } from "./saving.js";
 import { Frame, panelSvg } from "./svg.js";
 
@@ -9,6 +10,7 @@ import { Frame, panelSvg } from "./svg.js";
 /** @import { Answer, Button, DiagramData, Panel, Subject } from "./types.js" */
 
 const PAUSE = 200; // milliseconds between the steps of a diagram that plays
+const ROOM_FOR_ASIDE = 44; // the diagram's width, in lines of text
 const KEYS = "Keys: Tab reaches a handle. The arrows, Page Up, Page Down, Home and End move it.";
 
 export class Diagram {
@@ -75,6 +77,7 @@ export class Diagram {
 
   #finish() {
     if (!this.#unreported || this.#timer || !this.#root.isConnected) return;
+    if (this.#subject.released) this.#change(this.#subject.released(this.#state, this.#data));
     this.#unreported = false;
     this.#report({ link: this.#subject.link(this.#state, this.#data) });
   }
@@ -88,9 +91,15 @@ export class Diagram {
     const { answer, panels, buttons = [], next } = this.#subject.view(this.#state, this.#data);
     this.#answer.show(answer, width);
     this.#buttons.show(buttons);
+    const sideBySide = panels.some(({ aside }) => aside) && width >= ROOM_FOR_ASIDE * em;
+    this.#panels.splice(panels.length).forEach((panel) => panel.remove());
     panels.forEach((panel, i) => {
+      let [sixths, rows] = [panel.width ?? 6, "auto"];
+      if (sideBySide)
+        [sixths, rows] = panel.aside ? [2, `1 / span ${panels.length - 1}`] : [4, `${i + 1}`];
       this.#panels[i] ??= new PanelNode(this.#grid, this.#listener);
-      this.#panels[i].show(panel, (width * (panel.width ?? 6)) / 6, em);
+      this.#panels[i].place(sixths, rows);
+      this.#panels[i].show(panel, (width * sixths) / 6, em);
     });
     if (next) this.#timer = setTimeout(() => this.#play(next), PAUSE);
   }
@@ -173,7 +182,6 @@ class PanelNode {
   #stage;
   #picture;
   #listener;
-  #drawn = "";
   /** @type {Knob[]} */
   #knobs = [];
 
@@ -185,13 +193,26 @@ class PanelNode {
     this.#root = element("figure", "dl-panel", parent);
     this.#title = element("figcaption", "", this.#root);
     this.#stage = element("div", "dl-stage", this.#root);
-    this.#picture = element("div", "dl-picture", this.#stage);
-    this.#picture.ariaHidden = "true"; // the answer says in words what it shows
+    this.#picture = new Picture(this.#stage);
     this.#listener = listener;
   }
 
   get dragging() {
     return this.#knobs.some((knob) => knob.dragging);
+  }
+
+  /**
+   * @param {number} sixths
+   * @param {string} rows
+   */
+  place(sixths, rows) {
+    this.#root.style.gridColumn = `span ${sixths}`;
+    this.#root.style.gridRow = rows;
+    this.#root.style.alignSelf = rows.includes("span") ? "start" : "";
+  }
+
+  remove() {
+    this.#root.remove();
   }
 
   /**
@@ -202,11 +223,8 @@ class PanelNode {
   show(panel, width, em) {
     const { title, handles = [] } = panel;
     const frame = new Frame(panel, width, em);
-    const svg = panelSvg(panel, frame);
-    this.#root.style.gridColumn = `span ${panel.width ?? 6}`;
     if (this.#title.textContent !== title) this.#title.textContent = title;
-    if (svg !== this.#drawn) this.#picture.innerHTML = svg;
-    this.#drawn = svg;
+    this.#picture.show(panelSvg(panel, frame));
     this.#knobs.splice(handles.length).forEach((knob) => knob.node.remove());
     handles.forEach((handle, i) => {
       this.#knobs[i] ??= new Knob(this.#stage, this.#listener);

@@ -63,15 +63,21 @@ export class Knob {
     this.#shown = { handle, frame };
     const { node } = this;
     const [left, top] = frame.toPixels(handle.at);
-    const [low, high] = (handle.x ?? handle.y)?.range ?? [];
+    const travel = handle.x ?? handle.y;
+    const [low, high, now = handle.at[handle.x ? 0 : 1]] = travel?.shown ?? travel?.range ?? [];
     node.style.translate = `${left}px ${top}px`;
-    node.dataset.axes = (handle.x ? "x" : "") + (handle.y ? "y" : "");
-    node.ariaLabel = handle.label;
-    node.ariaOrientation = handle.x ? "horizontal" : "vertical";
-    node.ariaValueMin = String(low);
-    node.ariaValueMax = String(high);
-    node.ariaValueNow = String(handle.at[handle.x ? 0 : 1]);
-    node.ariaValueText = handle.value;
+    const attributes = {
+      "data-axes": (handle.x ? "x" : "") + (handle.y ? "y" : ""),
+      "aria-label": handle.label,
+      "aria-orientation": handle.x ? "horizontal" : "vertical",
+      "aria-valuemin": String(low),
+      "aria-valuemax": String(high),
+      "aria-valuenow": String(now),
+      "aria-valuetext": handle.value,
+    };
+    for (const [name, value] of Object.entries(attributes)) {
+      if (node.getAttribute(name) !== value) node.setAttribute(name, value);
+    }
   }
 
   /** @param {PointerEvent} event */

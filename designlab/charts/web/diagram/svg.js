@@ -50,7 +50,8 @@ export class Frame {
 }
 
 /**
- * Lines and areas end at the axes. Dots and texts lie above them, and may overlap the edge.
+ * A frame with two empty groups, and the parts that go into each. Lines and areas end at the axes.
+ * Dots and texts lie above them, and may overlap the edge.
  * @param {Panel<any>} panel
  * @param {Frame} frame
  */
@@ -58,17 +59,15 @@ export function panelSvg(panel, frame) {
   const { left, top, right, bottom, width, height, em } = frame;
   /** @param {string[]} kinds */
   const drawn = (...kinds) =>
-    panel.marks
-      .filter(({ kind }) => kinds.includes(kind))
-      .map((mark) => markSvg(mark, frame))
-      .join("");
+    panel.marks.filter(({ kind }) => kinds.includes(kind)).map((mark) => markSvg(mark, frame));
   const [x, y, across, down] = [left - 1, top - 1, right - left + 2, bottom - top + 2];
   const inside = `x="${x}" y="${y}" width="${across}" height="${down}" viewBox="${x} ${y} ${across} ${down}"`;
-  return (
-    `<svg width="${width}" height="${height}" font-size="${0.82 * em}" fill="currentColor" overflow="visible">` +
-    `${axesSvg(panel, frame)}<svg ${inside}>${drawn("line", "area")}</svg>` +
-    `${drawn("arrow", "dots", "text")}</svg>`
-  );
+  return {
+    outer:
+      `<svg width="${width}" height="${height}" font-size="${0.82 * em}" fill="currentColor" overflow="visible">` +
+      `${axesSvg(panel, frame)}<svg ${inside}><g></g></svg><g></g></svg>`,
+    groups: [drawn("line", "area"), drawn("arrow", "dots", "text")],
+  };
 }
 
 /**
@@ -85,7 +84,9 @@ function markSvg(mark, frame) {
     const [[x, y], [right, up]] = [pixels[0], mark.shift ?? [0, 0]];
     return textSvg(mark.text ?? "", x + right * frame.em, y - up * frame.em, mark.anchor);
   }
-  const places = pixels.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`);
+  const places = (kind === "dots" ? pixels : simplified(pixels)).map(
+    ([x, y]) => `${Math.round(10 * x) / 10},${Math.round(10 * y) / 10}`,
+  );
   const fill = `fill="${colour}"`;
   /** @param {number} width */
   const stroke = (width) => `fill="none" stroke="${colour}" stroke-width="${width * scale}"`;
@@ -103,6 +104,22 @@ function markSvg(mark, frame) {
     `M${places.join("L")}${head}`,
     `${stroke(mark.size ?? 2)} stroke-dasharray="${dashes}"`,
   );
+}
+
+/**
+ * Without the corners that lie too near a straight line to be seen. Each one costs time to paint.
+ * @param {number[][]} pixels
+ */
+function simplified(pixels) {
+  let last = pixels[0];
+  return pixels.filter((here, i) => {
+    if (i === 0 || i === pixels.length - 1) return true;
+    const [ax, ay] = [here[0] - last[0], here[1] - last[1]];
+    const [bx, by] = [pixels[i + 1][0] - here[0], pixels[i + 1][1] - here[1]];
+    const straight = ax * bx + ay * by >= 0 && Math.abs(ax * by - ay * bx) < 0.5;
+    if (!straight) last = here;
+    return !straight;
+  });
 }
 
 /**

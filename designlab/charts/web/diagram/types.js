@@ -27,6 +27,7 @@
  * @typedef {object} Travel How a handle moves along one axis.
  * @property {number[]} range
  * @property {number} step Of an arrow key.
+ * @property {number[]} [shown] The least, greatest and present value, if not in the axis's units.
  */
 
 /**
@@ -46,6 +47,7 @@
  * @property {string} title
  * @property {number} height In lines of text.
  * @property {number} [width] In sixths of the diagram's width. The default is all six.
+ * @property {boolean} [aside] Whether it stands beside all the others, where there is room.
  * @property {boolean} [square] Whether it is no higher than it is wide.
  * @property {number} [left] The room for the y axis's ticks, in lines.
  * @property {Axis} x
@@ -79,10 +81,11 @@
  */
 
 /**
- * The exports of a diagram's module. Both are pure functions, and `data` is what Python sent.
+ * The exports of a diagram's module. All are pure functions, and `data` is what Python sent.
  * @typedef {object} Subject
  * @property {(state: any, data: any) => View<any>} view
  * @property {(state: any, data: any) => Record<string, string | null>} link
+ * @property {(state: any, data: any) => object} [released] A change to make when a move ends.
  */
 
 /** @typedef {{state: object, name: string}} DiagramData And whatever its subject needs. */

@@ -234,7 +234,7 @@ function progressPanel(designs, step) {
   const efficiency = designs.map(({ verdict }, n) => [n, nines(verdict.efficiency)]);
   const guarantee = designs.map(({ verdict }, n) => [n, nines(verdict.guarantee)]);
   return {
-    title: "The whole run: the guarantee (solid) and the true efficiency (dotted)",
+    title: "The whole run: the guarantee (blue) and the true efficiency (thin)",
     height: 11,
     left: 3.4,
     x: { range, title: "step" },
@@ -247,7 +247,7 @@ function progressPanel(designs, step) {
       ...level(range, nines(STOP_AT), ""),
       text([range[1], nines(0.99)], "the exercise's goal", { anchor: "end", shift: [0, -0.6] }),
       text([range[1], nines(STOP_AT)], "Run stops here", { anchor: "end", shift: [0, 0.6] }),
-      line(efficiency, { dash: "dot" }),
+      line(efficiency, { size: 1 }),
       line(guarantee, { colour: YOURS }),
       segment([step, -0.4], guarantee[step], { colour: YOURS, size: 1 }),
       dots([guarantee[step]], { colour: YOURS }),
