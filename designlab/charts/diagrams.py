@@ -4,20 +4,22 @@ from typing import Any
 
 import numpy as np
 
+from designlab.charts.curves import curve_data
 from designlab.charts.live import View, problem_data
 from designlab.core.design import Design
 from designlab.core.verdict import TOLERANCE
 from designlab.core.weights import parse_weights
+from designlab.curves.optimum import Checked
+from designlab.equivalence.columns import Weighted
 from designlab.lesson import rooms
 from designlab.lesson.algorithms import MOST_STEPS, USUAL_START
 from designlab.lesson.line import MEASUREMENTS
-from designlab.lesson.regression import Regression, optimal
 
 Data = dict[str, Any]
 
 STUDIES = 200
 TRUE_LINE = [0.3, 1.2]
-TRUE_CURVE = [-0.6, 1.0, 1.5, -1.6, -0.9, 1.5]  # as many coefficients as the degree needs
+REGRESSION_RUNS = 60  # divisible by every p
 
 
 def studies_of_a_line(places: list[float]) -> Data:
@@ -56,18 +58,9 @@ def algorithms(algorithm: str, start: Design, text: str | None, steps: int, view
     }
 
 
-def regression(shown: Regression) -> Data:
-    state, best = (
-        {"points": x.points.tolist(), "weights": x.weights.tolist()}
-        for x in (shown, optimal(shown.p - 1))
-    )
-    return {
-        "state": state,
-        "best": best,
-        "truth": TRUE_CURVE[: shown.p],
-        "noise": _noise(997),  # a prime, so that each new study meets it at another place
-        "tolerance": TOLERANCE,
-    }
+def regression(optimum: Checked, shown: Weighted) -> Data:
+    # The noise's length is a prime, so that each new study meets it at another place.
+    return curve_data(optimum, shown, REGRESSION_RUNS) | {"noise": _noise(997)}
 
 
 def _noise(*shape: int) -> Any:

@@ -57,7 +57,7 @@ def live(selection: Selection, guide: dict[str, Any], on_action: Callable[[str],
     _mount_echoed("live", "live", data, repr(selection.model), changed)
 
 
-def diagram(subject: str, data: dict[str, Any], model: str = "") -> None:
+def diagram(subject: str, data: dict[str, Any], model: str = "", undoable: bool = False) -> None:
     """A figure that the module `subject` of charts/web/ computes, and whose state is in the link.
 
     `model` names what else it depends on, such as K. A change of that ends a drag or a run.
@@ -65,11 +65,12 @@ def diagram(subject: str, data: dict[str, Any], model: str = "") -> None:
 
     def changed(event: dict[str, Any]) -> None:
         keys = ROUTES[st.session_state["page"]].keys
-        link.update({key: value for key, value in event["link"].items() if key in keys})
+        changes = {key: value for key, value in event["link"].items() if key in keys}
+        link.update(changes, undoable=undoable)
 
     name = subject.rpartition("/")[2]
     data = data | {"subject": f"{subject}.js", "name": name}
-    _mount_echoed("diagram", f"{name}{model}", data, model, changed)
+    _mount_echoed("diagram", name, data, model, changed)
 
 
 def _mount_echoed(

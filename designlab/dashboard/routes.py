@@ -16,6 +16,10 @@ LEARN = (
     *("algorithm", "start", "steps", "degree", "points"),
     *("compare", "response", "n", "effect", "seed"),
 )
+CURVES = (
+    *("formula", "guess", "range", "response", "criterion", "points", "runs"),
+    *("ghost", "advice", "vary"),
+)
 BUILD = ("attributes", *MODEL, "pairs", "blocks", "forbid", "seed", "tab")
 # The tempting design, whose pairs are easy to compare. It leaves much to improve.
 FEW_DIFFERENCES = {"K": "6", "w": "1:0.6,2:0.3,3:0.1"}
@@ -33,6 +37,7 @@ ROUTES = {
     "learn": Route("Learn", "learn", LEARN),
     "across": Route("Across K", "across-k", EXPLORE),
     "paper": Route("Paper", "paper", ("K", "depth", "tab")),
+    "curves": Route("Curves", "curves", CURVES),
     "build": Route("Build", "build", BUILD),
     "check": Route("Check", "check", ("degree", "respondents", "tab")),
 }

@@ -26,7 +26,11 @@ def escaped(text: str) -> str:
 
 
 def error(problem: Exception | str) -> None:
-    st.error(escaped(str(problem)))
+    """Any lines after the first point at the faulty text."""
+    message, _, pointer = str(problem).partition("\n  ")
+    st.error(escaped(message))
+    if pointer:
+        st.code(f"  {pointer}", language=None)
 
 
 def notes(sentences: Sequence[str]) -> None:

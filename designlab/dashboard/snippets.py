@@ -6,6 +6,7 @@ from typing import NamedTuple
 from designlab.core.criteria import D_OPTIMALITY, Criterion
 from designlab.core.model import Model
 from designlab.core.settings import criterion_settings, model_settings
+from designlab.curves.model import Curve
 from designlab.dashboard.shells import ATTRIBUTES_FILE, Script
 from designlab.files.write.attributes import format_attributes
 from designlab.questionnaire.attributes import plain_attributes
@@ -89,6 +90,22 @@ def for_file(name: str, degree: int, options: Mapping[str, Sequence[object]]) ->
         ),
         "With your file, the same result",
         "The link does not hold your file: it opens the example.",
+    )
+
+
+def for_curve(curve: Curve, points: str | None, runs: int | None) -> Snippet:
+    defaults = {"response": "normal", "criterion": "D"}
+    given = curve.settings | {"points": points, "runs": runs}
+    options = {key: value for key, value in given.items() if value not in (None, defaults.get(key))}
+    formula = str(options.pop("formula"))
+    flags = [f"--{key}={value}" for key, value in options.items()]
+    arguments = "".join(f", {key}={value!r}" for key, value in options.items())
+    return Snippet(
+        Script([["designlab", "curve", formula, *flags]]),
+        _python(
+            f"verdict = dl.curve({formula!r}{arguments})",
+            "print(verdict, verdict.points, verdict.weights, verdict.efficiency)",
+        ),
     )
 
 

@@ -11,7 +11,9 @@ from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
 from designlab.core.weights import parse_weights
-from designlab.lesson import line, regression, rooms
+from designlab.curves.optimum import check_design
+from designlab.equivalence.columns import Weighted
+from designlab.lesson import line, polynomials, rooms
 
 GOOD_ENOUGH = 0.99  # the guarantee at which the exercise stops an algorithm
 
@@ -260,7 +262,7 @@ def when_to_stop(run: Sequence[Verdict]) -> Exercise:
         "You do not know the optimum. After which step of this run can you first be sure of "
         f"{GOOD_ENOUGH:.0%} efficiency?",
         mark,
-        f"Drag the handle under the run to where the solid line first reaches {GOOD_ENOUGH:.0%}.",
+        f"Drag the handle under the run to where the blue line first reaches {GOOD_ENOUGH:.0%}.",
         f"{guarantee(enough.index(True))}, and before it less than {GOOD_ENOUGH:.0%}."
         if any(enough)
         else never,
@@ -271,13 +273,14 @@ def inner_points() -> Exercise:
     def mark(answer: float) -> tuple[bool, str]:
         if not 0.001 < abs(answer) < 0.999:
             return False, "A cubic needs four different points: take x between 0 and 1."
-        design = regression.Regression(np.array([-1, -answer, answer, 1]), np.full(4, 0.25))
-        where, height = design.peak()
-        if height < 1.002 * design.p:
-            return True, f"The variance peaks at {height:.3f}, and the optimum's at p = {design.p}."
+        design = Weighted(np.array([-1, -answer, answer, 1]), np.full(4, 0.25))
+        certificate = check_design(polynomials.optimum(3), design).certificate
+        assert certificate is not None
+        where, height = certificate.peaks[0], 4 * certificate.max_ratio
+        if certificate.max_ratio < 1.002:
+            return True, f"The variance peaks at {height:.3f}, and the optimum's at p = 4."
         return False, (
-            f"Then the variance is {height:.2f}, above p = {design.p}, at ±{abs(where):.2f}. Move "
-            "that way."
+            f"Then the variance is {height:.2f}, above p = 4, at ±{abs(where):.2f}. Move that way."
         )
 
     return Exercise(
@@ -287,7 +290,7 @@ def inner_points() -> Exercise:
         "towards the nearest peak of the variance.",
         "With equal weights, det M goes with the squared product of all the distances between the "
         "points. That product is 4x(1 − x²)², and its slope is 0 at x = 1/√5 = "
-        f"{regression.optimal(3).points[2]:.3f}.",
+        f"{polynomials.optimum(3).design.candidates[2]:.3f}.",
     )
 
 

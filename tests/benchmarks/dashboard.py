@@ -1,9 +1,11 @@
 from statistics import median
+from urllib.parse import urlencode
 
 from tests import servers
 from tests.benchmarks.measure import report
 from tests.browser.test_diagrams import HANDLES
 from tests.browser.visitor import Visitor
+from tests.curves.references import arguments
 
 # From a pointer move until the frame that shows it has been rendered.
 WATCH_DRAG = """() => {
@@ -105,6 +107,13 @@ def learn(visitor):
         report(f"Learn, an input in {step}", median(times), "ms", under=target)
 
 
+def curves(visitor):
+    for name in ("Michaelis–Menten", "Two exponentials", "Logistic, hardly known"):
+        visitor.open(f"/curves?{urlencode(arguments(name))}")
+        milliseconds = drag(visitor, visitor.slider("point 2"), right=1, up=0.3)
+        report(f"Curves, drag to redraw, {name}", milliseconds, "ms", under=17)
+
+
 def main():
     with servers.dashboard() as server, servers.chromium() as browser:
         titles, waits = zip(*(first_visit(browser, server.url) for _ in range(5)), strict=True)
@@ -116,3 +125,4 @@ def main():
             report(f"drag to redraw, K = {K}", milliseconds, "ms", under=17)
             report(f"change of K, near {K}", change_K(visitor, range(K, K + 11)), "ms", under=400)
         learn(visitor)
+        curves(visitor)

@@ -10,11 +10,10 @@ from playwright.sync_api import expect
 
 from designlab import Design, Model, check
 from designlab.charts import diagrams, style
-from designlab.charts.assets import fingerprint
 from designlab.charts.live import problem_data
 from designlab.dashboard.pages.learn.algorithms import STEPS
 from designlab.dashboard.pages.learn.contents import CHAPTERS
-from designlab.lesson import algorithms, geometry, line, regression
+from designlab.lesson import algorithms, geometry, line
 from tests import brute
 from tests.browser.player import FingerPlayer
 
@@ -28,9 +27,8 @@ HANDLES = {
     "proof": ("α, the share that is moved", 1, 0),
     "symmetry": ("α, the share of the renamed design", 1, 0),
     "algorithms": ("Weight of depth 1", 0, 1),
-    "regression": ("Point 1", 1, 0),
+    "regression": ("point 1", 1, 0),
 }
-WEB = f"/component/designlab.dashboard.figures.web-{fingerprint()}/"
 
 
 def shown(visitor):
@@ -58,7 +56,7 @@ def test_it_follows_the_pointer_and_its_link_opens_the_same(visitor, step):
     [
         ("line", {"line": "-0.1,-0.2,0.1,0.3"}),
         ("proof", {"alpha": "0.45"}),
-        ("regression", {"points": "-0.6:0.3333333333,0:0.3333333333,0.9:0.3333333333"}),
+        ("regression", {"points": "-0.3:0.3333333333,0:0.3333333333,0.9:0.3333333333"}),
     ],
 )
 def test_no_key_press_is_lost(visitor, step, link):
@@ -107,20 +105,6 @@ def test_a_diagram_saves_as_a_picture(visitor):
     image = Image.open(io.BytesIO(visitor.download("Save this chart as PNG")))
     assert image.width == 1920
     assert (47, 127, 212) in {colour for _, colour in image.convert("RGB").getcolors(10**6)}
-
-
-@pytest.fixture
-def compute(visitor):
-    """Evaluates an expression with a module's exports as `m`, and with the named arguments."""
-    visitor.open("/learn")
-
-    def compute(module, expression, **arguments):
-        function = (
-            f"async ({{{', '.join(arguments)}}}) => {{ const m = await import('{WEB}{module}');"
-        )
-        return visitor.page.evaluate(f"{function} return {expression}; }}", arguments)
-
-    return compute
 
 
 def test_the_colours_are_those_of_the_formulas(compute):
@@ -203,17 +187,3 @@ def test_the_fits_and_their_ellipse_are_pythons(compute):
     outline = compute("learn/ellipse.js", "m.outline({ R, points })", R=R, points=places)
     radii = brute.quadratic(np.array(outline), 4 * line.information(places))
     assert radii == pytest.approx(geometry.RADIUS_95**2)
-
-
-@pytest.mark.parametrize("degree", range(1, 6))
-def test_the_polynomials_verdict_is_pythons(compute, degree):
-    rng, p = np.random.default_rng(degree), degree + 1
-    designs = [
-        regression.Regression(rng.uniform(-1, 1, p), rng.dirichlet(np.ones(p))) for _ in range(10)
-    ]
-    for design in (*designs, regression.optimal(degree)):
-        data = diagrams.regression(design)
-        found = compute("learn/regression.js", "m.judge(data.state, data)", data=data)
-        assert found["peak"]["height"] == pytest.approx(design.peak()[1], rel=1e-7)
-        assert found["efficiency"] == pytest.approx(design.efficiency)
-        assert found["optimal"] == design.optimal

@@ -199,9 +199,9 @@ def test_algorithms(visitor):
 
 def test_regression(visitor):
     visitor.open("/learn?step=regression")
-    visitor.drag(visitor.slider("Point 1"), right=-60)
+    visitor.drag(visitor.slider("point 1"), right=-60)
     expect(visitor.status).to_contain_text("at x = 1.00")
-    visitor.drag(visitor.slider("Point 3"), right=60)
+    visitor.drag(visitor.slider("point 3"), right=60)
     expect(visitor.status).to_contain_text("Optimal:")
     visitor.link(points="optimal")
     solve(visitor, 0.45, 0.33)

@@ -30,7 +30,7 @@ class Visitor:
         raise AssertionError(f"{self.page.url} lacks {expected}")
 
     def type(self, label, text, key="Enter"):
-        self.page.get_by_label(label).first.fill(text)
+        self.page.get_by_label(label).and_(self.page.locator("input, textarea")).first.fill(text)
         self.page.keyboard.press(key)
         self.settle()
 

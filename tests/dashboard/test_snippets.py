@@ -56,6 +56,14 @@ def answer(app):
         ),
         ("learn", {"step": "by-hand"}, "11% above p = 41"),
         ("learn", {"step": "theorem"}, "43% above p = 7"),
+        ("learn", {"step": "regression"}, "43% above p = 3"),
+        ("curves", {}, "193% above p = 2"),
+        (
+            "curves",
+            {"formula": "-a*x + b", "guess": "a=1..2, b=0", "range": "-1..1", "response": "count"}
+            | {"criterion": "I", "points": "optimal"},
+            "Optimal: over the whole range, the sensitivity",
+        ),
         ("paper", {"K": 7}, "0.303009"),
         ("across", {"from": 5, "to": 20}, "0.71459"),
     ],

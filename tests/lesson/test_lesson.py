@@ -7,7 +7,7 @@ from numpy.polynomial import legendre
 from scipy.optimize import linprog, minimize
 
 from designlab import DesignError, Model, optimum, parse_weights
-from designlab.lesson import algorithms, geometry, line, regression, simulation
+from designlab.lesson import algorithms, geometry, line, polynomials, simulation
 from tests import brute, strategies
 
 STEPS = [algorithms.wynn_fedorov, algorithms.vertex_exchange, algorithms.multiplicative]
@@ -35,31 +35,10 @@ def test_of_two_lowest_points_the_lower_depth_gives():
 
 @pytest.mark.parametrize("degree", range(1, 6))
 def test_the_regression_optimum_is_legendres(degree):
-    best = regression.optimal(degree)
+    best = polynomials.optimum(degree)
     roots = legendre.Legendre.basis(degree).deriv().roots()
-    assert best.points == pytest.approx([-1, *roots, 1], abs=1e-12)
+    assert best.design.candidates == pytest.approx([-1, *roots, 1], abs=2e-7)
     assert best.optimal
-
-
-def test_regression_against_explicit_matrices():
-    design, x = regression.parse_regression(3, "-0.8:1,-0.1:2,0.3:1,1:3"), np.linspace(-1, 1, 2001)
-    M, best = (
-        np.vander(d.points).T * d.weights @ np.vander(d.points)
-        for d in (design, regression.optimal(3))
-    )
-    variance = brute.quadratic(np.vander(x, 4), np.linalg.inv(M))
-    assert design.variance(x) == pytest.approx(variance)
-    assert design.peak() == pytest.approx((x[variance.argmax()], variance.max()), abs=1e-3)
-    assert design.efficiency == pytest.approx((np.linalg.det(M) / np.linalg.det(best)) ** 0.25)
-    assert regression.parse_regression(2, "0.3:1,-1:1,0.3:2").singular
-
-
-@pytest.mark.parametrize(
-    "text", ["", "0:1", "0:1,2:1", "0:0,1:0", "0:nan,1:1", "nan:1,1:1", "a:b,1:1:1"]
-)
-def test_bad_points_are_refused(text):
-    with pytest.raises(DesignError):
-        regression.parse_regression(1, text)
 
 
 @pytest.mark.parametrize("text", ["", "0,0,0", "0,0,0,0,0", "0,0,0,1.1", "0,0,0,nan", "a,b,c,d"])

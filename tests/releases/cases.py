@@ -42,6 +42,8 @@ COMMANDS = [
     "check study.csv --numeric Fare --numeric Changes",
     "check study.csv --degree 1 --levels 4,2,3",
     *(f"check {name}" for name in EXPORTS),
+    "curve V*x/(K+x) --guess V=1,K=2 --range 0..10 --criterion A --runs 7",
+    "curve b*(x-m) --guess b=6..8,m=0 --range -1..1 --response binary --points -0.3:2,0.2:1",
     "build -K 4 --pairs 56 --blocks 4 --seed 7 --seconds 5 -o out.csv --wide",
     "build --levels 2,3,3,4,4 --degree 1 --pairs 24 --output out.xlsx",
     "build -K 4 --degree 1 --shown 2 --pairs 12",
@@ -74,6 +76,9 @@ LINKS = [
     "/learn?step=simulation&compare=yours&K=4&w=1:1&response=choices&n=500&effect=0.25&seed=5",
     "/paper?K=7&depth=3",
     "/paper?K=9&tab=every-k",
+    "/curves",
+    "/curves?formula=a%2Bb*x&guess=a=0,b=1..2&range=-4..5&response=binary&criterion=A"
+    "&points=-1:1,2:3&runs=10&ghost=1&advice=0&vary=b",
     "/build",
     "/build?K=5&pairs=192&blocks=8&seed=3&tab=depths-and-balance",
     "/build?K=4&levels=3&degree=1&shown=2&pairs=54",

@@ -19,6 +19,8 @@ MEMBERS = {
     "Assessment": "model rank singular optimal efficiency log_det d_error inestimable",
     "Attribute": "name levels values",
     "Criterion": "name effects",
+    "CurveVerdict": "p points weights optimal singular max_ratio efficiency efficiency_bound runs "
+    "runs_efficiency",
     "Design": "model weights information to_dict",
     "DesignError": "args",
     "Model": "K levels degree shown p labels",
@@ -42,7 +44,7 @@ def command(line):
 def flags():
     """The flags in the help of each command."""
     found = {}
-    for name in ("", "serve", "optimum", "check", "build"):
+    for name in ("", "serve", "optimum", "check", "build", "curve"):
         with contextlib.redirect_stdout(io.StringIO()) as output:
             main([*name.split(), "--help"])
         options = re.findall(r"^  (-[\w-]+)(?:, (--[\w-]+))?", output.getvalue(), re.MULTILINE)
@@ -72,6 +74,7 @@ def instances():
         "Assessment": dl.assess(reading.questionnaire),
         "Attribute": dl.Attribute("Price", ("low", "high"), (5, 9)),
         "Criterion": dl.Criterion("A", effects=[1]),
+        "CurveVerdict": dl.curve("a+b*x", guess="a=0,b=1", range="0..1", points="0,0.5", runs=3),
         "Design": design,
         "DesignError": dl.DesignError("why"),
         "Model": model,

@@ -45,7 +45,7 @@ def test_the_links_to_record_use_every_name(page):
     assert {key for name, link in links if ROUTES[name].keys == keys for key in link} == set(keys)
 
 
-@pytest.mark.parametrize("command", ["optimum", "check", "build"])
+@pytest.mark.parametrize("command", ["optimum", "check", "build", "curve"])
 def test_the_commands_to_record_use_every_flag(command):
     lines = " ".join(line for line in cases.COMMANDS if line.startswith(command))
     unused = set(observe.flags()[command]) - set(re.findall(r" (--?\w[\w-]*)", lines))

@@ -3,12 +3,14 @@
 from math import prod
 
 from designlab.core.model import Model
+from designlab.curves.optimum import Checked
 from designlab.dashboard.jobs.queues import Queue
 from designlab.dashboard.limits import LIMITS
 
 SHORT_SECONDS = 2.0
 PRELOADED = [
     "scipy.optimize",
+    "designlab.curves.wrong_guess",
     *(f"designlab.dashboard.jobs.computations.{page}" for page in ("across", "build", "check")),
 ]
 
@@ -42,3 +44,9 @@ def of_variances(model: Model, pairs: int) -> Cost:
 
 def of_optima(largest: Model, count: int) -> Cost:
     return SHORT if largest.orbit_count * count <= 40_000 else LONG
+
+
+def of_judging(optimum: Checked) -> Cost:
+    """Of a design for the same curve."""
+    interval = optimum.interval
+    return TRIVIAL if len(interval.draws) == 1 and len(interval.grid.places) < 1_000 else SHORT

@@ -6,7 +6,7 @@ import { fixed } from "../words.js";
 import { placesPanel, SINGULAR, Studies } from "./studies.js";
 
 /** @import { Answer, Panel, View } from "../diagram/types.js" */
-/** @import { PolynomialDesign } from "./polynomial.js" */
+/** @import { LineDesign } from "./straight.js" */
 /** @import { Data, State } from "./studies.js" */
 
 const SQUARED_RADIUS = -2 * Math.log(0.05); // holds 95% of a standard normal in two dimensions
@@ -39,7 +39,7 @@ export function link({ places }) {
 
 /**
  * The errors e with N eᵀMe equal to the squared radius.
- * @param {PolynomialDesign} design
+ * @param {LineDesign} design
  */
 export function outline({ R, points }) {
   const radius = Math.sqrt(SQUARED_RADIUS / points.length);
@@ -50,7 +50,7 @@ export function outline({ R, points }) {
 }
 
 /**
- * @param {PolynomialDesign} design
+ * @param {LineDesign} design
  * @param {boolean} optimal
  * @returns {Answer}
  */

@@ -3,11 +3,11 @@
 import { sum } from "../arithmetic.js";
 import { dots, graph, line, OPTIMUM, text, VIOLATION, YOURS } from "../diagram/marks.js";
 import { fixed, rounded } from "../words.js";
-import { valueAt } from "./polynomial.js";
+import { valueAt } from "./straight.js";
 import { placesPanel, SINGULAR, Studies, X_AXIS } from "./studies.js";
 
 /** @import { Answer, Panel, View } from "../diagram/types.js" */
-/** @import { PolynomialDesign } from "./polynomial.js" */
+/** @import { LineDesign } from "./straight.js" */
 /** @import { Data, State } from "./studies.js" */
 
 const TOP = 20;
@@ -20,7 +20,7 @@ const TOP = 20;
 export function view(state, data) {
   const studies = new Studies(state, data);
   const { design } = studies;
-  const optimal = !design.singular && design.peak().height <= design.p * (1 + data.tolerance);
+  const optimal = !design.singular && design.peak().height <= 2 * (1 + data.tolerance);
   return {
     answer: design.singular ? SINGULAR : answer(studies, optimal),
     buttons: [[studies.againButton]],
@@ -58,7 +58,7 @@ function answer({ design, fits, truth }, optimal) {
 }
 
 /**
- * @param {PolynomialDesign} design
+ * @param {LineDesign} design
  * @param {boolean} optimal
  * @returns {Panel<State>}
  */

@@ -2,7 +2,7 @@
 
 import { dots, NEUTRAL, segment, YOURS } from "../diagram/marks.js";
 import { fixed } from "../words.js";
-import { PolynomialDesign, valueAt } from "./polynomial.js";
+import { LineDesign, valueAt } from "./straight.js";
 
 /** @import { Answer, Axis, Button, Mark, Panel } from "../diagram/types.js" */
 /** @typedef {{places: number[], study?: number}} State The study whose measurements are shown. */
@@ -29,11 +29,10 @@ export class Studies {
    * @param {Data} data
    */
   constructor({ places, study = 0 }, { truth, noise }) {
-    const weights = places.map(() => 1 / places.length);
     const measured = noise.map((errors) => places.map((x, i) => valueAt(truth, x) + errors[i]));
     this.truth = truth;
     this.study = study;
-    this.design = new PolynomialDesign(places, weights, 2);
+    this.design = new LineDesign(places);
     this.measurements = places.map((x, i) => [x, measured[study][i]]);
     this.fits = this.design.singular ? [] : measured.map((values) => this.design.fit(values));
   }

@@ -3,11 +3,13 @@
 import streamlit as st
 
 from designlab.charts import diagrams
-from designlab.dashboard import controls, figures, link
+from designlab.charts.curves import parse_design
+from designlab.curves.settings import format_points
+from designlab.dashboard import controls, figures, link, routes, snippets
 from designlab.dashboard.pages.learn.exercises import exercise
 from designlab.dashboard.pages.learn.parts import ask, explain
-from designlab.lesson import exercises
-from designlab.lesson.regression import MAX_DEGREE, parse_regression
+from designlab.equivalence.columns import Weighted
+from designlab.lesson import exercises, polynomials
 
 INTRODUCTION = """
 The theorem is not only about pairs. Here you fit a polynomial, and each point is a place to
@@ -52,17 +54,26 @@ Degree 1 is the line with which you began.
 """
 
 
-def chapter() -> None:
+def chapter() -> snippets.Snippet:
     def change(degree: int) -> None:
         link.update({"degree": degree, "points": None})
 
-    degree = link.number("degree", 2, 1, MAX_DEGREE)
-    design = link.read(lambda state: parse_regression(degree, state.get("points")), "points")
+    def parse(state: link.State) -> Weighted | None:
+        if "points" not in state:
+            return polynomials.first_design(degree)
+        return parse_design(optimum, state["points"])
+
+    degree = link.number("degree", 2, 1, polynomials.MAX_DEGREE)
+    optimum = polynomials.optimum(degree)
+    curve, design = optimum.interval.curve, link.read(parse, "points")
     figure, idea = ask("Where should you measure to fit a curve?", INTRODUCTION)
     with figure:
-        figures.diagram("learn/regression", diagrams.regression(design), model=str(degree))
+        data = diagrams.regression(optimum, design or optimum.design)
+        figures.diagram("learn/regression", data, model=str(degree))
     with idea:
         bound = controls.bind("degree", degree, change)
-        st.number_input("Degree m", 1, MAX_DEGREE, width=140, **bound)
+        st.number_input("Degree m", 1, polynomials.MAX_DEGREE, width=140, **bound)
         explain(IDEA)
+        st.page_link(routes.page("curves"), label="**Curves** does the same for any formula →")
         exercise(exercises.inner_points())
+    return snippets.for_curve(curve, design and format_points(design), None)

@@ -1,0 +1,106 @@
+"""Below the figure: what it means, the whole runs, and what a wrong guess costs."""
+
+from functools import partial
+
+import streamlit as st
+
+from designlab.charts import curves as charts
+from designlab.core import words
+from designlab.core.errors import DesignError
+from designlab.curves.model import Curve
+from designlab.curves.optimum import Checked
+from designlab.curves.runs import MAX_RUNS, parse_runs
+from designlab.curves.settings import Span, format_points
+from designlab.curves.verdict import judge
+from designlab.curves.wrong_guess import guesses_that_matter, possible_truths
+from designlab.dashboard import controls, figures, link, show
+from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.pages.curves.form import is_example
+from designlab.equivalence.columns import Weighted
+from designlab.files.write.csv import to_csv
+from designlab.reports import curves as reports
+
+MEANINGS = {
+    "variance": "After N runs with noise of variance 1, the fitted curve's height at x has the "
+    "variance v(x) / N. A design is optimal exactly when v is nowhere above p, the number of "
+    "parameters.",
+    "sensitivity": "The sensitivity says how much a little more weight at x would improve the "
+    "criterion. A design is optimal exactly when it is nowhere above its bound.",
+}
+PRIOR = "It is a mean over the ranges of your guesses, and the curve on top is for their middle."
+ELLIPSE = (
+    "The path g(x) holds the curve's slopes in its two parameters, as x runs through the range. "
+    "Your design gives the ellipse gᵀM⁻¹g = 2, where M is its mean of g gᵀ. The optimum's is the "
+    "smallest ellipse around the path and its mirror image, and touches them at its own points."
+)
+
+
+def explain_figure(curve: Curve) -> None:
+    parts = ["A point's weight is its share of the runs.", MEANINGS[curve.quantity]]
+    if curve.uncertain:
+        parts.append(PRIOR)
+    elif curve.p == 2 and curve.criterion == "D":
+        parts.append(ELLIPSE)
+    st.caption(" ".join(parts))
+
+
+def show_runs(optimum: Checked, design: Weighted | None, runs: int) -> bool:
+    """Returns whether so many runs can be shared out."""
+    curve = optimum.interval.curve
+    st.header("The runs of this design", anchor=False)
+    st.number_input("Number of runs", 1, MAX_RUNS, width=150, **controls.bind("runs", runs))
+    key = (curve, None if design is None else format_points(design), runs)
+    try:
+        call = partial(judge, optimum, design, parse_runs(runs, curve.p))
+        verdict = waiting.result("runs", key, call, costs.of_judging(optimum))
+    except DesignError as error:
+        show.error(error)
+        return False
+    st.markdown(reports.runs_in_words(verdict))
+    show.table(reports.points_table(verdict), "The points and their runs")
+    st.download_button(
+        "↓ The runs as CSV",
+        lambda: to_csv(reports.run_sheet(verdict)),
+        "runs.csv",
+        "text/csv",
+        on_click="ignore",
+    )
+    return True
+
+
+def show_wrong_guess(optimum: Checked, design: Weighted | None) -> None:
+    curve = optimum.interval.curve
+    names, shared = curve.formula.parameters, is_example(curve)
+    st.header("What if the guess is wrong?", anchor=False)
+    call = partial(guesses_that_matter, optimum)
+    matter = [names[j] for j in waiting.result("matter", curve, call, costs.SHORT, shared=shared)]
+    if not matter:
+        st.markdown("It costs nothing. For this curve, the optimum does not depend on the guesses.")
+        return
+    name = link.choice("vary", matter)
+    st.selectbox("Parameter", matter, width=150, **controls.bind("vary", name))
+    vary = partial(possible_truths, optimum, names.index(name))
+    truths = waiting.result("truths", (curve, name), vary, costs.SHORT, shared=shared)
+    if not truths.values:
+        st.markdown("With other values of this parameter, the curve cannot be fitted.")
+        return
+    guess = curve.guesses[names.index(name)]
+    found = {charts.BEST: truths.efficiencies(optimum.design)}
+    if design is not None:
+        found[charts.MINE] = truths.efficiencies(design)
+    st.markdown(show.escaped(cost_in_words(name, guess, truths.values, found[charts.BEST])))
+    figure = charts.wrong_guess(name, guess, truths.values, found)
+    figures.chart(figure, "wrong-guess", "The efficiency, against the true value")
+    if others := [other for other in names if other not in matter]:
+        st.caption(show.escaped(f"The optimum does not depend on {words.listed(others)}."))
+
+
+def cost_in_words(name: str, guess: Span, values: list[float], efficiencies: list[float]) -> str:
+    low, high = (
+        f"{words.percent(efficiencies[i])} if {name} is really {values[i]:.4g}"
+        for i in (len(values) // 4, -1 - len(values) // 4)
+    )
+    return (
+        f"The optimum for {name} = {guess} has an efficiency of {low}, and {high}. That is "
+        "against the best design for the true value."
+    )

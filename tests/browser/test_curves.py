@@ -1,0 +1,166 @@
+import re
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from designlab import curve
+from designlab.charts.curves import curve_data
+from designlab.curves.derivatives import differentiate
+from designlab.curves.formula import FUNCTIONS, parse_formula
+from designlab.curves.gallery import GALLERY
+from designlab.curves.model import parse_curve
+from designlab.curves.optimum import find_optimum
+from designlab.equivalence.columns import Weighted
+from tests.browser.player import FingerPlayer, Player
+from tests.curves.references import arguments
+
+# The centre of the ring that marks where the advised point should go.
+RING = """() => {
+  const rings = document.querySelectorAll(".dl-picture")[2].querySelectorAll("path[fill=none]");
+  const box = [...rings].at(-1).getBoundingClientRect();
+  return [box.x + box.width / 2, box.y + box.height / 2];
+}"""
+# Follows the advice with no page, and counts the moves.
+FOLLOW = """((problem, state) => {
+  for (let moves = 0; moves < 40; moves++) {
+    const verdict = m.judge(problem, state);
+    if (verdict.optimal) return moves;
+    const advice = m.advise(problem, state, verdict.efficiency);
+    if (advice.kind === "add") state = m.withNewPoint(problem, state, verdict);
+    else {
+      const to = [problem.scale.along(advice.x) + 0.003, advice.weight + 0.003];
+      state = m.letGo(problem, m.dragged(problem, state, advice.index, advice, to, [0.01, 0.01]));
+    }
+  }
+})(m.problemOf(data), data.state)"""
+
+
+def pick(visitor, label, option):
+    visitor.page.get_by_role("combobox", name=label).click()
+    visitor.page.get_by_role("combobox", name=label).fill(option)
+    visitor.click(option, role="option")
+
+
+def play(visitor, hand):
+    """Does what the page says, a little inexactly, until it says Optimal."""
+    for moves in range(20):
+        advice = visitor.status.inner_text()
+        if advice.startswith("Optimal"):
+            return moves
+        if "add a point" in advice:
+            visitor.click("Add a point")
+            continue
+        handle = visitor.slider(re.search(r"point \d+", advice)[0])
+        handle.scroll_into_view_if_needed()
+        box, (x, y) = handle.bounding_box(), visitor.page.evaluate(RING)
+        hand.press(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        hand.move(x - 20, y - 20)
+        hand.move(x + 1, y - 1)
+        expect(visitor.status).to_have_text(re.compile("let go|^Optimal"))
+        hand.lift()
+        visitor.settle()
+    raise AssertionError(advice)
+
+
+def test_the_first_visit_is_won_with_the_mouse(visitor):
+    visitor.open("/curves")
+    expect(visitor.slider("point 1")).to_be_in_viewport(ratio=1)
+    assert play(visitor, Player(visitor.page)) <= 5
+    visitor.link(points="optimal")
+    visitor.sees("With 24 whole runs, the efficiency is 100%.")
+    rows = visitor.download("The runs as CSV").decode().split()
+    assert (rows[:2], rows[-1]) == (["run,x,response", "1,1.4285714,"], "24,10.0,")
+    visitor.click("Undo")
+    expect(visitor.status).to_contain_text("Not optimal")
+
+
+@pytest.mark.parametrize(
+    ("name", "criterion"), [("Compartment model", "A"), ("Logistic, hardly known", "D")]
+)
+def test_others_of_the_gallery_are_won(visitor, name, criterion):
+    visitor.open(f"/curves?criterion={criterion}")
+    pick(visitor, "Gallery", name)
+    visitor.sees(GALLERY[name].use)
+    expect(visitor.status).to_contain_text("Not optimal")
+    assert play(visitor, Player(visitor.page)) > 2
+
+
+def test_it_is_won_with_a_finger_on_a_phone(visitor):
+    visitor.page.set_viewport_size({"width": 390, "height": 844})
+    visitor.open("/curves")
+    expect(visitor.slider("point 1")).to_be_in_viewport(ratio=1)
+    assert play(visitor, FingerPlayer(visitor.page)) <= 5
+
+
+def test_it_is_won_with_keys(visitor):
+    visitor.open("/curves?points=2.5:0.6,10:0.4")
+    visitor.slider("point 1").focus()
+    for key, count in (("ArrowLeft", 11), ("ArrowDown", 10)):
+        for _ in range(count):
+            visitor.page.keyboard.press(key)
+    visitor.link(points="optimal")
+
+
+def test_points_that_meet_are_merged(visitor):
+    visitor.open("/curves?points=3:1,6:1,10:2")
+    first, second = (visitor.slider(f"point {n}").bounding_box()["x"] for n in (1, 2))
+    visitor.drag(visitor.slider("point 1"), right=second - first - 2)
+    visitor.link(points="6:0.5,10:0.5")
+    expect(visitor.page.get_by_role("slider")).to_have_count(2)
+
+
+def test_the_optimum_follows_a_guess_and_a_fault_loses_nothing(visitor):
+    visitor.open("/curves?points=optimal")
+    visitor.sees("The optimum for K = 2 has an efficiency of 91.35% if K is really 1")
+    visitor.type("Guesses", "V=1, K=5")
+    expect(visitor.slider("point 1")).to_have_attribute(
+        "aria-valuenow", re.compile(r"^2\.5|^2\.49999")
+    )
+    visitor.type("Formula", "V*x/(K+x) + <b>c")
+    visitor.sees("A formula cannot have '<'")
+    visitor.type("Formula", "V*x/(K+x) + c")
+    visitor.sees("No guess for 'c'")
+    visitor.type("Guesses", "V=1, K=5, c=0")
+    expect(visitor.page.get_by_role("slider")).to_have_count(3)
+    visitor.open(visitor.shared_link().removeprefix(visitor.url))
+    expect(visitor.status).to_contain_text("Optimal")
+    expect(visitor.page.get_by_role("slider")).to_have_count(3)
+
+
+def test_every_operation_has_pythons_value_and_slopes(compute):
+    texts = [f"{name}(a*x)/b - b^x" for name in FUNCTIONS] + ["-(x-0.7)^a + (-b)^3"]
+    for formula in map(parse_formula, texts):
+        nodes = [node._asdict() for node in formula.nodes]
+        found = compute(
+            "curves/derivatives.js", "m.differentiate(nodes, 0.7, [1.3, 2])", nodes=nodes
+        )
+        value, gradient = differentiate(formula, np.array([0.7]), np.array([[1.3, 2]]))
+        assert [found["value"], *found["gradient"]] == pytest.approx([value[0, 0], *gradient[0, 0]])
+
+
+@pytest.mark.parametrize("criterion", "DAI")
+def test_the_verdict_is_pythons_and_the_advice_wins_from_anywhere(compute, criterion):
+    modules, rng = "curves/problem.js curves/verdict.js curves/game.js", np.random.default_rng(6)
+    for name in GALLERY:
+        settings = arguments(name, criterion)
+        optimum = find_optimum(parse_curve(**settings))
+        span, needed = optimum.interval.curve.range, len(optimum.design.weights)
+        for count in (1, needed, needed + 3):
+            places = optimum.interval.grid.spread(50)[rng.choice(50, count, replace=False)]
+            design = Weighted(places.clip(*span), rng.dirichlet(np.ones(count)))
+            data = curve_data(optimum, design, 24)
+            found = compute(modules, "m.judge(m.problemOf(data), data.state)", data=data)
+            mine = curve(**settings, points=dict(zip(*design, strict=True)))
+            assert found["efficiency"] == pytest.approx(mine.efficiency, rel=1e-5), name
+            assert found["peak"]["ratio"] == pytest.approx(mine.max_ratio, rel=1e-4), name
+            assert compute(modules, FOLLOW, data=data) <= max(count, 2 * needed - count), name
+
+
+def test_the_optimums_ellipse_is_where_the_variance_is_2(compute):
+    g = np.array([[x / (2 + x), -x / (2 + x) ** 2] for x in (10 / 7, 10)])
+    M = g.T @ g / 2
+    outline = np.array(
+        compute("curves/pictures.js", "m.outline(R)", R=np.linalg.cholesky(M).T.tolist())
+    )
+    assert np.einsum("ij,ij->i", outline @ np.linalg.inv(M), outline) == pytest.approx(2)

@@ -1,0 +1,33 @@
+import pickle
+
+import pytest
+
+from designlab.curves.gallery import GALLERY
+from designlab.dashboard.jobs import waiting
+from tests.curves.references import arguments
+from tests.dashboard.pages import opened
+
+
+@pytest.mark.parametrize("name", GALLERY)
+def test_each_example_opens_under_its_name(open_page, name):
+    app = open_page("curves", **arguments(name))
+    assert (app.selectbox[0].value, len(app.warning), len(app.error)) == (name, 0, 0)
+
+
+@pytest.mark.parametrize(
+    "link", [{"points": "11"}, {"points": "x"}, {"runs": 0}, {"vary": "V"}, {"criterion": "E"}]
+)
+def test_bad_links_are_explained(open_page, link):
+    assert "wrong in this link" in open_page("curves", **link).warning[0].value
+
+
+def test_too_few_runs_leave_the_rest_of_the_page():
+    page = opened("curves", {"runs": "3"})
+    assert "cannot cover 5 points" in page.app.error[0].value
+    assert {"curve", "wrong-guess"} == set(page.figures)
+
+
+def test_a_visitors_formula_is_in_no_shared_cache():
+    opened("curves", {"formula": "a*exp(-Secret*x)", "guess": "a=1,Secret=2"})
+    values = [job.outcome.value for jobs in waiting._shared.values() for job in jobs.values()]
+    assert b"Secret" not in pickle.dumps(values)
