@@ -2,6 +2,9 @@
 
 import { element } from "../dom.js";
 
+const PATH = /^<path d="([^"]*)"(.*)/;
+const LABEL = /^<text x="([^"]*)" y="([^"]*)"([^>]*)>([^<&]+)<\/text>$/;
+
 export class Picture {
   #node;
   #outer = "";
@@ -35,13 +38,22 @@ export class Picture {
 }
 
 /**
- * Most often a path has only moved, and then it needs no new element.
+ * Most often a path or a label has only moved, and then it needs no new element.
  * @param {Element} holder
  * @param {string} before
  * @param {string} after
  */
 function update(holder, before, after) {
-  const [old, now] = [before, after].map((part) => part.match(/^<path d="([^"]*)"(.*)/));
-  if (old && now && old[2] === now[2]) holder.firstElementChild?.setAttribute("d", now[1]);
-  else holder.innerHTML = after;
+  const node = holder.firstElementChild;
+  const [oldPath, path] = [before, after].map((part) => part.match(PATH));
+  const [oldLabel, label] = [before, after].map((part) => part.match(LABEL));
+  if (node && path && oldPath?.[2] === path[2]) {
+    node.setAttribute("d", path[1]);
+  } else if (node?.firstChild && label && oldLabel?.[3] === label[3]) {
+    node.setAttribute("x", label[1]);
+    node.setAttribute("y", label[2]);
+    node.firstChild.nodeValue = label[4];
+  } else {
+    holder.innerHTML = after;
+  }
 }

@@ -204,8 +204,8 @@ function movePanel({ best }, designs, step, ghost) {
     playing: false,
   }));
   const arrows = (designs[step + 1]?.weights ?? [])
-    .map((w, d) => arrow([d + 1 + HALF_BAR, weights[d]], [d + 1 + HALF_BAR, w]))
-    .filter(({ points: [from, to] }) => Math.abs(to[1] - from[1]) > 0.01);
+    .map((w, d) => (Math.abs(w - weights[d]) > 0.01 ? w : weights[d])) // else too short to see
+    .map((w, d) => arrow([d + 1 + HALF_BAR, weights[d]], [d + 1 + HALF_BAR, w]));
   const optimum = ghost ? best.map((w, d) => [d + 1 - HALF_BAR, w]).filter(([, w]) => w > 0) : [];
   return {
     ...panel,
