@@ -6,8 +6,9 @@ import click
 
 from designlab.cli import building, checking, curves, weights
 from designlab.cli.encoding import make_output_readable
-from designlab.cli.output import note, with_flags
+from designlab.cli.output import note, with_candidates, with_flags
 from designlab.core.errors import CorrectableError, DesignError
+from designlab.files.read.options import AmbiguousFileError
 
 
 @click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
@@ -47,6 +48,8 @@ def main(arguments: list[str] | None = None) -> None:
         designlab.main(
             arguments, prog_name="designlab", standalone_mode=False, windows_expand_args=False
         )
+    except AmbiguousFileError as error:
+        _refuse(with_candidates(error))
     except CorrectableError as error:
         _refuse(with_flags(str(error), error.corrections))
     except DesignError as error:

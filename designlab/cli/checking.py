@@ -26,7 +26,15 @@ from designlab.questionnaire.variance import variances
 from designlab.reports import assessments, readings
 from designlab.reports.remedies import remedies
 
-FOR_FILES = ("columns", "numeric", "respondents")
+LAYOUT = (
+    "layout",
+    "alternative_column",
+    "block_column",
+    "rows_per_set",
+    "sheet",
+    "sets_per_respondent",
+)
+FOR_FILES = ("columns", "numeric", "respondents", "set_column", *LAYOUT)
 FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")
 MAX_EFFECTS = 25
 
@@ -49,6 +57,17 @@ MAX_EFFECTS = 25
 @click.option(
     "--numeric", metavar="A,B,…", multiple=True, help="FILE: attributes that are numbers."
 )
+@click.option(
+    "--layout",
+    metavar="long|wide|cards",
+    help="FILE: a row is an alternative, a set, or an attribute of a set.",
+)
+@click.option("--set-column", metavar="A,B,…", help="FILE: the columns that identify a set.")
+@click.option("--alternative-column", metavar="C", help="FILE: numbers a set's alternatives.")
+@click.option("--block-column", metavar="D", help="FILE: groups the sets of one respondent.")
+@click.option("--rows-per-set", metavar="N", help="FILE: with no ids, so many rows form a set.")
+@click.option("--sheet", metavar="NAME", help="FILE: the sheet of a workbook.")
+@click.option("--sets-per-respondent", metavar="N", help="FILE: for standard errors.")
 @click.option(
     "--respondents", metavar="N", help=f"FILE: for standard errors. [{DEFAULT_RESPONDENTS}]"
 )
@@ -77,11 +96,14 @@ def check_command(
 def check_file(file: str, settings: Settings, as_json: bool) -> None:
     degree, people = settings["degree"], settings["respondents"] or DEFAULT_RESPONDENTS
     respondents = whole_number(people, "respondents", 1, MAX_RESPONDENTS)
+    layout: dict[str, Any] = {name: settings[name] for name in LAYOUT}
     reading = read_design(
         file,
+        set_column=_names(settings["set_column"]),
         columns=_names(settings["columns"]),
         levels=parse_list(settings, "levels", 2, MAX_LEVELS),
         numeric=_names(settings["numeric"]),
+        **layout,
     )
     chosen = None if degree is None else whole_number(degree, "degree", 1, MAX_DEGREE)
     *lower, assessment = with_lower_degrees(reading.questionnaire, chosen)
@@ -96,7 +118,7 @@ def check_file(file: str, settings: Settings, as_json: bool) -> None:
             {
                 **assessment_json(assessment),
                 "lower_degrees": {x.model.degree: x.efficiency for x in lower},
-                **_precision_json(assessment, respondents),
+                **_precision_json(assessment, reading, respondents),
                 "layout": reading.layout,
                 "left_out": reading.left_out,
                 "notes": reading.notes + advice,
@@ -106,13 +128,13 @@ def check_file(file: str, settings: Settings, as_json: bool) -> None:
     print_assessment(assessment, [*advice, *map(assessments.at_degree, lower)])
     if not assessment.singular:
         _print_variances(assessment)
-        _print_precision(assessment, respondents)
+        _print_precision(assessment, reading, respondents)
 
 
 def _refuse(settings: Settings, names: tuple[str, ...], other: str) -> None:
     for name in names:
         if settings[name] is not None:
-            flag = "-K" if name == "K" else f"--{name}"
+            flag = "-K" if name == "K" else f"--{name.replace('_', '-')}"
             raise DesignError(f"{flag} does not go with {other}: leave one out.")
 
 
@@ -129,11 +151,18 @@ def _note_reading(reading: Reading) -> None:
         note(omission)
     if reading.left_out or reading.notes:
         note("To pick the attributes yourself, use --columns A,B,…")
+    note(_workload(reading))
 
 
-def _precision_json(assessment: Assessment, respondents: int) -> dict[str, Any]:
-    rows = [] if assessment.singular else precision(assessment, respondents)
-    return {"respondents": respondents, "standard_errors": dict(rows)}
+def _workload(reading: Reading) -> str:
+    ask = "" if reading.sets_per_respondent else " Give it with --sets-per-respondent N."
+    return readings.workload(reading) + ask
+
+
+def _precision_json(assessment: Assessment, reading: Reading, respondents: int) -> dict[str, Any]:
+    sets = reading.sets_per_respondent
+    rows = precision(assessment, respondents * sets) if sets and not assessment.singular else []
+    return {"respondents": respondents, "sets_per_respondent": sets, "standard_errors": dict(rows)}
 
 
 def _print_variances(assessment: Assessment) -> None:
@@ -147,8 +176,11 @@ def _print_variances(assessment: Assessment) -> None:
     click.echo(assessments.strongest_correlation(assessment, correlations(assessment)))
 
 
-def _print_precision(assessment: Assessment, respondents: int) -> None:
-    rows = precision(assessment, respondents)
+def _print_precision(assessment: Assessment, reading: Reading, respondents: int) -> None:
+    click.echo(_workload(reading))
+    if reading.sets_per_respondent is None:
+        return
+    rows = precision(assessment, respondents * reading.sets_per_respondent)
     click.echo(f"With {words.counted(respondents, 'respondent')}, in the logit model at β = 0:")
     print_table(assessments.precision_table(rows[:MAX_EFFECTS]))
     if len(rows) > MAX_EFFECTS:

@@ -12,6 +12,8 @@ from rich.console import Console
 from rich.table import Table
 
 from designlab.core.errors import Correction
+from designlab.files.read.options import AmbiguousFileError
+from designlab.reports.readings import flag_values
 
 
 def print_json(result: Mapping[str, Any]) -> None:
@@ -45,3 +47,12 @@ def with_flags(text: str, corrections: Sequence[Correction]) -> str:
         for setting, attribute in corrections
     ]
     return f"{text} Use {' or '.join(flags)}" if flags else text
+
+
+def with_candidates(error: AmbiguousFileError) -> str:
+    """The question, and then each reading under the flags that choose it."""
+    lines = [error.question]
+    for description, options in error.candidates:
+        flags = (f"--{key} {shlex.quote(value)}" for key, value in flag_values(options).items())
+        lines += [f"  {' '.join(flags)}", f"      {description}"]
+    return "\n".join(lines)

@@ -8,9 +8,11 @@ from designlab.core.model import Model
 from designlab.core.settings import criterion_settings, model_settings
 from designlab.curves.model import Curve
 from designlab.dashboard.shells import ATTRIBUTES_FILE, Script
+from designlab.files.read.options import Options, as_keywords
 from designlab.files.write.attributes import format_attributes
 from designlab.questionnaire.attributes import plain_attributes
 from designlab.questionnaire.search.pairs.task import Task
+from designlab.reports.readings import flag_values
 
 
 class Snippet(NamedTuple):
@@ -77,13 +79,10 @@ def for_build(task: Task, seed: int) -> Snippet:
     )
 
 
-def for_file(name: str, degree: int, options: Mapping[str, Sequence[object]]) -> Snippet:
-    """`options` holds any of columns, levels and numeric."""
-    given = {key: list(values) for key, values in options.items() if values}
-    flags = {key: ",".join(_cell(str(value)) for value in values) for key, values in given.items()}
-    arguments = "".join(f", {key}={values!r}" for key, values in given.items())
+def for_file(name: str, degree: int, options: Options) -> Snippet:
+    arguments = f", {as_keywords(options)}" if options.given() else ""
     return Snippet(
-        Script([_command("check", {"degree": str(degree), **flags}, f"./{name}")]),
+        Script([_command("check", {"degree": str(degree), **flag_values(options)}, f"./{name}")]),
         _python(
             f"reading = dl.read_design({name!r}{arguments})",
             f"print(dl.assess(reading.questionnaire, degree={degree}))",
@@ -107,10 +106,6 @@ def for_curve(curve: Curve, points: str | None, runs: int | None) -> Snippet:
             "print(verdict, verdict.points, verdict.weights, verdict.efficiency)",
         ),
     )
-
-
-def _cell(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"' if "," in name or '"' in name else name
 
 
 def _command(name: str, flags: Mapping[str, str | None], *more: str) -> list[str]:

@@ -24,16 +24,14 @@ class Precision(NamedTuple):
         return DETECTABLE * self.standard_error
 
 
-def covariance(assessment: Assessment, respondents: int) -> FloatArray:
-    """For a design that is not singular. Respondents answer a block each, and all equally."""
-    questionnaire = assessment.questionnaire
-    answers = respondents * len(questionnaire) / questionnaire.block_count
+def covariance(assessment: Assessment, answers: float) -> FloatArray:
+    """For a design that is not singular, whose sets share so many answers equally."""
     return np.asarray(np.linalg.inv(assessment.information) * 4 / answers)
 
 
-def precision(assessment: Assessment, respondents: int) -> list[Precision]:
+def precision(assessment: Assessment, answers: float) -> list[Precision]:
     """For each effect, the standard error of its least precise level, the last one included."""
-    coding, C, found = assessment.coding, covariance(assessment, respondents), []
+    coding, C, found = assessment.coding, covariance(assessment, answers), []
     for index, effect in enumerate(coding.effects):
         columns = np.flatnonzero(coding.effect_of == index)
         own = [coding.contrasts[k] for k in effect]

@@ -3,6 +3,7 @@
 from designlab.core import words
 from designlab.core.errors import quoted
 from designlab.core.model import MAX_LEVELS
+from designlab.files.read.options import Options
 from designlab.files.read.reading import Reading
 from designlab.questionnaire.attributes import Attribute
 
@@ -30,3 +31,28 @@ def omissions(reading: Reading) -> list[str]:
     return [
         f"Left out: {words.listed(names, most=50)} ({why})." for why, names in reasons.items()
     ] + reading.notes
+
+
+def workload(reading: Reading) -> str:
+    if reading.sets_per_respondent is None:
+        return (
+            "Standard errors need the number of sets that one respondent answers, and the file "
+            f"leaves it open: {reading.sets_source}."
+        )
+    sets = words.plural("set", 1 if reading.sets_per_respondent == 1 else 2)
+    return f"One respondent answers {reading.sets_per_respondent:,g} {sets}, {reading.sets_source}."
+
+
+def flag_values(options: Options) -> dict[str, str]:
+    """Each given option as the command line spells it, without the dashes in front."""
+
+    def spelt(value: object) -> str:
+        if not isinstance(value, tuple):
+            return str(value)
+        return ",".join(_cell(str(item)) for item in value)
+
+    return {key.replace("_", "-"): spelt(value) for key, value in options.given().items()}
+
+
+def _cell(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"' if "," in name or '"' in name else name

@@ -24,6 +24,6 @@ def main():
                 f"check {size:,} pairs, p = {model.p}",
                 taken,
                 "s",
-                under=1 if size == 1_000 else None,
+                under={1_000: 1, 50_000: 3}.get(size),
             )
-            report(f"check {size:,} pairs, memory", megabytes, "MB")
+            report(f"check {size:,} pairs, memory", megabytes, "MB", under=150)

@@ -11,6 +11,7 @@ import pytest
 
 from designlab import Model, optimum
 from tests import brute
+from tests.files.read.test_layouts import repeated
 from tests.files.read.test_reading import D_ERROR, PLAIN, text
 
 
@@ -133,3 +134,20 @@ def test_no_pair_would_help_an_optimal_design(run):
     run("build -K 4 --pairs 56 -o pairs.csv")
     output = run("check pairs.csv").out
     assert ("nowhere exceeds" in output, "would help" in output) == (True, False)
+
+
+def test_an_ambiguous_file_gets_flags_that_work(run, tmp_path):
+    (tmp_path / "rows.csv").write_text(text([row[3:] for row in PLAIN]), "utf-8")
+    question = run("check rows.csv")
+    flags = next(line for line in question.err.splitlines() if line.startswith("  --"))
+    assert (question.status, flags.split()[-2:]) == (2, ["--rows-per-set", "2"])
+    assert run(f"check rows.csv {flags} --json").json["d_error"] == pytest.approx(D_ERROR)
+
+
+def test_standard_errors_wait_for_a_plausible_number_of_sets(run, tmp_path):
+    (tmp_path / "all.csv").write_text(repeated(40, ["Set", "Alt"]), "utf-8")
+    result = run("check all.csv --json")
+    assert (result.json["sets_per_respondent"], result.json["standard_errors"]) == (None, {})
+    assert "--sets-per-respondent N" in result.err
+    assert "standard error  " not in run("check all.csv").out
+    assert "answers 6 sets, as you said" in run("check all.csv --sets-per-respondent 6").out

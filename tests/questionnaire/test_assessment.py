@@ -92,7 +92,10 @@ def test_standard_errors_power_and_correlations_against_simulation():
         wins = rng.binomial(counts, 1 / (1 + np.exp(-X @ beta)), size=(studies, 12))
         return fit_logit(X, counts, wins)[0]
 
-    (first, second), null = precision(assessment, respondents), estimates(np.zeros(3))
+    (first, second), null = (
+        precision(assessment, respondents * len(questionnaire) / questionnaire.block_count),
+        estimates(np.zeros(3)),
+    )
     assert first.standard_error == pytest.approx(null[:, 0].std(), rel=0.04)
     levels = null[:, 1:] @ brute.effects_coding(3).T
     assert second.standard_error == pytest.approx(levels.std(axis=0).max(), rel=0.04)
@@ -111,7 +114,9 @@ def test_two_blocks_are_two_however_they_are_numbered(numbers):
     blocks = np.repeat(numbers, 4)
     questionnaire = Questionnaire(plain_attributes(Model(4)), pairs, blocks)
     # 400 respondents answer 4 pairs each, and each answer has information 4 × 1/4.
-    assert precision(assess(questionnaire), 400)[0].standard_error == pytest.approx(0.025)
+    assert precision(assess(questionnaire), 400 * len(questionnaire) / questionnaire.block_count)[
+        0
+    ].standard_error == pytest.approx(0.025)
     assert (balance.block_spread(questionnaire).size, list(questionnaire.blocks)) == (
         0,
         list(blocks),

@@ -25,7 +25,7 @@ MEMBERS = {
     "DesignError": "args",
     "Model": "K levels degree shown p labels",
     "Questionnaire": "attributes pairs blocks",
-    "Reading": "questionnaire layout left_out notes",
+    "Reading": "questionnaire layout left_out notes sets_per_respondent",
     "Verdict": "optimal singular efficiency efficiency_bound worst_depth variance variance_ratio "
     "bound log_det inestimable",
 }

@@ -1,49 +1,96 @@
-"""From a sheet's rows to named columns: without titles, footnotes and blank columns."""
+"""Named columns, cut from a sheet's rows."""
 
 from collections import Counter
-from statistics import median_low
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
-from designlab.core import words
-from designlab.core.errors import DesignError, quoted
-from designlab.files.read.tables import (
-    ABOVE_THE_DATA,
-    MAX_CELLS,
-    MAX_ROWS,
-    Row,
-    Sheet,
-    as_displayed,
-    too_many_rows,
-)
-from designlab.questionnaire.names import as_number, folded
+import numpy as np
 
+from designlab.core import words
+from designlab.core.arrays import IntArray
+from designlab.core.errors import DesignError, quoted
+from designlab.files.read.tables import MAX_CELLS, MAX_ROWS, Sheet, as_displayed, too_many_rows
+from designlab.questionnaire.names import folded, level_key
+
+EMPTY = -1
 NO_DESIGN = (
     "A design has one row per alternative, with a column that numbers the pairs, or one row per "
     "pair, with columns like price_A and price_B."
 )
 
 
-class Column(NamedTuple):
+class Frame(NamedTuple):
+    """Where the table stands in its file."""
+
+    sheet: str | None
+    first_row: int
+    last_row: int
+    headed: bool  # whether the first row holds the columns' names
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
     name: str
-    cells: list[str]
+    cells: Sequence[str]
+    heading: str = ""  # as the file has it, where the name had to be made unique
+
+    @cached_property
+    def _coded(self) -> tuple[list[Decimal | str], IntArray]:
+        keys = {cell: level_key(cell) for cell in set(self.cells) if cell}
+        values = sorted(set(keys.values()), key=lambda key: (isinstance(key, str), key))
+        ranks = {key: rank for rank, key in enumerate(values)}
+        codes = {"": EMPTY} | {cell: ranks[key] for cell, key in keys.items()}
+        return values, np.fromiter(map(codes.__getitem__, self.cells), np.int64, len(self.cells))
+
+    @property
+    def values(self) -> list[Decimal | str]:
+        """The different ones, with numbers before words. `1` and `1.0` are the same."""
+        return self._coded[0]
+
+    @property
+    def codes(self) -> IntArray:
+        """Each cell's place among the values, or EMPTY."""
+        return self._coded[1]
+
+    def only(self, rows: Sequence[int]) -> "Column":
+        return Column(self.name, [self.cells[i] for i in rows], self.heading)
 
 
-class Grid(NamedTuple):
-    columns: list[Column]
-    numbers: list[int]  # of the rows, in the file
-    headed: bool
-    notes: list[str]
+@dataclass(frozen=True, eq=False)
+class Grid:
+    columns: list[Column]  # no two have the same name
+    numbers: Sequence[int]  # of the rows, in the file
+    frame: Frame
+    notes: list[str] = field(default_factory=list)
 
-    def only(self, rows: list[int]) -> "Grid":
-        columns = [Column(name, [cells[i] for i in rows]) for name, cells in self.columns]
-        return self._replace(columns=columns, numbers=[self.numbers[i] for i in rows])
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def __getitem__(self, name: str) -> Column:
+        if (column := self._by_name.get(folded(name))) is None:
+            choices = words.listed((quoted(column.name) for column in self.columns), most=30)
+            raise DesignError(f"There is no column {quoted(name)} to use. Choose from {choices}.")
+        return column
+
+    @cached_property
+    def _by_name(self) -> dict[str, Column]:
+        return {folded(column.name): column for column in self.columns}
+
+    def filled_down(self, names: Sequence[str]) -> "Grid":
+        """Merged cells leave an id only in the first of their rows."""
+        filled = [_filled(x) if x.name in names else x for x in self.columns]
+        return replace(self, columns=filled)
+
+    def rows_named(self, rows: Sequence[int] | IntArray) -> str:
+        return rows_named(sorted({self.numbers[i] for i in rows}))
 
 
-def to_grid(sheet: Sheet) -> Grid:
-    notes = list(sheet.notes)
-    rows = _without_margins(sheet.rows, notes)
-    headed = _is_header(rows)
-    header, rows = (rows[0].cells, rows[1:]) if headed else ([], rows)
+def to_grid(sheet: Sheet, frame: Frame) -> Grid:
+    rows, notes = [row for row in sheet.rows if frame.first_row <= row.number <= frame.last_row], []
+    header, rows = (rows[0].cells, rows[1:]) if frame.headed else ([], rows)
     if repeats := [row.number for row in rows if row.cells == header]:
         notes.append(f"Left out: {rows_named(repeats)}, where the header is repeated.")
         rows = [row for row in rows if row.cells != header]
@@ -51,100 +98,73 @@ def to_grid(sheet: Sheet) -> Grid:
         raise DesignError(f"The file has a header but no rows under it. {NO_DESIGN}")
     if len(rows) > MAX_ROWS:
         raise too_many_rows()
-    width = Counter(_width(row.cells) for row in rows).most_common(1)[0][0]
-    if (
-        headed
-        and width == _width(header) + 1
-        and len({row.cells[0] for row in rows}) > len(rows) / 2
-    ):
-        header = ["", *header]  # R writes no heading over its row names
+    widths = [_width(row.cells) for row in rows]
+    width = Counter(widths).most_common(1)[0][0]
+    has_row_names = width == _width(header) + 1 and len({x.cells[0] for x in rows}) > len(rows) / 2
+    if frame.headed and has_row_names:
+        header = ["", *header]  # R writes no heading over them
     width = max(width, _width(header))
-    if width * len(rows) > MAX_CELLS:
-        raise DesignError(
-            f"The table has {width:,} columns and {len(rows):,} rows, past the limit of "
-            f"{MAX_CELLS:,} cells. Keep only the design in it."
-        )
-    for row in rows:
-        if _width(row.cells) > width:
-            raise DesignError(
-                f"Row {row.number} has {_width(row.cells)} cells, and the table {width}. Remove "
-                "the extra ones, or put quotes around a name that holds the separator."
-            )
-    padded = [(cells + [""] * width)[:width] for cells in (header, *(row.cells for row in rows))]
+    _refuse_unless_rectangular(width, {row.number: n for row, n in zip(rows, widths, strict=True)})
     columns = []
-    for j, (name, *cells) in enumerate(zip(*padded, strict=True), 1):
+    headings = [" ".join(as_displayed(cell).split()) for cell in (header + [""] * width)[:width]]
+    names = unique_names([heading or f"column {j}" for j, heading in enumerate(headings, 1)])
+    for j, name in enumerate(names):
+        cells = [row.cells[j] if j < len(row.cells) else "" for row in rows]
         if any(cells):
-            columns.append(Column(" ".join(as_displayed(name).split()) or f"column {j}", cells))
-        elif name:
+            columns.append(Column(name, cells, headings[j]))
+        elif headings[j]:
             notes.append(f"Left out: the column {quoted(name)}, which is empty.")
-    return Grid(columns, [row.number for row in rows], headed, notes)
+    return Grid(columns, [row.number for row in rows], frame, notes)
 
 
-def rows_named(numbers: list[int]) -> str:
+def group_numbers(keys: Sequence[IntArray], count: int) -> IntArray:
+    """For `count` items, the same number where all keys agree, in the order of first appearance."""
+    combined = np.zeros(count, dtype=np.int64)
+    for key in keys:
+        combined = np.unique(combined * (key.max() + 2) + key, return_inverse=True)[1]
+    first = np.unique(combined, return_index=True)[1]
+    return np.asarray(first.argsort().argsort()[combined])
+
+
+def rows_named(numbers: Sequence[int]) -> str:
     return f"{words.plural('row', len(numbers))} {words.listed(numbers, most=6)}"
 
 
-def _width(cells: list[str]) -> int:
-    return next((j for j in range(len(cells), 0, -1) if cells[j - 1]), 0)
-
-
-def _filled(row: Row) -> int:
-    return len(row.cells) - row.cells.count("")
-
-
-def _without_margins(rows: list[Row], notes: list[str]) -> list[Row]:
-    """Text above or below the table has fewer cells than its rows. Numbers there are data."""
-    typical = median_low(map(_filled, rows)) if rows else 0
-    if typical < 2:
-        raise DesignError(f"No table of two or more columns was found. {NO_DESIGN}")
-
-    def is_text(row: Row, most: float) -> bool:
-        first = next(filter(None, row.cells))
-        is_comment = first.startswith("#") and len(first) > 1
-        return is_comment or (_filled(row) <= most and as_number(first) is None)
-
-    start = next((i for i, row in enumerate(rows) if not is_text(row, max(typical - 2, 1))), 0)
-    # A title that splits into many cells shows itself by the header that follows it.
-    while (
-        start < min(len(rows) - 3, ABOVE_THE_DATA)
-        and _filled(rows[start]) != typical
-        and _is_header(rows[start : start + 1])
-    ):
-        following = rows[start + 1 :]
-        if not _is_header(following) or any(map(_is_number, following[0].cells)):
-            break
-        start += 1
-    end = len(rows)
-    while end > start + 1 and is_text(rows[end - 1], max(typical / 3, 1)):
-        if sum(map(_is_number, rows[end - 1].cells)) * 2 >= _filled(rows[end - 1]):
-            break  # a row cut short
-        end -= 1
-    for margin, where in ((rows[:start], "above"), (rows[end:], "below")):
-        if margin:
-            notes.append(
-                f"Left out: {rows_named([row.number for row in margin])}, text {where} the table."
+def _refuse_unless_rectangular(width: int, widths: dict[int, int]) -> None:
+    if width * len(widths) > MAX_CELLS:
+        raise DesignError(
+            f"The table has {width:,} columns and {len(widths):,} rows, past the limit of "
+            f"{MAX_CELLS:,} cells. Keep only the design in it."
+        )
+    for number, cells in widths.items():
+        if cells > width:
+            raise DesignError(
+                f"Row {number} has {cells} cells, and the table {width}. Remove the extra ones, "
+                "or put quotes around a name that holds the separator."
             )
-    return rows[start:end]
 
 
-def _is_number(cell: str) -> bool:
-    return as_number(cell) is not None
+def unique_names(headings: list[str]) -> list[str]:
+    """A name that comes again is numbered as R and pandas do it: price, price.1."""
+    names: dict[str, str] = {}
+    for heading in headings:
+        name, repeats = heading, 0
+        while folded(name) in names:
+            repeats += 1
+            name = f"{heading}.{repeats}"
+        names[folded(name)] = name
+    return list(names.values())
 
 
-def _is_header(rows: list[Row]) -> bool:
-    """Names are words that do not come again in their own columns, or that stand over numbers."""
-    names = [
-        (j, folded(cell))
-        for j, cell in enumerate(rows[0].cells)
-        if cell and as_number(cell) is None
-    ]
-    below = [row.cells for row in rows[1:200] if row.cells != rows[0].cells]
-    new = [
-        name
-        for j, name in names
-        if all(folded(cells[j]) != name for cells in below if j < len(cells))
-    ]
-    over_numbers = [
-        j for j, _ in names if below and all(j < len(c) and _is_number(c[j]) for c in below[:20])
-    ]
-    return 2 * len(new) >= _filled(rows[0]) or len(over_numbers) > 1
+def _width(cells: list[str]) -> int:
+    width = len(cells)
+    while width and not cells[width - 1]:
+        width -= 1
+    return width
+
+
+def _filled(column: Column) -> Column:
+    cells = list(column.cells)
+    for row in range(1, len(cells)):
+        cells[row] = cells[row] or cells[row - 1]
+    return Column(column.name, cells)

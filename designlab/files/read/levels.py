@@ -10,7 +10,7 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
-from designlab.files.read.layouts import Layout, Sides, keys_of
+from designlab.files.read.grid import Column
 from designlab.files.read.tables import as_displayed
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.names import as_number, folded, level_key
@@ -20,55 +20,54 @@ WITH_UNIT = re.compile(r"([^0-9+\-−]*)([+\-−]?[0-9][0-9.,]*)([^0-9]*)")
 
 
 def as_stated(
-    sides: Sides, declared: int | None, numeric: bool, layout: Layout
+    column: Column, attribute: Attribute, declared: int | None, numeric: bool, notes: list[str]
 ) -> tuple[Attribute, IntArray] | None:
-    """The attribute as the file's table of levels has it, if there is one and it still fits."""
-    attribute = layout.stated.get(folded(sides.name))
-    if attribute is None or declared not in (None, len(attribute.levels)):
+    """The attribute as the file's table of levels has it, if that still fits."""
+    if declared not in (None, len(attribute.levels)):
         return None
-    number = {"": HIDDEN} | {level_key(name): i for i, name in enumerate(attribute.levels)}
-    if unknown := sorted(cell for cell in set(sides.cells) if level_key(cell) not in number):
-        layout.notes.append(
+    known = {"": HIDDEN} | {level_key(name): i for i, name in enumerate(attribute.levels)}
+    if unknown := sorted(cell for cell in set(column.cells) if level_key(cell) not in known):
+        notes.append(
             f"The file's table of levels lacks {quoted(unknown[0])}, so it is not used for "
-            f"{quoted(sides.name)}."
+            f"{quoted(column.name)}."
         )
         return None
     if numeric and not attribute.values:
-        attribute = replace(attribute, values=_values(sides.name, list(attribute.levels)))
-    levels = [[number[key] for key in keys_of(side)] for side in (sides.first, sides.second)]
-    return attribute, np.array(levels).T
+        attribute = replace(attribute, values=_values(column.name, list(attribute.levels)))
+    number = {cell: known[level_key(cell)] for cell in set(column.cells)}
+    return attribute, np.array([number[cell] for cell in column.cells])
 
 
 def to_attribute(
-    sides: Sides, declared: int | None, numeric: bool, notes: list[str]
+    column: Column, declared: int | None, numeric: bool, notes: list[str]
 ) -> tuple[Attribute, IntArray]:
-    """Returns levels[pair, side] too. Levels are sorted, so that the rows' order cannot matter."""
+    """Returns each cell's level too. Levels are sorted, so that the rows' order cannot matter."""
     spellings: dict[Decimal | str, list[str]] = defaultdict(list)
-    counts = Counter(filter(None, sides.cells))
+    counts = Counter(filter(None, column.cells))
     for cell in sorted(counts, key=lambda cell: (-counts[cell], cell)):
         spellings[level_key(cell)].append(cell)
     ordered = [spellings[key] for key in sorted(spellings, key=_natural)]
     cells = [same[0] for same in ordered]
     names = _level_names(cells)
-    _remark_on_spelling(sides.name, spellings, notes)
+    _remark_on_spelling(column.name, spellings, notes)
     rare = [same[0] for same in ordered if sum(counts[cell] for cell in same) == 1]
     if rare and not numeric and counts.total() >= 5 * len(names):
         notes.append(
-            f"In {quoted(sides.name)}, only one cell has "
+            f"In {quoted(column.name)}, only one cell has "
             f"{words.listed(map(quoted, rare), most=4)}. It counts as a level: if it is a slip, "
             "mend it."
         )
     if declared is not None and not numeric:
         if declared < len(names):
             raise DesignError(
-                f"{quoted(sides.name)} is declared to have {declared} levels, but the file has "
+                f"{quoted(column.name)} is declared to have {declared} levels, but the file has "
                 f"{len(names)}: {words.listed(map(quoted, names))}. Declare {len(names)} or more."
             )
         names += [f"(unused {n})" for n in range(1, declared - len(names) + 1)]
     number = {"": HIDDEN} | {cell: level for level, same in enumerate(ordered) for cell in same}
-    levels = np.array([[number[cell] for cell in side] for side in (sides.first, sides.second)]).T
-    values = _values(sides.name, cells) if numeric else None
-    return Attribute(sides.name, tuple(names), values), levels
+    levels = np.array([number[cell] for cell in column.cells])
+    values = _values(column.name, cells) if numeric else None
+    return Attribute(column.name, tuple(names), values), levels
 
 
 def can_be_numeric(attribute: Attribute) -> bool:

@@ -45,6 +45,8 @@ class Sheet(NamedTuple):
     rows: list[Row]  # blank ones are left out
     notes: list[str]
     levels_table: Sequence[Row] = ()  # that designlab wrote beside it
+    name: str | None = None  # in a workbook
+    hidden: bool = False
 
 
 def read_sheets(data: bytes) -> Iterator[Sheet]:
@@ -58,7 +60,10 @@ def read_sheets(data: bytes) -> Iterator[Sheet]:
         yield Sheet(pairs, notes, _embedded_table(text, "levels"))
         return
     if end := re.search(r"^\|{5,}\s*$", text, re.MULTILINE):
-        notes.append("Left out: everything from the line of | signs on, which ends Ngene's table.")
+        notes.append(
+            "Left out: Ngene's syntax below the table, with any opt-out, constants and priors "
+            "that it declares. The figures are for the bare alternatives, at effects of 0."
+        )
         text = text[: end.start()]
     yield Sheet(_kept(_split(text)), notes)
 
@@ -144,7 +149,8 @@ def _workbook_sheets(data: bytes) -> Iterator[Sheet]:
         levels = next((_rows_of(sheet) for sheet in sheets if sheet.title == LEVELS_SHEET), [])
         sheets = [sheet for sheet in sheets if sheet.title != LEVELS_SHEET]
         for sheet in sorted(sheets, key=_is_hidden)[:MAX_SHEETS]:
-            yield Sheet(_rows_of(sheet), [_sheet_note(sheet)] if len(sheets) > 1 else [], levels)
+            notes = [_sheet_note(sheet)] if len(sheets) > 1 else []
+            yield Sheet(_rows_of(sheet), notes, levels, sheet.title, _is_hidden(sheet))
     except DesignError:
         raise
     except Exception:  # a damaged workbook can raise nearly anything inside openpyxl

@@ -1,0 +1,125 @@
+"""Applies a layout to a table. Nothing here guesses, and what does not fit is an error."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from designlab.core import words
+from designlab.core.arrays import IntArray
+from designlab.core.errors import CorrectableError, Correction, DesignError, quoted
+from designlab.core.model import MAX_K
+from designlab.files.read.grid import Column, Grid
+from designlab.files.read.layout import Layout, Source
+from designlab.files.read.levels import as_stated, to_attribute
+from designlab.files.read.options import Options
+from designlab.files.read.stacking import Stack, stacked
+from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.names import folded
+from designlab.questionnaire.sampling import HIDDEN
+
+
+class ChoiceSets(NamedTuple):
+    attributes: tuple[Attribute, ...]
+    levels: IntArray  # [set, alternative, attribute]
+    blocks: IntArray  # of each set
+    respondents: IntArray | None  # of each set, where the file says
+    notes: list[str]
+
+
+def apply_layout(
+    grid: Grid, layout: Layout, options: Options, stated: Mapping[str, Attribute]
+) -> ChoiceSets:
+    """`stated` holds the attributes of the file's own table of levels, by folded name."""
+    stack, notes = stacked(grid, layout.arrangement).without(layout.fixed_alternatives), list[str]()
+    if not 0 < len(layout.attributes) <= MAX_K:
+        raise CorrectableError(
+            f"The file has {len(layout.attributes):,} columns that look like attributes, and there "
+            f"must be 1 to {MAX_K:,}. Pick them.",
+            (Correction("columns"),),
+        )
+    numeric, rows = picked(options.numeric, layout.attributes), stack.rows.ravel().tolist()
+    attributes, levels = [], np.empty((*stack.rows.shape, len(layout.attributes)), dtype=np.int64)
+    for k, declared in enumerate(_declared(options.levels, layout.attributes)):
+        source = layout.attributes[k]
+        column, is_number = decoded(stack.table, source).only(rows), source in numeric
+        known = stated.get(folded(source.name))
+        attribute, numbers = (known and as_stated(column, known, declared, is_number, notes)) or (
+            to_attribute(column, declared, is_number, notes)
+        )
+        attributes.append(attribute)
+        levels[..., k] = numbers.reshape(stack.rows.shape)
+    notes += _check_empty_cells(levels, stack, layout)
+    blocks, respondents = (
+        None if name is None else _of_each_set(stack, stack.table[name])
+        for name in (layout.block_column or layout.respondent_column, layout.respondent_column)
+    )
+    if blocks is None:
+        blocks = np.zeros(len(levels), dtype=np.int64)
+    return ChoiceSets(tuple(attributes), levels, blocks, respondents, notes)
+
+
+def decoded(table: Grid, source: Source) -> Column:
+    """A coded attribute's level is the name of the column that has the 1."""
+    if source.coding == "levels":
+        return Column(source.name, table[source.columns[0]].cells)
+    levels = np.zeros(len(table), dtype=np.int64)
+    for number, column in enumerate(map(table.__getitem__, source.columns), 1):
+        levels[column.codes == len(column.values) - 1] = number
+    names = ["(reference)", *source.columns]
+    return Column(source.name, [names[level] for level in levels.tolist()])
+
+
+def picked(names: Sequence[str], sources: Sequence[Source]) -> list[Source]:
+    """The sources with these names, in the order given."""
+    known = {folded(source.name): source for source in sources}
+    for name in names:
+        if folded(name) not in known:
+            choices = words.listed((quoted(source.name) for source in known.values()), most=30)
+            raise DesignError(f"There is no column {quoted(name)} to use. Choose from {choices}.")
+    return [known[name] for name in dict.fromkeys(map(folded, names))]
+
+
+def _of_each_set(stack: Stack, column: Column) -> IntArray:
+    codes = stack.codes(column)
+    if (split := (codes != codes[:, :1]).any(axis=1)).any():
+        raise DesignError(
+            f"The set in {stack.table.rows_named(stack.rows[split.argmax()])} has two values of "
+            f"{quoted(column.name)}. Give all its rows the same one."
+        )
+    return np.asarray(np.unique(codes[:, 0], return_inverse=True)[1])
+
+
+def _declared(levels: Sequence[int], sources: Sequence[Source]) -> Sequence[int | None]:
+    if not levels:
+        return [None] * len(sources)
+    if len(levels) not in (1, len(sources)):
+        names = words.listed(quoted(source.name) for source in sources)
+        raise DesignError(
+            f"{len(levels)} numbers of levels are declared for {len(sources)} attributes: {names}. "
+            "Give one each."
+        )
+    return list(levels) * (len(sources) // len(levels))
+
+
+def _check_empty_cells(levels: IntArray, stack: Stack, layout: Layout) -> list[str]:
+    """They are partial profiles only if every set hides as many, in all its alternatives alike."""
+    empty, count = levels == HIDDEN, levels.shape[2]
+    hidden = empty[:, 0].sum(axis=1)
+    wrong = empty & ~empty.all(axis=1, keepdims=True)
+    if not wrong.any():
+        wrong = empty & ((hidden > hidden.min()) | (hidden == count))[:, None, None]
+    if wrong.any():
+        number, position, k = np.argwhere(wrong)[0]
+        name = layout.attributes[k].name
+        if headings := dict(layout.arrangement.wide_attributes).get(name):
+            kept = [x for j, x in enumerate(headings) if j not in layout.fixed_alternatives]
+            name = kept[position] or name
+        raise CorrectableError(
+            f"Row {stack.table.numbers[stack.rows[number, position]]} has no value in the column "
+            f"{quoted(name)}. Fill it in, or leave the column out. For partial profiles, every set "
+            "must hide the same number of attributes, in all its alternatives.",
+            (Correction("columns"),),
+        )
+    shown = f"a pair shows {count - hidden[0]} of {count} attributes"
+    return [f"Empty cells are read as partial profiles: {shown}."] if hidden[0] else []
