@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from designlab import read_design
 from tests.browser.visitor import Visitor
+from tests.files.read.test_layouts import repeated
 from tests.files.read.test_reading import PLAIN, edited, text
 
 NAMES = (
@@ -53,13 +54,45 @@ def test_a_second_visitor_waits_and_stopping_keeps_the_best(visitor, context, ur
     other.page.close()
 
 
+def set_role(visitor, column, role):
+    box = visitor.page.get_by_role("combobox", name=column)
+    box.evaluate("box => box.scrollIntoView({block: 'center'})")
+    visitor.settle()  # a scroll would close the list again
+    box.click()
+    visitor.page.get_by_role("option", name=role, exact=True).click()
+    visitor.settle()
+
+
+def test_an_ambiguous_file_is_asked_about_and_its_roles_can_be_changed(visitor):
+    visitor.open("/check")
+    rows = [line.split(",")[1:] for line in repeated(20, ["Set"]).splitlines()]
+    visitor.upload("rows.csv", text(rows).encode())
+    expect(visitor.status).to_contain_text("Nothing in the file says which rows face each other")
+    visitor.click("120 sets of 2")
+    expect(visitor.status).to_contain_text("D-efficient")
+    visitor.sees("The first set")
+    visitor.click("Respondents", role="tab")
+    expect(visitor.page.get_by_text("detectable with 80% power")).to_be_hidden()
+    visitor.type("Sets for each", "6")
+    visitor.sees("detectable with 80% power")
+    if not visitor.page.get_by_text("Detect everything again").is_visible():
+        visitor.page.get_by_text("Correct how it is read").click()
+    set_role(visitor, "price", "numeric attribute")
+    visitor.sees("a number: 1.5")
+    visitor.sees(
+        "--rows-per-set 2 --sets-per-respondent 6 --columns milk,size,price --numeric price"
+    )
+
+
 def test_checking_correcting_and_comparing(visitor, context, url):
     page = visitor.page
     visitor.open("/check")
     visitor.upload("broken.csv", text(PLAIN[:-1]).encode())
     visitor.sees("has one row only")
     visitor.upload("gap.csv", text(edited(PLAIN, 4, 4, "")).encode())
-    visitor.sees("Open “Correct how it is read”, and use “Columns that are attributes”")
+    visitor.sees("give the column the role “left out”")
+    set_role(visitor, "size", "left out")
+    visitor.sees("2 attributes")
     visitor.upload("coffee.csv", text(PLAIN).encode())
     visitor.sees("Crème")
     other = Visitor(context.new_page(), url)

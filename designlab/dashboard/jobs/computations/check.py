@@ -1,17 +1,22 @@
 """What Check asks of the workers."""
 
-import pickle
 from typing import NamedTuple
 
 from designlab.core.arrays import FloatArray, IntArray
-from designlab.files.read.columns import candidates
-from designlab.files.read.reading import Reading, find_layout, interpret
+from designlab.core.errors import DesignError
+from designlab.files.read.detect.deciding import detect_layout
+from designlab.files.read.layout import Layout
+from designlab.files.read.options import Options
+from designlab.files.read.reading import Reading, grid_of, read_file, sheets_of
+from designlab.files.read.tables import Sheet, as_displayed
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.precision import correlations
 from designlab.reports import assessments
 from designlab.reports.remedies import Remedy, remedies
+
+PREVIEW_ROWS = 6
 
 
 class Balance(NamedTuple):
@@ -35,25 +40,11 @@ def correlations_of(assessment: Assessment, most: int) -> tuple[str, FloatArray]
     return assessments.strongest_correlation(assessment, found), found[:most, :most].copy()
 
 
-class FileColumns(NamedTuple):
-    """A file's columns, for the visitor to choose from."""
+class Preview(NamedTuple):
+    """A file's first rows, by column."""
 
-    pickled_layout: bytes  # only workers unpack it, since it may have millions of cells
-    names: list[str]
-    usual: list[str]
-
-
-def columns_of(data: bytes) -> FileColumns:
-    layout = find_layout(data)
-    offered = candidates(layout._replace(notes=[]))
-    names = list(dict.fromkeys(sides.name for sides in [*offered, *layout.columns]))
-    return FileColumns(pickle.dumps(layout), names, [x.name for x in offered if not x.doubt])
-
-
-class Corrections(NamedTuple):
-    columns: tuple[str, ...]
-    levels: tuple[int, ...]
-    numeric: tuple[str, ...]
+    cells: dict[str, list[str]]
+    sheets: list[str]
 
 
 class CheckedFile(NamedTuple):
@@ -63,8 +54,46 @@ class CheckedFile(NamedTuple):
     remedies: list[Remedy]
 
 
-def check_file(file: FileColumns, corrections: Corrections, degree: int | None) -> CheckedFile:
-    columns, levels, numeric = corrections
-    reading = interpret(pickle.loads(file.pickled_layout), columns, levels or None, numeric)
-    *lower, assessment = (x.computed() for x in with_lower_degrees(reading.questionnaire, degree))
-    return CheckedFile(reading, lower, assessment, remedies(assessment))
+class Inspection(NamedTuple):
+    """A file that cannot be read as it stands still has its preview, for the visitor to correct."""
+
+    preview: Preview | None
+    layout: Layout | None
+    outcome: CheckedFile | DesignError
+
+
+def inspect_file(data: bytes, options: Options, degree: int | None) -> Inspection:
+    sheets, layout = [], None
+    try:
+        sheets = sheets_of(data)
+        reading = read_file(sheets, options)
+        layout = reading.details
+        *lower, last = (x.computed() for x in with_lower_degrees(reading.questionnaire, degree))
+        outcome: CheckedFile | DesignError = CheckedFile(reading, lower, last, remedies(last))
+    except DesignError as error:
+        outcome, layout = error.with_traceback(None), layout or _detected(sheets, options)
+    return Inspection(_preview(sheets, options, layout), layout, outcome)
+
+
+def _detected(sheets: list[Sheet], options: Options) -> Layout | None:
+    """A layout may be clear although some cell is faulty."""
+    try:
+        return detect_layout(grid_of(_shown(sheets, options.sheet)), options)[0] if sheets else None
+    except DesignError:
+        return None
+
+
+def _shown(sheets: list[Sheet], name: str | None) -> Sheet:
+    return max(sheets, key=lambda sheet: (sheet.name == name, len(sheet.rows)))
+
+
+def _preview(sheets: list[Sheet], options: Options, layout: Layout | None) -> Preview | None:
+    if not sheets:
+        return None
+    sheet = _shown(sheets, layout.frame.sheet if layout else options.sheet)
+    try:
+        grid = grid_of(sheet)
+    except DesignError:
+        return None
+    cells = {x.name: [as_displayed(cell) for cell in x.cells[:PREVIEW_ROWS]] for x in grid.columns}
+    return Preview(cells, [sheet.name for sheet in sheets if sheet.name])

@@ -5,13 +5,13 @@ from functools import partial
 import streamlit as st
 
 from designlab.core import words
-from designlab.core.errors import CorrectableError, DesignError
+from designlab.core.errors import CorrectableError, DesignError, quoted
 from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, link, questionnaires, show, snippets
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.jobs.computations.check import CheckedFile, check_file
-from designlab.dashboard.pages.check import results, upload
-from designlab.questionnaire.assessment import Assessment
+from designlab.dashboard.jobs.computations.check import CheckedFile, inspect_file
+from designlab.dashboard.pages.check import layout, results, upload
+from designlab.files.read.options import AmbiguousFileError
 from designlab.reports import assessments
 
 DEGREES = ["auto", *map(str, range(1, MAX_DEGREE + 1))]
@@ -21,28 +21,41 @@ def page() -> snippets.Snippet | None:
     st.title("Check a design", anchor=False)
     answer = st.container()
     inputs, outputs = st.columns([2, 3], gap="medium")
-    try:
-        with inputs:
-            source = upload.pick_file()
-            columns = upload.read_columns(source)
-            degree, corrections = pick_degree(), upload.pick_corrections(source, columns)
-            checked = waiting.result(
-                "checked",
-                (source.key, corrections, degree),
-                partial(check_file, columns, corrections, degree),
-                costs.SHORT if corrections.levels and source.is_example else source.cost,
-            )
-            upload.show_reading(checked.reading)
-    except DesignError as error:
-        ways = error.corrections if isinstance(error, CorrectableError) else ()
+    with inputs:
+        source, degree = upload.pick_file(), pick_degree()
+        options = layout.options_of(source)
+        preview, detected, outcome = waiting.result(
+            "checked",
+            (source.key, options, degree),
+            partial(inspect_file, source.data, options, degree),
+            costs.SHORT if options.levels and source.is_example else source.cost,
+        )
+    if isinstance(outcome, DesignError):
         with answer:
-            show.error(upload.with_controls(str(error), ways))
+            show_problem(source, outcome)
+        if preview:
+            layout.show_table(source, preview, detected, None)
         return None
+    assessed = outcome.assessment.model.degree
     with answer:
-        show_answer(checked, chosen=degree is not None)
+        show_answer(outcome, chosen=degree is not None)
+    with inputs:
+        layout.show_reading(outcome.reading)
+    if preview:
+        layout.show_table(source, preview, detected, assessed)
     with outputs:
-        show_details(checked.assessment)
-    return snippets.for_file(source.name, checked.assessment.model.degree, corrections._asdict())
+        show_details(source, outcome)
+    return snippets.for_file(source.name, assessed, options)
+
+
+def show_problem(source: upload.Source, error: DesignError) -> None:
+    if isinstance(error, AmbiguousFileError):
+        layout.ask(source, error)
+        return
+    ways = error.corrections if isinstance(error, CorrectableError) else ()
+    show.error(
+        f"{quoted(source.name)} cannot be assessed. {layout.with_controls(str(error), ways)}"
+    )
 
 
 def pick_degree() -> int | None:
@@ -58,15 +71,16 @@ def show_answer(checked: CheckedFile, chosen: bool) -> None:
     remarks = [] if chosen else [assessments.degree_chosen(assessment)]
     questionnaires.show_answer(assessment, *remarks, *map(assessments.at_degree, checked.lower))
     if checked.remedies:
-        show.lines(upload.with_controls(*remedy) for remedy in checked.remedies)
+        show.lines(layout.with_controls(*remedy) for remedy in checked.remedies)
 
 
-def show_details(assessment: Assessment) -> None:
+def show_details(source: upload.Source, checked: CheckedFile) -> None:
+    assessment = checked.assessment
     sections = {
         "Variance": lambda: results.show_variance(assessment),
         "Balance": lambda: questionnaires.show_balance(assessment),
         "Correlations": lambda: results.show_correlations(assessment),
-        "Respondents": lambda: results.show_respondents(assessment),
+        "Respondents": lambda: results.show_respondents(source, checked.reading, assessment),
         "Pairs": lambda: questionnaires.show_pairs(assessment.questionnaire),
     }
     results.offer_better(assessment)

@@ -12,6 +12,10 @@ from designlab.core.errors import DesignError
 from designlab.dashboard import controls, figures, questionnaires, searches, show
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.check import correlations_of
+from designlab.dashboard.pages.check import layout
+from designlab.dashboard.pages.check.upload import Source
+from designlab.files.read.reading import Reading
+from designlab.files.read.tables import MAX_ROWS
 from designlab.files.write.rows import shown_rows
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
@@ -22,7 +26,7 @@ from designlab.questionnaire.precision import (
     precision,
 )
 from designlab.questionnaire.variance import variances
-from designlab.reports import assessments
+from designlab.reports import assessments, readings
 
 MAX_EFFECTS = 60  # in the heat map
 
@@ -74,17 +78,28 @@ def show_correlations(assessment: Assessment) -> None:
     st.caption(caption)
 
 
-def show_respondents(assessment: Assessment) -> None:
+def show_respondents(source: Source, reading: Reading, assessment: Assessment) -> None:
+    def say(sets: int | None) -> None:
+        layout.update(source, sets_per_respondent=sets)
+
     if not is_regular(assessment):
         return
-    count = controls.number("Respondents", "respondents", DEFAULT_RESPONDENTS, 1, MAX_RESPONDENTS)
+    sets, said = reading.sets_per_respondent, layout.options_of(source).sets_per_respondent
+    with st.container(horizontal=True):
+        count = controls.number(
+            "Respondents", "respondents", DEFAULT_RESPONDENTS, 1, MAX_RESPONDENTS
+        )
+        hint, bound = f"{sets:g}" if sets else "needed", controls.bind("sets", said, say)
+        st.number_input("Sets for each", 1, MAX_ROWS, None, placeholder=hint, width=150, **bound)
+    show.lines([readings.workload(reading)])
+    if sets is None:
+        return
     cost = costs.of_assessing(assessment.model, len(assessment.questionnaire))
-    rows = waiting.result(
-        "precision", (assessment, count), partial(precision, assessment, count), cost
-    )
+    call = partial(precision, assessment, count * sets)
+    rows = waiting.result("precision", (assessment, count), call, cost)
     show.table(assessments.precision_table(rows), "Standard errors")
     st.caption(
-        "Each respondent answers one block. An effect is a level's distance from its attribute's "
+        "An effect is a level's distance from its attribute's "
         "average, in log odds, and each row is for the least precise level. The test is two-sided "
         "at 5%, in the logit model at β = 0. Four times the respondents halve both figures."
     )
