@@ -1,6 +1,7 @@
 """Column generation: weigh a few candidates, add those of highest sensitivity, and repeat."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -74,17 +75,25 @@ def certify(space: Space, design: Weighted) -> Certificate | None:
     return Certificate(design, evaluation.loss, peaks[order], ratios[order])
 
 
-def solve(space: Space, start: Weighted, tolerance: float) -> Certificate:
+def solve(
+    space: Space,
+    start: Weighted,
+    tolerance: float,
+    rounds: int = MAX_ROUNDS,
+    report: Callable[[float, Certificate], None] = lambda share, certificate: None,
+) -> Certificate:
     """From a design that is not singular to one with no ratio above 1 + `tolerance`.
 
-    If rounding prevents that, the certificate is the best that was reached.
+    If rounding or the number of rounds prevents that, the certificate is the best that was reached.
+    `report` hears of each round's, with the share of the rounds that is done.
     """
-    design, found, accuracy = start, [], 1e-3
-    for _ in range(MAX_ROUNDS):
+    design, found, accuracy = start, [], max(1e-3, tolerance)
+    for _ in range(rounds):
         design = space.improved(space.reweighted(design, accuracy))
         certificate = certify(space, design)
         assert certificate is not None
         found.append(certificate)
+        report(len(found) / rounds, certificate)
         if certificate.max_ratio <= 1 + tolerance or _stalled(found):
             break
         accuracy = min(accuracy, (certificate.max_ratio - 1) / 10)

@@ -40,7 +40,10 @@ class Criterion(ABC):
 
     def evaluate(self, factors: FloatArray, weights: FloatArray) -> Evaluation | None:
         """None for a design that is singular at some draw."""
-        root = information_root(factors, weights)
+        return self.of_root(information_root(factors, weights))
+
+    def of_root(self, root: FloatArray) -> Evaluation | None:
+        """From the triangular R of each draw, with RᵀR = M."""
         diagonal = np.abs(np.diagonal(root, axis1=1, axis2=2))
         if not (diagonal > SINGULAR * np.abs(root).max(axis=1) + 1e-150).all():
             return None
