@@ -22,15 +22,27 @@ class Coding:
     """f for effects of up to `degree` attributes, from each one's contrasts[level, column].
 
     Columns run by degree, then by effect. A hidden attribute (level −1) codes as 0.
+    `effects` lists others in their place. `attributes` says which attribute each contrasts is of,
+    where one has several.
     """
 
-    def __init__(self, contrasts: Sequence[FloatArray], degree: int) -> None:
+    def __init__(
+        self,
+        contrasts: Sequence[FloatArray],
+        degree: int,
+        effects: Sequence[tuple[int, ...]] = (),
+        attributes: Sequence[int] = (),
+    ) -> None:
         self.contrasts = contrasts
         widths = [c.shape[1] for c in contrasts]
         ends = np.cumsum(widths)
         main_columns = [range(end - width, end) for end, width in zip(ends, widths, strict=True)]
-        attributes = range(len(contrasts))
-        self.effects = [t for r in range(1, degree + 1) for t in combinations(attributes, r)]
+        every = range(len(contrasts))
+        self.attributes = list(attributes or every)
+        self.effects = list(
+            effects or (t for r in range(1, degree + 1) for t in combinations(every, r))
+        )
+        degree = max(degree, *map(len, self.effects))
 
         # Each column of f is a product of `degree` main-effect columns. Shorter products are
         # padded with one more column, the last, that is always 1.
@@ -43,7 +55,7 @@ class Coding:
                 factors.append(columns + padding)
         self.effect_of: IntArray = np.array(effect_of)
         self.factors: IntArray = np.array(factors).T
-        self.attribute_of: IntArray = np.append(np.repeat(attributes, widths), 0)
+        self.attribute_of: IntArray = np.append(np.repeat(self.attributes, widths), 0)
 
         # [level, main-effect column]. The last row is that of a hidden attribute, level −1.
         dtype = np.result_type(*contrasts)  # complex for the characters of a symmetry
@@ -76,7 +88,13 @@ class Coding:
 def contrasts(attribute: Attribute) -> FloatArray:
     """Effects coding, with the last level −1 in every column. A number is scaled to [−1, 1]."""
     if attribute.values is None:
-        columns = len(attribute.levels) - 1
-        return np.vstack([np.eye(columns), -np.ones(columns)])
+        return level_contrasts(len(attribute.levels), len(attribute.levels) - 1, "effects")
     values = np.array(attribute.values, dtype=float)[:, None]
     return np.asarray(2 * (values - values.min()) / np.ptp(values) - 1)
+
+
+def level_contrasts(levels: int, reference: int, coding: str) -> FloatArray:
+    """A column for each level but the reference, which has −1 in effects coding and else 0."""
+    columns = np.delete(np.eye(levels), reference, axis=1)
+    columns[reference] = -1 if coding == "effects" else 0
+    return columns
