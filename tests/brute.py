@@ -60,3 +60,21 @@ def information(rows, weights):
 
 def quadratic(X, A):
     return np.einsum("ij,ij->i", X @ A, X)
+
+
+def logit_information(X, beta):
+    """Of one set, whose alternatives have the regressors X."""
+    chances = np.exp(X @ beta) / np.exp(X @ beta).sum()
+    return X.T @ (np.diag(chances) - np.outer(chances, chances)) @ X
+
+
+def lowest_d_error(sets, beta, steps=3000):
+    """The multiplicative algorithm. Returns a lower and an upper bound for one set's D-error."""
+    matrices = np.array([logit_information(X, beta) for X in sets])
+    weights, p = np.full(len(sets), 1 / len(sets)), len(beta)
+    for _ in range(steps):
+        M = np.tensordot(weights, matrices, 1)
+        ratios = matrices.reshape(len(sets), -1) @ np.linalg.inv(M).ravel() / p
+        weights = weights * ratios
+    error = np.linalg.det(M) ** (-1 / p)
+    return error / ratios.max(), error

@@ -1,6 +1,7 @@
 """Figures for actual pairs."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Figure
 from designlab.core.arrays import FloatArray
 from designlab.core.model import Model
 from designlab.core.verdict import TOLERANCE
+from designlab.questionnaire.floor import Sensitivities
 from designlab.questionnaire.variance import Variances
 
 
@@ -58,3 +60,26 @@ def by_size(efficiencies: Mapping[int, float], size: int, efficiency: float) -> 
         ),
     ]
     return style.figure(traces, style.axis("number of pairs N"), style.axis("efficiency"))
+
+
+def sensitivities(found: Sensitivities) -> Figure:
+    """On its side, so that the bound is a level line with the violations above it, as elsewhere."""
+    middles, shares = (found.edges[:-1] + found.edges[1:]) / 2, found.counts / found.counts.max()
+    lying: dict[str, Any] = {"orientation": "h", "width": float(found.edges[1]), "opacity": 0.55}
+    places = -0.1 - 0.3 * np.arange(len(found.own)) / len(found.own)
+    above = middles > 1
+    traces = [
+        style.bars(shares[~above], middles[~above], "possible sets", NEUTRAL, **lying),
+        style.bars(shares[above], middles[above], "above the bound", VIOLATION, True, **lying),
+        style.line([-0.45, 1.05], [1, 1], "bound", NEUTRAL, "dash"),
+        style.dots(places, found.own, "your sets", YOURS),
+        style.dots([0.05], [found.highest], "would help most", VIOLATION, "triangle-up", 13),
+    ]
+    ticks: dict[str, Any] = {
+        "tickvals": [-0.25, 0.5],
+        "ticktext": ["your sets", "how many of the possible sets"],
+    }
+    x = style.axis(showgrid=False, **ticks)
+    return style.figure(
+        traces, x, style.axis("sensitivity / bound", rangemode="tozero"), barmode="overlay"
+    )

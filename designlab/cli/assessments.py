@@ -8,22 +8,28 @@ import click
 from designlab.cli.output import print_table
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
-from designlab.reports import assessments
+from designlab.reports import assessments, choices
 
 
 def assessment_json(assessment: Assessment) -> dict[str, Any]:
     questionnaire, model = assessment.questionnaire, assessment.model
     repeated, in_a_block = balance.repeats(questionnaire)
+    dominated = choices.dominated_sets(assessment)
     return {
         "pairs": len(questionnaire),
+        "sets": len(questionnaire),
+        "alternatives": questionnaire.alternatives,
         "blocks": questionnaire.block_count,
         "attributes": [attribute.name for attribute in questionnaire.attributes],
         "levels": questionnaire.levels,
         "degree": model.degree,
         "shown": model.shown,
-        "p": model.p,
+        "p": assessment.p,
         "rank": assessment.rank,
         "efficiency": assessment.efficiency,
+        "efficiency_bound": assessment.efficiency_bound,
+        "certified": assessment.certified,
+        "dominated_sets": None if dominated is None else len(dominated),
         "log_det": assessment.log_det,
         "d_error": assessment.d_error,
         "inestimable": assessment.inestimable,
@@ -39,6 +45,7 @@ def print_assessment(assessment: Assessment, remarks: Iterable[str]) -> None:
     questionnaire = assessment.questionnaire
     for line in (assessment, assessments.key_figures(assessment), *remarks):
         click.echo(line)
-    print_table(assessments.depth_table(assessment))
+    if assessment.bare:
+        print_table(assessments.depth_table(assessment))
     for line in assessments.balance_in_words(questionnaire):
         click.echo(line)

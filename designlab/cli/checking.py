@@ -6,10 +6,17 @@ from typing import Any
 import click
 
 from designlab.cli.assessments import assessment_json, print_assessment
-from designlab.cli.options import criterion_options, json_option, model_options, with_home
+from designlab.cli.choices import choice_json, print_choices, print_precision
+from designlab.cli.options import (
+    choice_options,
+    criterion_options,
+    json_option,
+    model_options,
+    take_choice,
+    with_home,
+)
 from designlab.cli.output import note, print_json, print_table, with_flags
 from designlab.cli.weights import check_weights
-from designlab.core import words
 from designlab.core.arguments import whole_number
 from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE, MAX_LEVELS
@@ -20,10 +27,10 @@ from designlab.questionnaire.precision import (
     DEFAULT_RESPONDENTS,
     MAX_RESPONDENTS,
     correlations,
-    precision,
 )
+from designlab.questionnaire.specifying import Choice
 from designlab.questionnaire.variance import variances
-from designlab.reports import assessments, readings
+from designlab.reports import assessments, choices, readings
 from designlab.reports.remedies import remedies
 
 LAYOUT = (
@@ -36,7 +43,6 @@ LAYOUT = (
 )
 FOR_FILES = ("columns", "numeric", "respondents", "set_column", *LAYOUT)
 FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")
-MAX_EFFECTS = 25
 
 
 @click.command("check")
@@ -71,21 +77,23 @@ MAX_EFFECTS = 25
 @click.option(
     "--respondents", metavar="N", help=f"FILE: for standard errors. [{DEFAULT_RESPONDENTS}]"
 )
+@choice_options
 @json_option
-def check_command(
-    file: str | None, as_json: bool, numeric: tuple[str, ...], **given: str | None
-) -> None:
+def check_command(file: str | None, as_json: bool, numeric: tuple[str, ...], **given: Any) -> None:
     """Say whether --weights are optimal for a model, or how good the design in FILE is.
 
     With FILE, --levels declares levels that never occur, and --degree defaults to the highest, up
-    to 3, that the design can estimate.
+    to 3, that bare pairs can estimate. With more alternatives, an opt-out or priors, it is 1.
     """
+    choice = take_choice(given)
     settings = given | {"numeric": ",".join(numeric) or None}
     if file is not None:
         _refuse(settings, FOR_WEIGHTS, "a FILE")
-        check_file(file, settings, as_json)
+        check_file(file, settings, choice, as_json)
     elif (weights := settings["weights"]) is not None:
         _refuse(settings, FOR_FILES, "--weights")
+        if choice != Choice():
+            raise DesignError("An opt-out, priors and the like go with a FILE, and not --weights.")
         check_weights(weights, settings, as_json, settings["output"])
     else:
         raise DesignError(
@@ -93,7 +101,7 @@ def check_command(
         )
 
 
-def check_file(file: str, settings: Settings, as_json: bool) -> None:
+def check_file(file: str, settings: Settings, choice: Choice, as_json: bool) -> None:
     degree, people = settings["degree"], settings["respondents"] or DEFAULT_RESPONDENTS
     respondents = whole_number(people, "respondents", 1, MAX_RESPONDENTS)
     layout: dict[str, Any] = {name: settings[name] for name in LAYOUT}
@@ -106,29 +114,60 @@ def check_file(file: str, settings: Settings, as_json: bool) -> None:
         **layout,
     )
     chosen = None if degree is None else whole_number(degree, "degree", 1, MAX_DEGREE)
-    *lower, assessment = with_lower_degrees(reading.questionnaire, chosen)
+    *lower, assessment = with_lower_degrees(reading.questionnaire, chosen, choice)
+    assessment.computed(floor=False)
     _note_reading(reading)
-    if chosen is None:
+    if chosen is None and assessment.bare:
         note(assessments.degree_chosen(assessment))
-    advice = [with_flags(*remedy) for remedy in remedies(assessment)]
     if as_json:
-        for line in advice:
-            note(line)
-        print_json(
-            {
-                **assessment_json(assessment),
-                "lower_degrees": {x.model.degree: x.efficiency for x in lower},
-                **_precision_json(assessment, reading, respondents),
-                "layout": reading.layout,
-                "left_out": reading.left_out,
-                "notes": reading.notes + advice,
-            }
-        )
+        print_json(_as_json(reading, lower, assessment, respondents))
+    elif reading.declared and choice == Choice():
+        click.echo("Under the model that the file declares:")
+        _print_all(reading, [], reading.declared, respondents)
+        click.echo("As bare alternatives at effects of 0, with no opt-out or constants:")
+        for line in (assessment, assessments.key_figures(assessment), *_advice(assessment)):
+            click.echo(line)
+    else:
+        _print_all(reading, lower, assessment, respondents)
+
+
+def _advice(assessment: Assessment) -> list[str]:
+    return [with_flags(*remedy) for remedy in remedies(assessment)]
+
+
+def _as_json(
+    reading: Reading, lower: list[Assessment], assessment: Assessment, respondents: int
+) -> dict[str, Any]:
+    def figures(of: Assessment) -> dict[str, Any]:
+        return assessment_json(of) | choice_json(of, respondents, reading.sets_per_respondent)
+
+    advice = _advice(assessment)
+    for line in advice:
+        note(line)
+    return figures(assessment) | {
+        "lower_degrees": {x.model.degree: x.efficiency for x in lower},
+        "declared": reading.declared and figures(reading.declared),
+        "layout": reading.layout,
+        "left_out": reading.left_out,
+        "notes": reading.notes + advice,
+    }
+
+
+def _print_all(
+    reading: Reading, lower: list[Assessment], assessment: Assessment, respondents: int
+) -> None:
+    remarks = [*_advice(assessment), *map(assessments.at_degree, lower)]
+    if not assessment.bare and not assessment.singular:
+        remarks.append(choices.certainty(assessment))
+    print_assessment(assessment, remarks)
+    print_table(choices.evenness_table(assessment.questionnaire))
+    if assessment.singular:
         return
-    print_assessment(assessment, [*advice, *map(assessments.at_degree, lower)])
-    if not assessment.singular:
-        _print_variances(assessment)
-        _print_precision(assessment, reading, respondents)
+    (_print_variances if assessment.bare else print_choices)(assessment)
+    click.echo(assessments.strongest_correlation(assessment, correlations(assessment)))
+    click.echo(_workload(reading))
+    if reading.sets_per_respondent:
+        print_precision(assessment, respondents, reading.sets_per_respondent)
 
 
 def _refuse(settings: Settings, names: tuple[str, ...], other: str) -> None:
@@ -159,12 +198,6 @@ def _workload(reading: Reading) -> str:
     return readings.workload(reading) + ask
 
 
-def _precision_json(assessment: Assessment, reading: Reading, respondents: int) -> dict[str, Any]:
-    sets = reading.sets_per_respondent
-    rows = precision(assessment, respondents * sets) if sets and not assessment.singular else []
-    return {"respondents": respondents, "sets_per_respondent": sets, "standard_errors": dict(rows)}
-
-
 def _print_variances(assessment: Assessment) -> None:
     found = variances(assessment)
     click.echo(assessments.highest_variance(assessment, found))
@@ -173,15 +206,3 @@ def _print_variances(assessment: Assessment) -> None:
         click.echo(f"{assessments.most_helpful_title(found)}:")
         for side, profile in zip("AB", found.most_helpful, strict=True):
             click.echo(f"  {side}: {' | '.join(assessment.questionnaire.named(profile))}")
-    click.echo(assessments.strongest_correlation(assessment, correlations(assessment)))
-
-
-def _print_precision(assessment: Assessment, reading: Reading, respondents: int) -> None:
-    click.echo(_workload(reading))
-    if reading.sets_per_respondent is None:
-        return
-    rows = precision(assessment, respondents * reading.sets_per_respondent)
-    click.echo(f"With {words.counted(respondents, 'respondent')}, in the logit model at β = 0:")
-    print_table(assessments.precision_table(rows[:MAX_EFFECTS]))
-    if len(rows) > MAX_EFFECTS:
-        click.echo(f"({MAX_EFFECTS} of {len(rows):,} effects; --json gives them all)")

@@ -6,6 +6,10 @@ from typing import Any, TypeVar
 
 import click
 
+from designlab.files.read.decoding import read_bytes
+from designlab.files.read.priors import prior_lines
+from designlab.questionnaire.specifying import Choice
+
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
@@ -18,6 +22,11 @@ def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     return decorate
 
 
+def with_home(context: click.Context, parameter: click.Parameter, path: str | None) -> str | None:
+    """A callback for paths, since the shells of Windows pass `~` on as it is."""
+    return None if path is None else os.path.expanduser(path)
+
+
 model_options = _together(
     click.option("-K", "K", metavar="N", help="The number of attributes."),
     click.option("--levels", metavar="V[,V…]", help="Levels of all attributes, or of each. [2]"),
@@ -28,9 +37,25 @@ criterion_options = _together(
     click.option("--criterion", metavar="D|A", help="The optimality criterion. [D]"),
     click.option("--effects", metavar="R[,R…]", help="The degrees of interest. [all]"),
 )
+choice_options = _together(
+    click.option("--opt-out", is_flag=True, help="Every set also offers none of its alternatives."),
+    click.option("--status-quo", metavar="A1=1,A2=3", help="A fixed alternative in every set."),
+    click.option("--interaction", metavar="A*B", multiple=True, help="Beyond the degree."),
+    click.option("--prior", metavar="LINE", multiple=True, help="Such as 'View=Sea: 0.6 +- 0.3'."),
+    click.option("--priors", metavar="FILE", callback=with_home, help="Such lines, from a file."),
+    click.option("--coding", metavar="effects|dummy", default="effects", help="[effects]"),
+)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print strict JSON.")
 
 
-def with_home(context: click.Context, parameter: click.Parameter, path: str | None) -> str | None:
-    """A callback for paths, since the shells of Windows pass `~` on as it is."""
-    return None if path is None else os.path.expanduser(path)
+def take_choice(given: dict[str, Any]) -> Choice:
+    """Removes the values of `choice_options` from a command's flags."""
+    path = given.pop("priors")
+    lines = () if path is None else prior_lines(read_bytes(path))
+    return Choice(
+        given.pop("opt_out"),
+        given.pop("status_quo") or "",
+        given.pop("interaction"),
+        (*lines, *given.pop("prior")),
+        given.pop("coding"),
+    )

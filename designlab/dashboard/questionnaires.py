@@ -14,7 +14,7 @@ from designlab.files.write.rows import shown_rows
 from designlab.files.write.writing import FORMATS
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
-from designlab.reports import assessments
+from designlab.reports import assessments, choices
 
 T = TypeVar("T")
 DOWNLOADS = {
@@ -51,29 +51,41 @@ def show_downloads(questionnaire: Questionnaire) -> None:
             st.download_button(f"↓ {label}", write, name, on_click="ignore")
 
 
-def show_pairs(questionnaire: Questionnaire) -> None:
+def show_pairs(questionnaire: Questionnaire, also: str = "") -> None:
     count = len(questionnaire)
     first = int(
         st.number_input(
-            f"From pair (of {count:,})", 1, count, step=PAGE, width=190, key=f"first-{count}"
+            f"From {questionnaire.noun} (of {count:,})",
+            1,
+            count,
+            step=PAGE,
+            width=190,
+            key=f"first-{count}",
         )
     )
     indices = range(first - 1, min(first - 1 + PAGE, count))
     several_blocks, pairs = questionnaire.block_count > 1, []
     for i in indices:
-        title = f"Pair {i + 1}"
+        title = f"{questionnaire.noun.capitalize()} {i + 1}"
         if several_blocks:
             title += f", block {questionnaire.blocks[i] + 1}"
         pairs.append((title, shown_rows(questionnaire, questionnaire.pairs[i])))
-    show.pairs(pairs)
+    show.pairs(pairs, also)
 
 
 def show_balance(assessment: Assessment) -> None:
     questionnaire = assessment.questionnaire
     found = computed_from(assessment, "balance", balance_of)
     show.lines(found.sentences)
-    figure = charts.depths(assessment.model, *found.depth_shares)
-    figures.chart(figure, "depths", "Depths used beside the optimal weights")
+    if found.depth_shares:
+        figure = charts.depths(assessment.model, *found.depth_shares)
+        figures.chart(figure, "depths", "Depths used beside the optimal weights")
+    show.table(found.evenness, "Balance, overlap and correlation in each block")
+    st.caption(
+        "The gap is between the counts of two levels of one attribute. Overlap is the share of the "
+        "attributes that are equal across their set. The correlation is between two attributes. "
+        f"Up to {choices.MOST_BLOCKS} blocks are listed."
+    )
     rows = [
         (attribute.name, level, counts[:, i].tolist())
         for attribute, counts in found.level_counts.items()

@@ -63,6 +63,9 @@ def lines(sentences: Iterable[str]) -> None:
     html("lines", lines=sentences)
 
 
-def pairs(titled: Sequence[tuple[str, Sequence[tuple[str, str, str]]]]) -> None:
-    """Pairs as respondents see them, each a title and rows of (attribute, in A, in B)."""
-    html("pairs", pairs=titled)
+def pairs(titled: Sequence[tuple[str, Sequence[tuple[str, ...]]]], also: str = "") -> None:
+    """Sets as respondents see them, each a title and rows of (attribute, in A, in B, …).
+
+    `also` names what every set offers besides.
+    """
+    html("pairs", pairs=titled, also=also)

@@ -12,6 +12,7 @@ from designlab.files.read.options import Options, as_keywords
 from designlab.files.write.attributes import format_attributes
 from designlab.questionnaire.attributes import plain_attributes
 from designlab.questionnaire.search.pairs.task import Task
+from designlab.questionnaire.specifying import Choice
 from designlab.reports.readings import flag_values
 
 
@@ -79,13 +80,24 @@ def for_build(task: Task, seed: int) -> Snippet:
     )
 
 
-def for_file(name: str, degree: int, options: Options) -> Snippet:
+def for_file(name: str, degree: int, options: Options, choice: Choice | None = None) -> Snippet:
+    given = {k: v for k, v in (choice or Choice())._asdict().items() if v != getattr(Choice(), k)}
+    model = "".join(f", {key}={value!r}" for key, value in given.items())
     arguments = f", {as_keywords(options)}" if options.given() else ""
     return Snippet(
-        Script([_command("check", {"degree": str(degree), **flag_values(options)}, f"./{name}")]),
+        Script(
+            [
+                _command(
+                    "check",
+                    {"degree": str(degree), **flag_values(options)},
+                    f"./{name}",
+                    *_choice_flags(choice or Choice()),
+                )
+            ]
+        ),
         _python(
             f"reading = dl.read_design({name!r}{arguments})",
-            f"print(dl.assess(reading.questionnaire, degree={degree}))",
+            f"print(dl.assess(reading.questionnaire, degree={degree}{model}))",
         ),
         "With your file, the same result",
         "The link does not hold your file: it opens the example.",
@@ -106,6 +118,14 @@ def for_curve(curve: Curve, points: str | None, runs: int | None) -> Snippet:
             "print(verdict, verdict.points, verdict.weights, verdict.efficiency)",
         ),
     )
+
+
+def _choice_flags(choice: Choice) -> list[str]:
+    flags = ["--opt-out"] if choice.opt_out else []
+    flags += [f"--status-quo={choice.status_quo}"] if choice.status_quo else []
+    flags += [f"--interaction={text}" for text in choice.interactions]
+    flags += [f"--prior={line}" for line in choice.priors]
+    return flags + ([f"--coding={choice.coding}"] if choice.coding != "effects" else [])
 
 
 def _command(name: str, flags: Mapping[str, str | None], *more: str) -> list[str]:

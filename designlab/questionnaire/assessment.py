@@ -1,21 +1,28 @@
 """How good a questionnaire is, against the optimum."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from copy import copy
+from dataclasses import dataclass, field
 from functools import cached_property
+from math import ceil
 
 import numpy as np
 
 from designlab.core import words
-from designlab.core.arguments import instance_of
+from designlab.core.arguments import instance_of, list_of
 from designlab.core.arrays import FloatArray
 from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import CorrectableError, Correction, DesignError, quoted
 from designlab.core.model import MAX_LEVELS, Model
 from designlab.core.optimum import optimum
-from designlab.questionnaire.coding import Coding, contrasts
+from designlab.questionnaire import logit
+from designlab.questionnaire.coding import Coding
+from designlab.questionnaire.floor import Floor, find_floor
 from designlab.questionnaire.pairs import Questionnaire, refuse_if_too_many_parameters
-from designlab.questionnaire.rank import aliased_groups, effect_name, null_space
+from designlab.questionnaire.rank import aliased_effects, null_space
 from designlab.questionnaire.sampling import HIDDEN
+from designlab.questionnaire.specifying import Choice, make_utility
+from designlab.questionnaire.utility import Utility
 
 CHUNK = 2_000  # pairs coded at a time, so that memory does not grow with N × p
 
@@ -24,23 +31,32 @@ CHUNK = 2_000  # pairs coded at a time, so that memory does not grow with N × p
 class Assessment:
     """How good a questionnaire is under one model, as `assess` returns it.
 
-    `str(assessment)` is one sentence. All figures are in effects coding.
+    `str(assessment)` is one sentence. Each figure is computed when it is first asked for.
 
     Attributes
     ----------
     model : Model
+    p : int
+        The number of parameters, with any constants and chosen interactions.
     rank : int
-        Of the information matrix M = XᵀX / N.
+        Of the information matrix M. For pairs at β = 0 that is XᵀX / N, and in general four times
+        the mean information of a set at the prior's means.
     singular : bool
         Whether the rank is below p.
     efficiency : float
-        The D-efficiency against the optimal weights, which N pairs may be unable to reach.
+        The lowest D-error of any weighting of the possible sets, over this design's. N sets may
+        be unable to reach that floor.
+    certified : bool
+        Whether the floor is proved. If not, the efficiency is an estimate that can only be too
+        high.
+    efficiency_bound : float or None
+        If certified, the efficiency that the theorem guarantees.
     optimal : bool
         Whether that efficiency is 1.
     log_det : float
         log det M.
     d_error : float
-        det(XᵀX / 4)^(−1/p), as choice software has it for the logit model at β = 0.
+        det(I)^(−1/p) for the logit model's information I of all sets, averaged over the prior.
     inestimable : list of list of str
         The effects that cannot be estimated, in groups that are aliased with each other.
 
@@ -54,98 +70,189 @@ class Assessment:
 
     questionnaire: Questionnaire
     model: Model
+    given: Utility | None = field(default=None, repr=False)  # None for bare pairs at β = 0
 
     def __getstate__(self) -> dict[str, object]:
         """A pickle keeps the figures that are known, but not the matrices behind them."""
-        return {k: v for k, v in vars(self).items() if k not in ("coding", "information", "_null")}
+        large = ("utility", "information", "draws", "_null")
+        return {key: value for key, value in vars(self).items() if key not in large}
+
+    @property
+    def bare(self) -> bool:
+        """Whether these are bare pairs at β = 0, whose optimum `core` knows at any size."""
+        return self.given is None
 
     @cached_property
+    def utility(self) -> Utility:
+        attributes = self.questionnaire.attributes
+        return self.given or make_utility(attributes, 2, self.model.degree, Choice())
+
+    @property
     def coding(self) -> Coding:
-        return Coding([contrasts(a) for a in self.questionnaire.attributes], self.model.degree)
+        return self.utility.coding
+
+    @property
+    def p(self) -> int:
+        return self.model.p if self.bare else self.utility.p
+
+    @cached_property
+    def draws(self) -> FloatArray:
+        return logit.draws_for(self.utility, len(self.questionnaire))
 
     @cached_property
     def information(self) -> FloatArray:
-        """M = XᵀX / N."""
-        pairs = self.questionnaire.pairs
-        chunks = (
-            self.coding.differences(pairs[i : i + CHUNK]) for i in range(0, len(pairs), CHUNK)
-        )
-        return np.asarray(sum(X.T @ X for X in chunks) / len(pairs))
+        return self._information_at(self.utility.mean)
+
+    def _information_at(self, beta: FloatArray) -> FloatArray:
+        sets = self.questionnaire.pairs
+        if not self.bare:
+            shares = np.full(len(sets), 4 / len(sets))
+            return np.asarray(logit.information(self.utility, sets, shares, beta[None, :])[0])
+        chunks = (self.coding.differences(sets[i : i + CHUNK]) for i in range(0, len(sets), CHUNK))
+        return np.asarray(sum(X.T @ X for X in chunks) / len(sets))
 
     @cached_property
     def _null(self) -> FloatArray:
-        return null_space(self.information)
+        if self.bare:
+            return null_space(self.information)
+        M = self._information_at(np.zeros(self.p))
+        scale = np.sqrt(np.where(M.diagonal() > 0, M.diagonal(), 1))  # numbers have any units
+        return null_space(M / np.outer(scale, scale))
 
     @cached_property
     def rank(self) -> int:
-        return self.model.p - int(self._null.shape[1])
+        return self.p - int(self._null.shape[1])
 
     @property
     def singular(self) -> bool:
-        return self.rank < self.model.p
+        return self.rank < self.p
 
     @cached_property
     def log_det(self) -> float:
         return -np.inf if self.singular else float(np.linalg.slogdet(self.information)[1])
 
     @cached_property
+    def d_error(self) -> float:
+        sets = self.questionnaire.pairs
+        if self.bare or self.singular:
+            return 4 / len(sets) * float(np.exp(-self.log_det / self.p))
+        logit.refuse_if_certain(self.utility, sets)
+        return logit.d_error(self.utility, sets, np.ones(len(sets)), self.draws)
+
+    @cached_property
+    def floor(self) -> Floor:
+        return self.find_floor()
+
+    def find_floor(self, report: Callable[[float, Floor], None] = lambda *_: None) -> Floor:
+        """For a design that is not singular."""
+        if self.bare:
+            return Floor(
+                4 * float(np.exp(-D_OPTIMALITY.log_det(optimum(self.model)) / self.p)), 1.0
+            )
+        error, utility = self.d_error * len(self.questionnaire), self.utility
+        if (
+            len(utility.constants) == 2
+            and utility.p == self.model.p
+            and self._is_bare_but_for_its_coding
+        ):
+            return Floor(error * Assessment(self.questionnaire, self.model).efficiency, 1.0)
+        return find_floor(utility, self.questionnaire.attributes, self.draws, report)
+
+    @property
+    def _is_bare_but_for_its_coding(self) -> bool:
+        every = Coding.of(self.model).effects
+        return not self.utility.has_prior and self.coding.effects == every
+
+    def with_floor(self, floor: Floor) -> "Assessment":
+        """For a floor that was found elsewhere, or only in part."""
+        other = copy(self)
+        vars(other).pop("efficiency", None)
+        vars(other)["floor"] = floor
+        return other
+
+    @cached_property
     def efficiency(self) -> float:
-        """Against the optimal weights, which N pairs may be unable to reach."""
-        best = D_OPTIMALITY.log_det(optimum(self.model))
-        efficiency = float(np.exp((self.log_det - best) / self.model.p))
+        if self.singular:
+            return 0.0
+        efficiency = self.floor.error / len(self.questionnaire) / self.d_error
         return 1.0 if efficiency > 1 - 1e-12 else efficiency
 
     @property
-    def optimal(self) -> bool:
-        return self.efficiency == 1
+    def certified(self) -> bool:
+        return self.singular or self.floor.max_ratio is not None
 
     @property
-    def d_error(self) -> float:
-        """det(XᵀX / 4)^(−1/p), as choice software has it for the logit model at β = 0."""
-        return 4 / len(self.questionnaire) * float(np.exp(-self.log_det / self.model.p))
+    def efficiency_bound(self) -> float | None:
+        if self.singular:
+            return 0.0
+        return None if self.floor.max_ratio is None else self.efficiency / self.floor.max_ratio
+
+    @property
+    def optimal(self) -> bool:
+        return self.efficiency == 1 and (self.efficiency_bound or 0) > 1 - 1e-6
 
     @cached_property
     def inestimable(self) -> list[list[str]]:
         """The effects that cannot be estimated, in groups that cannot be told apart."""
-        attributes = self.questionnaire.attributes
-        groups = aliased_groups(self.coding, self._null) if self.singular else []
-        return [[effect_name(effect, attributes) for effect in group] for group in groups]
+        groups = aliased_effects(self.utility.effect_of, self._null) if self.singular else []
+        return [[self.utility.effect_names[index] for index in group] for group in groups]
 
-    def computed(self) -> "Assessment":
+    def computed(self, floor: bool = True) -> "Assessment":
         """Does the work now, which is otherwise left until a figure is asked for."""
-        _ = self.efficiency, self.inestimable
+        _ = self.d_error, self.log_det, self.inestimable, floor and self.efficiency
         return self
 
     def __str__(self) -> str:
-        pairs = words.counted(len(self.questionnaire), "pair")
+        sets = words.counted(len(self.questionnaire), self.questionnaire.noun)
         if self.singular:
             lost = words.listed(
                 (quoted(name) for group in self.inestimable for name in group), most=5
             )
             return (
-                f"Singular: with {pairs} the rank is {self.rank:,} of p = {self.model.p:,}, so "
+                f"Singular: with {sets} the rank is {self.rank:,} of p = {self.p:,}, so "
                 f"these effects cannot be estimated in full: {lost}."
             )
         if self.optimal:
             return (
-                f"Optimal: the design is 100% D-efficient, and no other choice of {pairs} does "
+                f"Optimal: the design is 100% D-efficient, and no other choice of {sets} does "
                 "better."
             )
+        at_most, at_least = ("", "") if self.certified else ("at most ", "at least ")
+        efficiency = min(self.efficiency, 1 - 1e-9)
         return (
-            f"The design is {words.percent(self.efficiency)} D-efficient: the same precision needs "
-            f"{words.extra_comparisons(self.efficiency)} than the best design."
+            f"The design is {at_most}{words.percent(efficiency)} D-efficient: the same precision "
+            f"needs {at_least}{words.extra_comparisons(efficiency)} than the best design, or "
+            f"{words.large(ceil(100 / efficiency - 1e-9))} respondents in place of 100."
         )
 
 
-def assess(questionnaire: Questionnaire, *, degree: int | None = None) -> Assessment:
-    """Say how good a questionnaire is.
+def assess(
+    questionnaire: Questionnaire,
+    *,
+    degree: int | None = None,
+    opt_out: bool = False,
+    status_quo: str | None = None,
+    interactions: Sequence[str] = (),
+    priors: str | Sequence[str] = (),
+    coding: str = "effects",
+) -> Assessment:
+    """Say how good a questionnaire is, under the multinomial logit.
 
     Parameters
     ----------
     questionnaire : Questionnaire
     degree : int, optional
-        The most attributes in one effect. The default is the highest, up to 3, that the pairs can
-        estimate, or 1 if there is none.
+        The most attributes in one effect. For bare pairs the default is the highest, up to 3, that
+        they can estimate, and otherwise 1.
+    opt_out : bool, default False
+        Whether every set also offers none of its alternatives.
+    status_quo : str, optional
+        A further alternative in every set, as in ``Size=S,Price=0``.
+    interactions : sequence of str, optional
+        Effects beyond the degree, as in ``Size*Price``.
+    priors : str or sequence of str, optional
+        Lines such as ``Size=S: 0.6 ± 0.3``. What is not named is 0.
+    coding : {"effects", "dummy"}
 
     Returns
     -------
@@ -158,13 +265,36 @@ def assess(questionnaire: Questionnaire, *, degree: int | None = None) -> Assess
     (3, 1.0)
     """
     instance_of(Questionnaire, questionnaire, "questionnaire")
-    if degree is not None:
-        return Assessment(questionnaire, _model(questionnaire, degree))
-    return with_lower_degrees(questionnaire, None)[-1]
+    choice = Choice(
+        bool(instance_of(int, opt_out, "opt_out")),
+        instance_of(str, "" if status_quo is None else status_quo, "status_quo"),
+        tuple(list_of(str, interactions, "interactions")),
+        tuple(list_of(str, priors, "priors")),
+        instance_of(str, coding, "coding"),
+    )
+    if choice == Choice() and questionnaire.alternatives == 2:
+        if degree is None:
+            return with_lower_degrees(questionnaire, None)[-1]
+        return Assessment(questionnaire, model_of(questionnaire, degree))
+    model = model_of(questionnaire, 1 if degree is None else degree)
+    if model.shown < model.K:
+        raise DesignError(
+            "Partial profiles can be assessed only as bare pairs: with two alternatives, and no "
+            "opt-out, priors or chosen interactions."
+        )
+    utility = make_utility(
+        questionnaire.attributes, questionnaire.alternatives, model.degree, choice
+    )
+    return Assessment(questionnaire, model, utility)
 
 
-def with_lower_degrees(questionnaire: Questionnaire, degree: int | None) -> list[Assessment]:
-    """The assessments from degree 1 up to the one that `assess` gives."""
+def with_lower_degrees(
+    questionnaire: Questionnaire, degree: int | None, choice: Choice | None = None
+) -> list[Assessment]:
+    """The assessment that `assess` gives, and for bare pairs those of lower degrees before it."""
+    choice = choice or Choice()
+    if choice != Choice() or questionnaire.alternatives > 2:
+        return [assess(questionnaire, degree=degree, **choice._asdict())]
     if degree is not None:
         highest = assess(questionnaire, degree=degree)  # first, so that a refusal is about this one
         return [*(assess(questionnaire, degree=r) for r in range(1, degree)), highest]
@@ -180,7 +310,7 @@ def with_lower_degrees(questionnaire: Questionnaire, degree: int | None) -> list
     return found
 
 
-def _model(questionnaire: Questionnaire, degree: int) -> Model:
+def model_of(questionnaire: Questionnaire, degree: int) -> Model:
     """A number counts as two-level, since the optimum uses its extremes."""
     for attribute in questionnaire.attributes:
         if attribute.values is None and len(attribute.levels) > MAX_LEVELS:

@@ -1,6 +1,7 @@
 """Counts that describe a questionnaire: its depths, its levels and its repeats."""
 
 from collections import Counter
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,9 @@ from designlab.core.arrays import FloatArray, IntArray
 from designlab.core.model import MAX_LEVELS, Model
 from designlab.core.optimum import optimum
 from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.coding import Coding, contrasts
 from designlab.questionnaire.pairs import Questionnaire, depths_of, pair_keys
+from designlab.questionnaire.sampling import HIDDEN
 
 
 class Spread(NamedTuple):
@@ -18,6 +21,13 @@ class Spread(NamedTuple):
     size: int
     depth: int
     level: int
+
+
+class Evenness(NamedTuple):
+    sets: int
+    level_gap: int  # the largest gap between the counts of two levels of one attribute
+    overlap: float  # the share of the attributes that are equal across their set
+    correlation: float  # the strongest between two attributes' differences within sets
 
 
 def depth_shares(questionnaire: Questionnaire, model: Model) -> tuple[FloatArray, FloatArray]:
@@ -50,8 +60,30 @@ def block_spread(questionnaire: Questionnaire) -> Spread:
     return Spread(_gap(depths.sum(axis=1)), _gap(depths), levels)
 
 
+def evenness(questionnaire: Questionnaire, sets: IntArray) -> Evenness:
+    """Of some of its sets, such as a block's."""
+    attributes = questionnaire.attributes
+    counts = (
+        np.bincount(sets[..., k].ravel() + 1, minlength=v + 1)[1:]
+        for k, v in enumerate(questionnaire.levels)
+    )
+    overlap = ((sets == sets[:, :1]).all(axis=1) & (sets[:, 0] != HIDDEN)).sum() / (
+        sets[:, 0] != HIDDEN
+    ).sum()
+    coding = Coding([contrasts(attribute) for attribute in attributes], 1)
+    X = coding.regressors(sets[:5_000])
+    X = (X - X.mean(axis=1, keepdims=True)).reshape(-1, coding.p)
+    lengths = np.maximum(np.linalg.norm(X, axis=0), 1e-9)
+    between = np.abs(X.T @ X / np.outer(lengths, lengths)) * (
+        coding.effect_of != coding.effect_of[:, None]
+    )
+    return Evenness(len(sets), int(max(map(np.ptp, counts))), float(overlap), float(between.max()))
+
+
 def identical_pairs(questionnaire: Questionnaire) -> int:
-    return int((depths_of(questionnaire.pairs) == 0).sum())
+    """The sets that hold some alternative twice."""
+    sets, twos = questionnaire.pairs, combinations(range(questionnaire.alternatives), 2)
+    return int(np.any([depths_of(sets[:, two]) == 0 for two in twos], axis=0).sum())
 
 
 def repeats(questionnaire: Questionnaire) -> tuple[int, int]:

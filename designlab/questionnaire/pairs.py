@@ -1,4 +1,4 @@
-"""A questionnaire: the pairs that respondents see."""
+"""A questionnaire: the pairs, or larger sets, that respondents see."""
 
 from dataclasses import dataclass
 
@@ -14,17 +14,19 @@ from designlab.questionnaire.names import refuse_duplicates
 from designlab.questionnaire.sampling import HIDDEN
 
 MAX_P = 1_500
+MAX_ALTERNATIVES = 8
 
 
 @dataclass(frozen=True, eq=False)
 class Questionnaire:
-    """The pairs that respondents see.
+    """The pairs, or larger choice sets, that respondents see.
 
     Parameters
     ----------
     attributes : sequence of Attribute
-    pairs : array_like of int, of shape (N, 2, K)
+    pairs : array_like of int, of shape (N, J, K)
         `pairs[pair, side, attribute]` is a level, counted from 0, or −1 if the attribute is hidden.
+        A set has J = 2 to 8 alternatives.
     blocks : array_like of int, of shape (N,)
         Pairs with the same number form a block, which one group of respondents answers.
 
@@ -49,7 +51,12 @@ class Questionnaire:
         attributes = tuple(list_of(Attribute, self.attributes, "attributes"))
         pairs, blocks = _own_copy(self.pairs, "pairs"), _own_copy(self.blocks, "blocks").ravel()
         vars(self).update(attributes=attributes, pairs=pairs, blocks=blocks)
-        shape = (blocks.size, 2, len(self.attributes))
+        count = pairs.shape[1] if pairs.ndim == 3 else 2
+        if not 2 <= count <= MAX_ALTERNATIVES:
+            raise DesignError(
+                f"A set has 2 to {MAX_ALTERNATIVES} alternatives, and these have {count}."
+            )
+        shape = (blocks.size, count, len(self.attributes))
         if pairs.shape != shape:
             raise DesignError(
                 f"pairs has the shape {pairs.shape}, but these attributes and blocks need {shape}."
@@ -66,6 +73,14 @@ class Questionnaire:
 
     def __len__(self) -> int:
         return len(self.pairs)
+
+    @property
+    def alternatives(self) -> int:
+        return int(self.pairs.shape[1])
+
+    @property
+    def noun(self) -> str:
+        return "pair" if self.alternatives == 2 else "set"
 
     @property
     def levels(self) -> list[int]:
@@ -100,12 +115,12 @@ def _own_copy(numbers: ArrayLike, name: str) -> IntArray:
 
 
 def depths_of(pairs: IntArray) -> IntArray:
-    return np.asarray((pairs[:, 0] != pairs[:, 1]).sum(axis=1))
+    return np.asarray((pairs != pairs[:, :1]).any(axis=1).sum(axis=1))
 
 
 def pair_keys(pairs: IntArray) -> list[bytes]:
-    """Equal for the same two alternatives, on whichever sides."""
-    return [b"".join(sorted((a.tobytes(), b.tobytes()))) for a, b in pairs]
+    """Equal for the same alternatives, on whichever sides."""
+    return [b"".join(sorted(side.tobytes() for side in pair)) for pair in pairs]
 
 
 def refuse_if_too_many_parameters(model: Model) -> None:

@@ -1,4 +1,4 @@
-"""How precise the estimates will be, under the logit model at β = 0."""
+"""How precise the estimates will be, under the logit model at the prior's means."""
 
 from statistics import NormalDist
 from typing import NamedTuple
@@ -7,7 +7,6 @@ import numpy as np
 
 from designlab.core.arrays import FloatArray
 from designlab.questionnaire.assessment import Assessment
-from designlab.questionnaire.rank import effect_name
 
 # An effect of this many standard errors is found with 80% power by a two-sided test at 5%.
 DETECTABLE = NormalDist().inv_cdf(0.975) + NormalDist().inv_cdf(0.8)
@@ -31,15 +30,15 @@ def covariance(assessment: Assessment, answers: float) -> FloatArray:
 
 def precision(assessment: Assessment, answers: float) -> list[Precision]:
     """For each effect, the standard error of its least precise level, the last one included."""
-    coding, C, found = assessment.coding, covariance(assessment, answers), []
-    for index, effect in enumerate(coding.effects):
-        columns = np.flatnonzero(coding.effect_of == index)
-        own = [coding.contrasts[k] for k in effect]
+    utility, C, found = assessment.utility, covariance(assessment, answers), []
+    effects, effect_of = utility.coding.effects, utility.effect_of
+    for index, name in enumerate(utility.effect_names):
+        columns = np.flatnonzero(effect_of == index)
+        own = [utility.coding.contrasts[k] for k in effects[index]] if index < len(effects) else []
         cells = np.ones((1, 1))
-        for contrasts in (c for c in own if c.shape[1] > 1):  # a single column peaks at ±1
+        for contrasts in (c for c in own if c.shape[1] > 1):  # a single column is the effect itself
             cells = np.kron(cells, contrasts).astype(float)
         variances = (cells @ C[np.ix_(columns, columns)] * cells).sum(axis=1)
-        name = effect_name(effect, assessment.questionnaire.attributes)
         found.append(Precision(name, float(np.sqrt(variances.max()))))
     return found
 
@@ -49,7 +48,7 @@ def correlations(assessment: Assessment) -> FloatArray:
 
     The levels of one effect are always correlated, by the coding, so the diagonal is left 0.
     """
-    C, effect_of = covariance(assessment, 1), assessment.coding.effect_of
+    C, effect_of = covariance(assessment, 1), assessment.utility.effect_of
     scale = np.sqrt(C.diagonal())
     starts = np.searchsorted(effect_of, np.unique(effect_of))
     strongest = np.maximum.reduceat(np.abs(C) / scale / scale[:, None], starts)

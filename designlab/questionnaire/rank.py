@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from designlab.core.arrays import FloatArray
+from designlab.core.arrays import FloatArray, IntArray
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.coding import Coding
 
@@ -18,17 +18,21 @@ def null_space(gram: FloatArray) -> FloatArray:
 
 
 def aliased_groups(coding: Coding, null: FloatArray) -> list[list[Effect]]:
-    """The effects that cannot be estimated, in groups that cannot be told apart."""
+    return [[coding.effects[i] for i in group] for group in aliased_effects(coding.effect_of, null)]
+
+
+def aliased_effects(effect_of: IntArray, null: FloatArray) -> list[list[int]]:
+    """The effects that cannot be estimated, by number, in groups that cannot be told apart."""
     from scipy.sparse.csgraph import connected_components
 
     # Two parameters are aliased if some combination without information holds both.
     first, second = np.nonzero(np.abs(null @ null.T) > 1e-7)
-    aliased = np.zeros((len(coding.effects), len(coding.effects)), dtype=bool)
-    aliased[coding.effect_of[first], coding.effect_of[second]] = True
+    aliased = np.zeros((effect_of.max() + 1,) * 2, dtype=bool)
+    aliased[effect_of[first], effect_of[second]] = True
     _, group_of = connected_components(aliased, directed=False)
-    groups: dict[int, list[Effect]] = {}
+    groups: dict[int, list[int]] = {}
     for index in np.flatnonzero(aliased.diagonal()):
-        groups.setdefault(group_of[index], []).append(coding.effects[index])
+        groups.setdefault(group_of[index], []).append(int(index))
     return list(groups.values())
 
 

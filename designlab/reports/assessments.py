@@ -11,9 +11,9 @@ from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.precision import Precision
-from designlab.questionnaire.rank import effect_name
 from designlab.questionnaire.search.pairs.task import copies_wanted
 from designlab.questionnaire.variance import Variances
+from designlab.reports.choices import model_in_words
 
 Table = dict[str, list[str]]
 
@@ -21,10 +21,11 @@ Table = dict[str, list[str]]
 def key_figures(assessment: Assessment) -> str:
     model = assessment.model
     d_error = "infinite" if assessment.singular else f"{assessment.d_error:.6g}"
+    pairs = words.counted(len(assessment.questionnaire), "pair")
+    setting = f"{pairs}; degree {model.degree} ({words.effects_up_to(model.degree)})"
     return (
-        f"{words.counted(len(assessment.questionnaire), 'pair')}; degree {model.degree} "
-        f"({words.effects_up_to(model.degree)}); p = {words.counted(model.p, 'parameter')}; "
-        f"D-error {d_error}."
+        f"{setting if assessment.bare else model_in_words(assessment)}; "
+        f"p = {words.counted(assessment.p, 'parameter')}; D-error {d_error}."
     )
 
 
@@ -106,10 +107,11 @@ def _repeats(questionnaire: Questionnaire) -> str:
     anywhere, within = balance.repeats(questionnaire)
     identical = balance.identical_pairs(questionnaire)
     if anywhere == identical == 0:
-        return "No pair is repeated, and none has two identical alternatives."
+        return f"No {questionnaire.noun} is repeated, and none has two identical alternatives."
+    sets = f"{questionnaire.noun.capitalize()}s"
     return (
-        f"Pairs of identical alternatives, which tell nothing: {identical:,}. "
-        f"Pairs that repeat another: {anywhere:,}, of which {within:,} within a block."
+        f"{sets} with two identical alternatives: {identical:,}. "
+        f"{sets} that repeat another: {anywhere:,}, of which {within:,} within a block."
     )
 
 
@@ -117,8 +119,9 @@ def _block_balance(questionnaire: Questionnaire) -> str:
     sizes, spread = np.bincount(questionnaire.block_indices), balance.block_spread(questionnaire)
     size = f"{sizes.min()} to {sizes.max()}" if spread.size else sizes[0]
     return (
-        f"{len(sizes):,} blocks of {size} pairs. The largest gap between two blocks is "
-        f"{spread.depth} in the count of a depth, and {spread.level} in the count of a level."
+        f"{len(sizes):,} blocks of {size} {questionnaire.noun}s. The largest gap between two "
+        f"blocks is {spread.depth} in the count of a depth, and {spread.level} in the count of a "
+        "level."
     )
 
 
@@ -154,15 +157,8 @@ def variance_table(found: Variances) -> Table:
     }
 
 
-def effect_names(assessment: Assessment) -> list[str]:
-    return [
-        effect_name(effect, assessment.questionnaire.attributes)
-        for effect in assessment.coding.effects
-    ]
-
-
 def strongest_correlation(assessment: Assessment, correlations: FloatArray) -> str:
-    matrix, names = correlations.round(9), effect_names(assessment)
+    matrix, names = correlations.round(9), assessment.utility.effect_names
     if not matrix.any():
         return "The estimates of different effects are uncorrelated."
     i, j = np.unravel_index(matrix.argmax(), matrix.shape)

@@ -10,7 +10,7 @@ from designlab.questionnaire.attributes import Attribute
 
 def summary(reading: Reading) -> str:
     questionnaire = reading.questionnaire
-    pairs = words.counted(len(questionnaire), "pair")
+    pairs = words.counted(len(questionnaire), questionnaire.noun)
     blocks = words.counted(questionnaire.block_count, "block")
     attributes = words.counted(len(questionnaire.attributes), "attribute")
     return f"{pairs} in {blocks}, {attributes}; layout: {reading.layout}."

@@ -1,5 +1,6 @@
 """Why a design is singular, as far as that can be told, and what to try."""
 
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -20,14 +21,15 @@ class Remedy(NamedTuple):
 
 
 def remedies(assessment: Assessment) -> list[Remedy]:
-    questionnaire, p = assessment.questionnaire, assessment.model.p
+    questionnaire, p = assessment.questionnaire, assessment.p
     found = [
         Remedy(f"These cannot be told apart: {words.listed(group)}.")
         for group in assessment.inestimable[:MAX_GROUPS]
         if len(group) > 1
     ]
-    if len(questionnaire) < p:
-        found.append(Remedy(f"{p:,} parameters need at least {p:,} pairs."))
+    needed = ceil(p / (len(assessment.utility.constants) - 1))
+    if len(questionnaire) < needed:
+        found.append(Remedy(f"{p:,} parameters need at least {needed:,} {questionnaire.noun}s."))
     lost = {name for group in assessment.inestimable for name in group}
     for k, attribute in enumerate(questionnaire.attributes):
         if attribute.name in lost and (
@@ -39,7 +41,7 @@ def remedies(assessment: Assessment) -> list[Remedy]:
 
 def _for_attribute(attribute: Attribute, levels: IntArray) -> Remedy | None:
     """`levels[pair, side]` are those of an attribute whose main effect cannot be estimated."""
-    name, differs = quoted(attribute.name), levels[:, 0] != levels[:, 1]
+    name, differs = quoted(attribute.name), (levels != levels[:, :1]).any(axis=1)
     if unused := _levels_not_in(levels, attribute):
         return Remedy(f"{name} has {words.counted(len(unused), 'level')} that no pair shows.")
     if not differs.any():

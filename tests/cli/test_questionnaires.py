@@ -9,10 +9,13 @@ import sys
 import numpy as np
 import pytest
 
+import designlab as dl
 from designlab import Model, optimum
 from tests import brute
 from tests.files.read.test_layouts import repeated
+from tests.files.read.test_ngene import SYNTAX, TABLE
 from tests.files.read.test_reading import D_ERROR, PLAIN, text
+from tests.questionnaire.test_choices import PRIORS, design
 
 
 @pytest.fixture(autouse=True)
@@ -151,3 +154,35 @@ def test_standard_errors_wait_for_a_plausible_number_of_sets(run, tmp_path):
     assert "--sets-per-respondent N" in result.err
     assert "standard error  " not in run("check all.csv").out
     assert "answers 6 sets, as you said" in run("check all.csv --sets-per-respondent 6").out
+
+
+def test_a_choice_design_with_its_model_in_flags_and_a_file(run, tmp_path):
+    dl.write_design(design(3), "sets.csv")
+    (tmp_path / "priors.txt").write_text("\r\n".join(["# pilot", *PRIORS]), "utf-16")
+    line = "check sets.csv --numeric Price --opt-out --priors priors.txt --prior 'opt-out: -1'"
+    found = run(f"{line} --json").json
+    same = dl.assess(design(3), opt_out=True, priors=[*PRIORS, "opt-out: -1"])
+    assert (found["d_error"], found["efficiency"]) == pytest.approx((same.d_error, same.efficiency))
+    assert (found["sets"], found["alternatives"], found["p"], found["certified"]) == (
+        12,
+        3,
+        5,
+        True,
+    )
+    assert (found["declared"], list(found["efficiency_if"])) == (None, ["0", "0.5", "2"])
+    printed = run(line).out
+    for part in (
+        "respondents in place of 100",
+        "Certified",
+        "would help most",
+        "Dominated",
+        "needed",
+    ):
+        assert part in printed
+
+
+def test_an_ngene_file_leads_with_its_own_model(run, tmp_path):
+    (tmp_path / "design.ngd").write_text(f"{TABLE}||||||||||\n{SYNTAX}")
+    found = run("check design.ngd --degree 1 --json").json
+    assert (found["p"], found["declared"]["p"]) == (6, 7)
+    assert f"{found['declared']['efficiency']:.2%}" in run("check design.ngd").out.splitlines()[1]

@@ -4,6 +4,7 @@ A recording keeps its own questions, so a change here leaves the earlier release
 """
 
 INPUTS = {
+    "priors.txt": "Fare: -0.4\nChanges: falling\n",
     "names.txt": 'Price: $5, $10, $15\nSize: small, "large, with lid"\nMilk: Crème, None, =1+1\n',
     "study.csv": "Block,Task,Alternative,Fare,Seat,Changes\n"
     + "".join(
@@ -44,6 +45,9 @@ COMMANDS = [
     "check study.csv --layout long --set-column Block,Task --alternative-column Alternative",
     "check study.csv --rows-per-set 2 --block-column Block --sets-per-respondent 4",
     "check pairs.xlsx --sheet Wide",
+    "check study.csv --numeric Fare --opt-out --priors priors.txt --prior opt-out:-1",
+    "check study.csv --status-quo Fare=2,Seat=Always,Changes=0 --coding dummy",
+    "check study.csv --interaction Fare*Seat",
     *(f"check {name}" for name in EXPORTS),
     "curve V*x/(K+x) --guess V=1,K=2 --range 0..10 --criterion A --runs 7",
     "curve b*(x-m) --guess b=6..8,m=0 --range -1..1 --response binary --points -0.3:2,0.2:1",

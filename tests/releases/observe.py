@@ -16,7 +16,8 @@ from tests.dashboard.pages import opened
 
 # The members that docs/commands.md lists as public.
 MEMBERS = {
-    "Assessment": "model rank singular optimal efficiency log_det d_error inestimable",
+    "Assessment": "model p rank singular optimal efficiency efficiency_bound certified "
+    "log_det d_error inestimable",
     "Attribute": "name levels values",
     "Criterion": "name effects",
     "CurveVerdict": "p points weights optimal singular max_ratio efficiency efficiency_bound runs "
@@ -25,7 +26,7 @@ MEMBERS = {
     "DesignError": "args",
     "Model": "K levels degree shown p labels",
     "Questionnaire": "attributes pairs blocks",
-    "Reading": "questionnaire layout left_out notes sets_per_respondent",
+    "Reading": "questionnaire layout left_out notes sets_per_respondent declared",
     "Verdict": "optimal singular efficiency efficiency_bound worst_depth variance variance_ratio "
     "bound log_det inestimable",
 }

@@ -107,6 +107,13 @@ def _check_empty_cells(levels: IntArray, stack: Stack, layout: Layout) -> list[s
     empty, count = levels == HIDDEN, levels.shape[2]
     hidden = empty[:, 0].sum(axis=1)
     wrong = empty & ~empty.all(axis=1, keepdims=True)
+    if wrong.any() and empty.all(axis=0).any():
+        name = quoted(layout.attributes[empty.all(axis=0).any(axis=0).argmax()].name)
+        raise CorrectableError(
+            f"{name} is empty for one alternative throughout. Labelled alternatives with their "
+            "own attributes are not supported: leave the column out.",
+            (Correction("columns"),),
+        )
     if not wrong.any():
         wrong = empty & ((hidden > hidden.min()) | (hidden == count))[:, None, None]
     if wrong.any():

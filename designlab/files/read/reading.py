@@ -10,7 +10,8 @@ from designlab.core import words
 from designlab.core.arguments import file_path
 from designlab.core.errors import DesignError, quoted
 from designlab.files.read.account import in_words, margin_notes
-from designlab.files.read.applying import ChoiceSets, apply_layout
+from designlab.files.read.applying import apply_layout
+from designlab.files.read.declared import declared_assessment
 from designlab.files.read.decoding import read_bytes
 from designlab.files.read.detect.deciding import detect_layout
 from designlab.files.read.detect.margins import find_frame
@@ -19,6 +20,7 @@ from designlab.files.read.exports import as_plain_table, refuse_if_unread_export
 from designlab.files.read.grid import NO_DESIGN, Grid, to_grid
 from designlab.files.read.layout import Layout
 from designlab.files.read.levels_table import from_levels_table
+from designlab.files.read.ngene import parse_syntax
 from designlab.files.read.options import (
     AmbiguousFileError,
     Candidate,
@@ -28,6 +30,7 @@ from designlab.files.read.options import (
 )
 from designlab.files.read.respondents import sets_per_respondent
 from designlab.files.read.tables import Sheet, read_sheets
+from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.names import folded
 from designlab.questionnaire.pairs import Questionnaire
 
@@ -48,6 +51,8 @@ class Reading:
     sets_per_respondent : float or None
         How many sets one respondent answers, on average. None if the file gives no plausible
         number.
+    declared : Assessment or None
+        The design under the model that the file itself states, as an Ngene file does.
 
     Examples
     --------
@@ -63,6 +68,7 @@ class Reading:
     sets_per_respondent: float | None = None
     sets_source: str = field(default="", repr=False)  # of that number, or why there is none
     details: Layout | None = field(default=None, repr=False)
+    declared: Assessment | None = field(default=None, repr=False)
 
 
 def read_design(
@@ -199,27 +205,50 @@ def _read_sheet(sheet: Sheet, options: Options) -> Reading:
         refuse_if_unread_export(sheet)
         raise
     sets = apply_layout(grid, layout, options, stated)
-    _refuse_unless_pairs(sets, layout)
+    questionnaire = Questionnaire(sets.attributes, sets.levels, sets.blocks)
+    declared, remarks = _declared(questionnaire, sheet.syntax)
     return Reading(
-        Questionnaire(sets.attributes, sets.levels, sets.blocks),
+        questionnaire,
         in_words(layout.arrangement),
         dict(layout.left_out),
-        [*sheet.notes, *margin_notes(sheet, layout.frame), *grid.notes, *notes, *sets.notes],
+        [
+            *sheet.notes,
+            *margin_notes(sheet, layout.frame),
+            *grid.notes,
+            *notes,
+            *sets.notes,
+            *remarks,
+        ],
         *sets_per_respondent(sets, layout, options.sets_per_respondent, is_own(grid)),
         layout,
+        declared,
     )
 
 
-def _refuse_unless_pairs(sets: ChoiceSets, layout: Layout) -> None:
-    if (count := sets.levels.shape[1]) > 2:
-        raise DesignError(
-            f"This design has {words.NUMBERS[count] if count < 20 else count} alternatives per "
-            f"choice set, and designlab assesses pairs. Its layout is "
-            f"{in_words(layout.arrangement)}."
+def _declared(questionnaire: Questionnaire, text: str) -> tuple[Assessment | None, list[str]]:
+    if not text.strip():
+        return None, []
+    try:
+        syntax = parse_syntax(text)
+        declared = declared_assessment(questionnaire, syntax).computed(floor=False)
+    except DesignError as error:
+        return None, [
+            f"The model in the file's Ngene syntax is not used. {error} The figures are for the "
+            "bare alternatives, without its opt-out, constants and priors."
+        ]
+    notes = [
+        "The file's Ngene syntax declares a model, with any opt-out, constants and priors. The "
+        "figures that are not marked as declared leave those out."
+    ]
+    if syntax.rules:
+        notes.append(
+            f"Its rules in ;{' and ;'.join(syntax.rules)} are not supported, so the efficiency is "
+            "against all sets, and may be lower than against those that the rules allow."
         )
+    return declared, notes
 
 
 def _outline(questionnaire: Questionnaire) -> bytes:
     """The same for one design, whether its levels are written as names or as numbers."""
-    differing = questionnaire.pairs[:, 0] != questionnaire.pairs[:, 1]
+    differing = questionnaire.pairs != questionnaire.pairs[:, :1]
     return np.append(questionnaire.levels, differing).tobytes()

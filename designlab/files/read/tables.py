@@ -47,6 +47,7 @@ class Sheet(NamedTuple):
     levels_table: Sequence[Row] = ()  # that designlab wrote beside it
     name: str | None = None  # in a workbook
     hidden: bool = False
+    syntax: str = ""  # below an Ngene table
 
 
 def read_sheets(data: bytes) -> Iterator[Sheet]:
@@ -59,13 +60,8 @@ def read_sheets(data: bytes) -> Iterator[Sheet]:
     if pairs := _embedded_table(text, "pairs"):
         yield Sheet(pairs, notes, _embedded_table(text, "levels"))
         return
-    if end := re.search(r"^\|{5,}\s*$", text, re.MULTILINE):
-        notes.append(
-            "Left out: Ngene's syntax below the table, with any opt-out, constants and priors "
-            "that it declares. The figures are for the bare alternatives, at effects of 0."
-        )
-        text = text[: end.start()]
-    yield Sheet(_kept(_split(text)), notes)
+    table, *syntax = re.split(r"^\|{5,}\s*$", text, maxsplit=1, flags=re.MULTILINE)  # Ngene's
+    yield Sheet(_kept(_split(table)), notes, syntax="".join(syntax))
 
 
 def _embedded_table(page: str, name: str) -> list[Row]:

@@ -21,4 +21,9 @@ def to_html(questionnaire: Questionnaire) -> bytes:
         "levels": to_levels_table(questionnaire.attributes),
     }
     texts = {name: to_csv(rows).decode("utf-8-sig") for name, rows in tables.items()}
-    return template.render(blocks=blocks, tables=texts).encode()
+    return template.render(
+        blocks=blocks,
+        tables=texts,
+        sides="ABCDEFGH"[: questionnaire.alternatives],
+        noun=questionnaire.noun,
+    ).encode()

@@ -21,16 +21,19 @@ def long_rows(questionnaire: Questionnaire) -> Rows:
 
 def wide_rows(questionnaire: Questionnaire) -> Rows:
     header, *rows = long_rows(questionnaire)
-    names = [f"alt{side}.{name}" for side in (1, 2) for name in header[3:]]
-    pairs = zip(rows[::2], rows[1::2], strict=True)
-    return [[*header[:2], *names], *(a[:2] + a[3:] + b[3:] for a, b in pairs)]
+    count = questionnaire.alternatives
+    names = [f"alt{side}.{name}" for side in range(1, count + 1) for name in header[3:]]
+    sets = (rows[first : first + count] for first in range(0, len(rows), count))
+    return [
+        [*header[:2], *names],
+        *(x[0][:2] + [cell for row in x for cell in row[3:]] for x in sets),
+    ]
 
 
-def shown_rows(questionnaire: Questionnaire, pair: IntArray) -> list[tuple[str, str, str]]:
-    """One pair as a respondent sees it: (attribute, level in A, level in B)."""
-    a, b = map(questionnaire.named, pair)
+def shown_rows(questionnaire: Questionnaire, pair: IntArray) -> list[tuple[str, ...]]:
+    """One set as a respondent sees it: each attribute, and its level in each alternative."""
     names = [attribute.name for attribute in questionnaire.attributes]
-    return [(name, x, y) for name, x, y in zip(names, a, b, strict=True) if x]
+    return [row for row in zip(names, *map(questionnaire.named, pair), strict=True) if row[1]]
 
 
 def to_levels_table(attributes: Sequence[Attribute]) -> list[list[object]]:

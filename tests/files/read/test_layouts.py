@@ -187,8 +187,7 @@ def test_the_alternatives_are_counted_rightly():
         [str(n // 3), str(n % 3), *(str(n * k // 2 % 3) for k in range(1, 9)), "1", "2"]
         for n in range(15)
     ]
-    with pytest.raises(DesignError, match="four alternatives"):
-        read_design(text([header, *rows]).encode())
+    assert read_design(text([header, *rows]).encode()).questionnaire.pairs.shape == (15, 4, 2)
 
 
 def test_an_export_with_no_design_names_its_tool():

@@ -244,6 +244,11 @@ def test_corrections():
     ).questionnaire.levels == [3, 4]
 
 
+def test_a_coded_column_that_is_named_as_a_number_stands_by_itself():
+    reading = read_design(text(LAYOUTS["idefix effects"]).encode(), numeric=CODED)
+    assert [attribute.name for attribute in reading.questionnaire.attributes] == CODED
+
+
 def bomb():
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -255,6 +260,20 @@ THREE = [
     ["set", "alt", "a", "b"],
     *([str(n // 3), str(n % 3), str(n % 4), str(n % 5)] for n in range(18)),
 ]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        text(THREE),
+        text([[row[0], *row[2:]] for row in THREE]),
+        "x1,y1,x2,y2,x3,y3\n1,2,2,1,1,1\n2,1,1,1,2,2\n",
+    ],
+)
+def test_three_alternatives(data):
+    assert read_design(data.encode()).questionnaire.pairs.shape[1:] == (3, 2)
+
+
 BROKEN = {
     "one row": (text(PLAIN[:5] + PLAIN[6:]), "row 6 .* has one row only"),
     "a missing cell": (text(edited(PLAIN, 4, 4, "")), "Row 5 has no value in the column 'size'"),
@@ -264,13 +283,11 @@ BROKEN = {
     "a row too many": (text([*PLAIN, PLAIN[1]]), "rows 2, 3 and 26|rows 2, 26"),
     "a cell too many": (text(edited(PLAIN, 7, 5, "2,5")), "Row 8 has 7 cells"),
     "an open quote": (text(edited(PLAIN, 3, 4, '"big')), "Row 4 has a quote"),
-    "three alternatives": (text(THREE), "three alternatives"),
-    "three without labels": (text([[row[0], *row[2:]] for row in THREE]), "three alternatives"),
-    "three wide alternatives": (
-        "x1,y1,x2,y2,x3,y3\n1,2,2,1,1,1\n2,1,1,1,2,2\n",
-        "three alternatives",
-    ),
     "no partner": (text([row[:-1] for row in LAYOUTS["Ngene"]]), "'alt1.price' has no partner"),
+    "nine alternatives": (
+        text([THREE[0], *([str(n // 9), str(n % 9), *x[2:]] for n, x in enumerate(THREE[1:]))]),
+        "2 to 8 alternatives",
+    ),
     "no design": ("name,age,town\nAb,31,Ulm\nCy,42,Oslo\nEd,27,Rome\n", "No design was found"),
     "prose": ("Nothing to see here", "header but no rows"),
     "a stray byte": (text(PLAIN).encode().replace(b"big", b"b\xe9g", 1), "not UTF-8"),

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from designlab.core.arrays import FloatArray, IntArray
 from designlab.core.errors import DesignError
+from designlab.dashboard.jobs.worker import Progress, report
 from designlab.files.read.detect.deciding import detect_layout
 from designlab.files.read.layout import Layout
 from designlab.files.read.options import Options
@@ -12,8 +13,10 @@ from designlab.files.read.tables import Sheet, as_displayed
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
 from designlab.questionnaire.attributes import Attribute
+from designlab.questionnaire.floor import Floor
 from designlab.questionnaire.precision import correlations
-from designlab.reports import assessments
+from designlab.questionnaire.specifying import Choice
+from designlab.reports import assessments, choices
 from designlab.reports.remedies import Remedy, remedies
 
 PREVIEW_ROWS = 6
@@ -21,7 +24,8 @@ PREVIEW_ROWS = 6
 
 class Balance(NamedTuple):
     sentences: list[str]
-    depth_shares: tuple[FloatArray, FloatArray]
+    depth_shares: tuple[FloatArray, FloatArray] | None  # of bare pairs
+    evenness: dict[str, list[str]]
     level_counts: dict[Attribute, IntArray]
 
 
@@ -29,7 +33,8 @@ def balance_of(assessment: Assessment) -> Balance:
     questionnaire = assessment.questionnaire
     return Balance(
         assessments.balance_in_words(questionnaire),
-        balance.depth_shares(questionnaire, assessment.model),
+        balance.depth_shares(questionnaire, assessment.model) if assessment.bare else None,
+        choices.evenness_table(questionnaire),
         balance.level_counts(questionnaire),
     )
 
@@ -38,6 +43,10 @@ def correlations_of(assessment: Assessment, most: int) -> tuple[str, FloatArray]
     """The strongest of all in words, and the matrix of the first `most` effects."""
     found = correlations(assessment)
     return assessments.strongest_correlation(assessment, found), found[:most, :most].copy()
+
+
+def floor_of(assessment: Assessment) -> Floor:
+    return assessment.find_floor(lambda share, floor: report(Progress(share, so_far=floor)))
 
 
 class Preview(NamedTuple):
@@ -62,13 +71,14 @@ class Inspection(NamedTuple):
     outcome: CheckedFile | DesignError
 
 
-def inspect_file(data: bytes, options: Options, degree: int | None) -> Inspection:
+def inspect_file(data: bytes, options: Options, degree: int | None, choice: Choice) -> Inspection:
     sheets, layout = [], None
     try:
         sheets = sheets_of(data)
         reading = read_file(sheets, options)
         layout = reading.details
-        *lower, last = (x.computed() for x in with_lower_degrees(reading.questionnaire, degree))
+        found = with_lower_degrees(reading.questionnaire, degree, choice)
+        *lower, last = (x.computed(floor=x.bare) for x in found)
         outcome: CheckedFile | DesignError = CheckedFile(reading, lower, last, remedies(last))
     except DesignError as error:
         outcome, layout = error.with_traceback(None), layout or _detected(sheets, options)

@@ -10,8 +10,11 @@ from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, link, questionnaires, show, snippets
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.check import CheckedFile, inspect_file
-from designlab.dashboard.pages.check import layout, results, upload
+from designlab.dashboard.pages.check import choice_results, layout, model, results, upload
 from designlab.files.read.options import AmbiguousFileError
+from designlab.files.read.reading import Reading
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.specifying import Choice
 from designlab.reports import assessments
 
 DEGREES = ["auto", *map(str, range(1, MAX_DEGREE + 1))]
@@ -23,29 +26,32 @@ def page() -> snippets.Snippet | None:
     inputs, outputs = st.columns([2, 3], gap="medium")
     with inputs:
         source, degree = upload.pick_file(), pick_degree()
-        options = layout.options_of(source)
+        options, choice = layout.options_of(source), model.choice_of(source)
+        plain = source.is_example and not options.levels and choice == Choice()
         preview, detected, outcome = waiting.result(
             "checked",
-            (source.key, options, degree),
-            partial(inspect_file, source.data, options, degree),
-            costs.SHORT if options.levels and source.is_example else source.cost,
+            (source.key, options, degree, choice),
+            partial(inspect_file, source.data, options, degree, choice),
+            costs.TRIVIAL if plain else costs.of_reading(source.data),
         )
+        model.pick_model(source, None if isinstance(outcome, DesignError) else outcome.assessment)
     if isinstance(outcome, DesignError):
         with answer:
             show_problem(source, outcome)
         if preview:
             layout.show_table(source, preview, detected, None)
         return None
-    assessed = outcome.assessment.model.degree
-    with answer:
-        show_answer(outcome, chosen=degree is not None)
+    assessed, declared = outcome.assessment.model.degree, outcome.reading.declared
+    leading = declared if declared and choice == Choice() else outcome.assessment
     with inputs:
         layout.show_reading(outcome.reading)
     if preview:
         layout.show_table(source, preview, detected, assessed)
+    with answer:
+        show_answer(outcome, leading, chosen=degree is not None)
     with outputs:
-        show_details(source, outcome)
-    return snippets.for_file(source.name, assessed, options)
+        show_details(source, outcome.reading, leading)
+    return snippets.for_file(source.name, assessed, options, choice)
 
 
 def show_problem(source: upload.Source, error: DesignError) -> None:
@@ -66,28 +72,36 @@ def pick_degree() -> int | None:
     return None if degree == "auto" else int(degree)
 
 
-def show_answer(checked: CheckedFile, chosen: bool) -> None:
-    assessment = checked.assessment
-    remarks = [] if chosen else [assessments.degree_chosen(assessment)]
-    questionnaires.show_answer(assessment, *remarks, *map(assessments.at_degree, checked.lower))
+def show_answer(checked: CheckedFile, leading: Assessment, chosen: bool) -> None:
+    if leading is not checked.assessment:
+        choice_results.show_answer(leading, "This is under the model that the file declares.")
+        return
+    if leading.bare:
+        remarks = [] if chosen else [assessments.degree_chosen(leading)]
+        questionnaires.show_answer(leading, *remarks, *map(assessments.at_degree, checked.lower))
+    else:
+        choice_results.show_answer(leading)
     if checked.remedies:
         show.lines(layout.with_controls(*remedy) for remedy in checked.remedies)
 
 
-def show_details(source: upload.Source, checked: CheckedFile) -> None:
-    assessment = checked.assessment
+def show_details(source: upload.Source, reading: Reading, assessment: Assessment) -> None:
+    first = results.show_variance if assessment.bare else choice_results.show_sensitivities
+    also = choice_results.also_offered(assessment)
     sections = {
-        "Variance": lambda: results.show_variance(assessment),
+        "Variance": lambda: first(assessment),
         "Balance": lambda: questionnaires.show_balance(assessment),
         "Correlations": lambda: results.show_correlations(assessment),
-        "Respondents": lambda: results.show_respondents(source, checked.reading, assessment),
-        "Pairs": lambda: questionnaires.show_pairs(assessment.questionnaire),
+        "Respondents": lambda: results.show_respondents(source, reading, assessment),
+        "Priors": lambda: choice_results.show_priors(assessment),
+        "Pairs": lambda: questionnaires.show_pairs(assessment.questionnaire, also),
     }
-    results.offer_better(assessment)
+    if assessment.bare:
+        results.offer_better(assessment)
     controls.tabs(sections)
 
 
 def degree_label(degree: str) -> str:
     if degree == "auto":
-        return "The highest degree that it can estimate"
+        return "As many as bare pairs can estimate, else main effects"
     return f"Degree {degree}: {words.effects_up_to(int(degree))}"

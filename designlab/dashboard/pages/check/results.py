@@ -20,13 +20,14 @@ from designlab.files.write.rows import shown_rows
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.building import task_like
+from designlab.questionnaire.choices import respondents_needed
 from designlab.questionnaire.precision import (
     DEFAULT_RESPONDENTS,
     MAX_RESPONDENTS,
     precision,
 )
 from designlab.questionnaire.variance import variances
-from designlab.reports import assessments, readings
+from designlab.reports import assessments, choices, readings
 
 MAX_EFFECTS = 60  # in the heat map
 
@@ -66,7 +67,7 @@ def show_correlations(assessment: Assessment) -> None:
         assessment, "correlations", partial(correlations_of, most=MAX_EFFECTS)
     )
     show.lines([strongest])
-    names = [style.text(name) for name in assessments.effect_names(assessment)]
+    names = [style.text(name) for name in assessment.utility.effect_names]
     figure = matrix(found, names[:MAX_EFFECTS], 0, 1, 420)
     figures.chart(figure, "correlations", "Correlations between the estimates of effects")
     caption = (
@@ -99,10 +100,14 @@ def show_respondents(source: Source, reading: Reading, assessment: Assessment) -
     rows = waiting.result("precision", (assessment, count), call, cost)
     show.table(assessments.precision_table(rows), "Standard errors")
     st.caption(
-        "An effect is a level's distance from its attribute's "
-        "average, in log odds, and each row is for the least precise level. The test is two-sided "
-        "at 5%, in the logit model at β = 0. Four times the respondents halve both figures."
+        "An effect is in log odds: a level's distance from its attribute's average, or in dummy "
+        "coding from its reference. Each row is for the least precise level. The test is two-sided "
+        "at 5%, in the logit model at the priors' means. Four times the respondents halve both "
+        "figures."
     )
+    if needed := respondents_needed(assessment, sets):
+        st.markdown("**To find an effect of its prior's size**")
+        show.table(choices.needed_table(needed), "Respondents needed")
 
 
 def offer_better(assessment: Assessment) -> None:

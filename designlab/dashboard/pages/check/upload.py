@@ -6,7 +6,6 @@ from typing import NamedTuple
 import streamlit as st
 
 from designlab.dashboard import link, show
-from designlab.dashboard.jobs import costs
 
 EXAMPLE = "example.csv"
 
@@ -19,10 +18,6 @@ class Source(NamedTuple):
     @property
     def is_example(self) -> bool:
         return self.key == EXAMPLE
-
-    @property
-    def cost(self) -> costs.Cost:
-        return costs.TRIVIAL if self.is_example else costs.of_reading(self.data)
 
 
 def pick_file() -> Source:

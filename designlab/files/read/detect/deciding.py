@@ -32,7 +32,7 @@ def detect_layout(grid: Grid, options: Options) -> tuple[Layout, list[str]]:
     whole = stacked(grid, arrangement)
     fixed = fixed_alternatives(whole)
     groups = Groups(whole.without(fixed), options.block_column, own)
-    roles = Roles(whole, arrangement, groups, own)
+    roles = Roles(whole, arrangement, groups, own, options.numeric)
     attributes = _attributes(roles, options)
     used = {name for source in attributes for name in source.columns}
     layout = Layout(

@@ -1,6 +1,7 @@
 """Once the sets are known: which columns are attributes, and why each other one is not."""
 
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from designlab.files.read.grid import EMPTY, Column
 from designlab.files.read.layout import Arrangement, Source
 from designlab.files.read.options import MOST_ALTERNATIVES
 from designlab.files.read.stacking import Stack
+from designlab.questionnaire.names import folded
 
 
 class Doubt(NamedTuple):
@@ -45,11 +47,19 @@ def fixed_alternatives(stack: Stack) -> tuple[int, ...]:
 
 
 class Roles:
-    def __init__(self, whole: Stack, arrangement: Arrangement, groups: Groups, own: bool) -> None:
+    def __init__(
+        self,
+        whole: Stack,
+        arrangement: Arrangement,
+        groups: Groups,
+        own: bool,
+        numeric: Sequence[str],
+    ) -> None:
         self.whole, self.arrangement, self.groups = whole, arrangement, groups
         self.stack = stack = groups.stack
         # Only the cells of the alternatives that vary, as [set, alternative] in a row.
         self.columns = [column.only(stack.rows.ravel().tolist()) for column in stack.table.columns]
+        self.numeric = set(map(folded, numeric))  # each is an attribute by itself
         self.notes: list[str] = []
         self.doubts: list[Doubt] = []
         self.reasons = {x.name: why for x in self.columns if (why := self._why_not(x, own))}
@@ -122,7 +132,8 @@ class Roles:
             return "a constant of one alternative"
         raise DesignError(
             f"The column {quoted(next(filter(None, headings)))} has no partner in the other "
-            "alternative. Add one under a matching name, or delete the column."
+            "alternative. Labelled alternatives with their own attributes are not supported. If it "
+            "is a slip, add a partner under a matching name."
         )
 
     def _why_an_id(self, column: Column) -> str:
@@ -159,7 +170,8 @@ class Roles:
     def _is_answer(self, column: Column) -> bool:
         said, codes = names.parts(column.name), self._by_set(column)
         once = any((codes == code).sum(axis=1).max() == 1 for code in (0, 1))
-        is_mark = len(column.values) == 2 and once and (column.values == [0, 1] or len(said) == 1)
+        is_plain_word = len(said) == 1 and len(column.name) > 1
+        is_mark = len(column.values) == 2 and once and (column.values == [0, 1] or is_plain_word)
         return any(map(names.ANSWER.search, said)) and (is_mark or self._is_shared(column))
 
     def _why_derived(self, column: Column) -> str:
@@ -179,6 +191,8 @@ class Roles:
                 if own and -1 not in columns[0].values
                 else codings.exclusive_run(columns)
             )
+            if any(folded(column.name) in self.numeric for column in run):
+                run = run[:1]
             apart = [Source(x.heading if own else x.name, (x.name,)) for x in run]
             columns = columns[len(run) :]
             source, sure = codings.joined(run, self.columns) if len(run) > 1 else (apart[0], False)

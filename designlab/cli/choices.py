@@ -1,0 +1,73 @@
+"""What `check FILE` prints about precision, and about a design beyond bare pairs."""
+
+from typing import Any
+
+import click
+
+from designlab.cli.output import print_table
+from designlab.core import words
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.choices import (
+    choice_probabilities,
+    respondents_needed,
+    sensitivities_of,
+    under_other_effects,
+)
+from designlab.questionnaire.precision import precision
+from designlab.reports import assessments, choices
+
+MAX_ROWS = 25
+
+
+def choice_json(assessment: Assessment, respondents: int, sets: float | None) -> dict[str, Any]:
+    """`sets` is how many one respondent answers."""
+    found: dict[str, Any] = {
+        "respondents": respondents,
+        "sets_per_respondent": sets,
+        "standard_errors": {},
+        "respondents_needed": {},
+        "efficiency_if": {},
+        "choice_probabilities": None,
+    }
+    if sets and not assessment.singular:
+        found["standard_errors"] = dict(precision(assessment, respondents * sets))
+        found["respondents_needed"] = respondents_needed(assessment, sets)
+    if assessment.utility.mean.any() and not assessment.singular:
+        others, pairs = under_other_effects(assessment), assessment.questionnaire.pairs
+        found["efficiency_if"] = {f"{factor:g}": x.efficiency for factor, x in others.items()}
+        found["choice_probabilities"] = choice_probabilities(assessment, pairs).tolist()
+    return found
+
+
+def print_choices(assessment: Assessment) -> None:
+    """For a design that is not singular."""
+    questionnaire, found = assessment.questionnaire, sensitivities_of(assessment)
+    click.echo(choices.highest_sensitivity(found))
+    if not assessment.optimal:
+        click.echo("The set that would help most:")
+        for side, profile in zip("ABCDEFGH", found.most_helpful, strict=False):
+            click.echo(f"  {side}: {' | '.join(questionnaire.named(profile))}")
+    click.echo(choices.dominance(assessment))
+    if assessment.utility.mean.any():
+        click.echo("The priors imply these worths, in log odds:")
+        print_table(choices.worths_table(assessment))
+        click.echo("The chance that each alternative is chosen:")
+        print_table(choices.probabilities_table(assessment, MAX_ROWS))
+        _say_if_cut(len(questionnaire), "sets")
+        print_table(choices.other_effects_table(under_other_effects(assessment)))
+
+
+def print_precision(assessment: Assessment, respondents: int, sets: float) -> None:
+    rows = precision(assessment, respondents * sets)
+    beta = "the priors' means" if assessment.utility.mean.any() else "β = 0"
+    click.echo(f"With {words.counted(respondents, 'respondent')}, in the logit model at {beta}:")
+    print_table(assessments.precision_table(rows[:MAX_ROWS]))
+    _say_if_cut(len(rows), "effects")
+    if needed := respondents_needed(assessment, sets):
+        click.echo("To find an effect of its prior's size, with 80% power in a test at 5%:")
+        print_table(choices.needed_table(needed))
+
+
+def _say_if_cut(count: int, what: str) -> None:
+    if count > MAX_ROWS:
+        click.echo(f"({MAX_ROWS} of {count:,} {what}; --json gives them all)")

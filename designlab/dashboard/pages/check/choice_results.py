@@ -1,0 +1,84 @@
+"""The answer and the tabs of Check for a design beyond bare pairs."""
+
+from functools import partial
+
+import streamlit as st
+
+from designlab.charts import questionnaire as charts
+from designlab.dashboard import figures, questionnaires, show
+from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs.computations.check import floor_of
+from designlab.dashboard.jobs.queues import Ending
+from designlab.dashboard.pages.check.results import is_regular
+from designlab.files.write.rows import shown_rows
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.choices import sensitivities_of, under_other_effects
+from designlab.reports import assessments, choices
+
+MOST_SETS = 200  # in the table of chances
+
+
+def show_answer(assessment: Assessment, *remarks: str) -> None:
+    """The D-error stands there at once, and the efficiency takes its place when it comes."""
+    place = st.empty()
+    if assessment.singular:
+        with place:
+            questionnaires.show_answer(assessment, *remarks)
+        return
+    with place:
+        sentence = f"The D-error is {assessment.d_error:.4g}. Its efficiency is not yet known."
+        show.answer(sentence, detail=assessments.key_figures(assessment))
+    cost = costs.LONG if assessment.utility.spread.any() else costs.SHORT
+    try:
+        ending, floor = waiting.outcome(
+            "floor", assessment, partial(floor_of, assessment), cost, stoppable=True
+        )
+    except waiting.NoResult:
+        return
+    known = assessment.with_floor(floor)
+    early = [] if ending is Ending.FINISHED else ["The search for it ended early."]
+    with place:
+        questionnaires.show_answer(known, choices.certainty(known), *early, *remarks)
+
+
+def also_offered(assessment: Assessment) -> str:
+    names = [
+        "none of these" if x.levels is None else "the status quo" for x in assessment.utility.fixed
+    ]
+    return f"Or {', or '.join(names)}." if names else ""
+
+
+def show_sensitivities(assessment: Assessment) -> None:
+    if not is_regular(assessment):
+        return
+    found = waiting.result(
+        "sensitivities", assessment, partial(sensitivities_of, assessment), costs.SHORT
+    )
+    st.markdown(
+        "A set's sensitivity is how much it would add to what your design tells. In the best "
+        f"design, no set's is above the bound. {choices.highest_sensitivity(found)}"
+    )
+    figures.chart(charts.sensitivities(found), "sensitivities", "The sensitivities of the sets")
+    if found.highest > 1 + 1e-6:
+        st.markdown("**The set that would help most**")
+        rows = shown_rows(assessment.questionnaire, found.most_helpful)
+        show.pairs([("", rows)], also_offered(assessment))
+
+
+def show_priors(assessment: Assessment) -> None:
+    if not is_regular(assessment):
+        return
+    show.lines([choices.dominance(assessment)])
+    if not assessment.utility.mean.any():
+        return
+    st.markdown("**The worths that the priors imply,** in log odds")
+    show.table(choices.worths_table(assessment), "The worths of the levels")
+    others = waiting.result(
+        "other-effects", assessment, partial(under_other_effects, assessment), costs.SHORT
+    )
+    st.markdown("**If the priors are wrong**")
+    show.table(choices.other_effects_table(others), "The efficiency under other effects")
+    st.markdown("**The chance that each alternative is chosen**")
+    show.table(choices.probabilities_table(assessment, MOST_SETS), "Choice probabilities")
+    if len(assessment.questionnaire) > MOST_SETS:
+        st.caption(f"These are the first {MOST_SETS} sets.")

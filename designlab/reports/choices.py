@@ -1,0 +1,129 @@
+"""A choice design in words and tables, beyond what bare pairs need."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from designlab.core import words
+from designlab.core.arrays import IntArray
+from designlab.questionnaire import balance
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.choices import choice_probabilities, dominated
+from designlab.questionnaire.floor import Sensitivities
+from designlab.questionnaire.pairs import Questionnaire
+
+Table = dict[str, list[str]]
+MOST_BLOCKS = 12
+FACTOR_NAMES = {0: "0", 0.5: "half the prior's", 2: "twice the prior's"}
+ESTIMATE = (
+    "Not every possible set was visited, so this efficiency is an estimate that can only be too "
+    "high."
+)
+LABELLED = (
+    "The alternatives are taken to be unlabelled, and all respondents to share the same effects. "
+    "Labelled alternatives with their own attributes, and mixed logit, are not supported."
+)
+
+
+def model_in_words(assessment: Assessment) -> str:
+    utility = assessment.utility
+    fixed = ["an opt-out" if x.levels is None else "a status quo" for x in utility.fixed]
+    prior = "effects of 0"
+    if utility.has_prior:
+        prior = "normal priors" if utility.spread.any() else "known priors"
+    alternatives = words.listed([f"{utility.alternatives} alternatives", *fixed])
+    return f"{words.counted(len(assessment.questionnaire), 'set')} of {alternatives}; {prior}"
+
+
+def certainty(assessment: Assessment) -> str:
+    bound, floor = assessment.efficiency_bound, assessment.efficiency * assessment.d_error
+    if bound is None:
+        return f"The lowest D-error found for so many sets is {floor:.4g}. {ESTIMATE}"
+    guarantee = words.percent(bound, optimal=assessment.optimal, at_least=True)
+    return (
+        f"Certified: the best weighting of all possible sets has the D-error {floor:.4g}, and the "
+        f"theorem guarantees an efficiency of {guarantee}."
+    )
+
+
+def highest_sensitivity(found: Sensitivities) -> str:
+    scope = f"all {found.visited:,} possible sets" if found.visited else "the sets that were tried"
+    if found.highest <= 1 + 1e-6:
+        return f"Over {scope}, no sensitivity is above its bound."
+    return (
+        f"Over {scope}, the highest sensitivity is {words.excess(found.highest)} above its bound."
+    )
+
+
+def worths_table(assessment: Assessment) -> Table:
+    """In log odds, at the prior's means."""
+    rows = [
+        (attribute.name, level, f"{worth:z.4g}")
+        for k, attribute in enumerate(assessment.questionnaire.attributes)
+        if (worths := assessment.utility.worths(k)).any()
+        for level, worth in list(zip(attribute.levels, worths.round(12), strict=False))[:20]
+    ]
+    return {
+        name: [row[j] for row in rows] for j, name in enumerate(("attribute", "level", "worth"))
+    }
+
+
+def dominated_sets(assessment: Assessment) -> IntArray | None:
+    """Their numbers from 1. None if no prior says which levels are better."""
+    utility = assessment.utility
+    if not utility.mean[: utility.coding.p].any():
+        return None
+    return np.flatnonzero(dominated(utility, assessment.questionnaire.pairs)) + 1
+
+
+def dominance(assessment: Assessment) -> str:
+    numbers = dominated_sets(assessment)
+    if numbers is None:
+        return "To find dominated sets, give priors, or the order of each attribute's levels."
+    better = "at least as good as another in every attribute, by the priors"
+    if not numbers.size:
+        return f"In no set is one alternative {better}."
+    which = f"{words.plural('set', len(numbers))} {words.listed(numbers.tolist())}"
+    return f"Dominated: in {which}, one alternative is {better}."
+
+
+def option_names(assessment: Assessment) -> list[str]:
+    utility = assessment.utility
+    return [*"ABCDEFGH"[: utility.alternatives], *(fixed.name for fixed in utility.fixed)]
+
+
+def probabilities_table(assessment: Assessment, most: int) -> Table:
+    chances = choice_probabilities(assessment, assessment.questionnaire.pairs[:most])
+    columns = zip(option_names(assessment), chances.T, strict=True)
+    numbers = [str(number) for number in range(1, len(chances) + 1)]
+    return {"set": numbers} | {name: [f"{x:.0%}" for x in column] for name, column in columns}
+
+
+def needed_table(needed: Mapping[str, int]) -> Table:
+    return {"parameter": list(needed), "respondents needed": [f"{n:,}" for n in needed.values()]}
+
+
+def other_effects_table(others: Mapping[float, Assessment]) -> Table:
+    def efficiency(x: Assessment) -> str:
+        percent = words.percent(x.efficiency, optimal=x.optimal)
+        return percent if x.certified else f"at most {percent}"
+
+    return {
+        "if the true effects are": [FACTOR_NAMES[factor] for factor in others],
+        "D-error": [f"{x.d_error:.4g}" for x in others.values()],
+        "efficiency": [efficiency(x) for x in others.values()],
+    }
+
+
+def evenness_table(questionnaire: Questionnaire) -> Table:
+    parts, blocks = {"all": questionnaire.pairs}, questionnaire.block_indices
+    for block in range(min(blocks.max() + 1, MOST_BLOCKS) if blocks.max() else 0):
+        parts[str(block + 1)] = questionnaire.pairs[blocks == block]
+    rows = [balance.evenness(questionnaire, sets) for sets in parts.values()]
+    return {
+        "block": list(parts),
+        "sets": [f"{row.sets:,}" for row in rows],
+        "largest gap between levels": [f"{row.level_gap:,}" for row in rows],
+        "overlap": [f"{row.overlap:.0%}" for row in rows],
+        "strongest correlation": [f"{row.correlation:.2f}" for row in rows],
+    }
