@@ -1,12 +1,16 @@
 import io
+import re
 
 import openpyxl
 from playwright.sync_api import expect
 
 from designlab import read_design
+from designlab.files.write.writing import FORMATS
 from tests.browser.visitor import Visitor
 from tests.files.read.test_layouts import repeated
 from tests.files.read.test_reading import PLAIN, edited, text
+from tests.questionnaire import problems
+from tests.questionnaire.test_choices import design
 
 NAMES = (
     '<b>Size</b>: *x*, =1+1, $5–$10\n":smile: 色": -10%, "a, b"\nLid: <img '
@@ -82,6 +86,41 @@ def test_an_ambiguous_file_is_asked_about_and_its_roles_can_be_changed(visitor):
     visitor.sees(
         "--rows-per-set 2 --sets-per-respondent 6 --columns milk,size,price --numeric price"
     )
+
+
+def test_a_choice_design_with_priors_from_the_table(visitor):
+    visitor.open("/check")
+    visitor.upload("sets.csv", FORMATS["long"](design(3)))
+    visitor.sees("12 sets of 3 alternatives; effects of 0")
+    visitor.page.get_by_text("Opt-out, interactions and priors").click()
+    visitor.page.get_by_text("Every set also offers").click()
+    visitor.sees("3 alternatives and an opt-out")
+    visitor.page.get_by_text("Fill them in as a table").click()
+    visitor.type(re.compile("Lid.*no, mean"), "-0.4")
+    visitor.sees("known priors")
+    visitor.sees("Certified")
+    visitor.sees("The set that would help most")
+    visitor.click("Priors", role="tab")
+    visitor.sees("twice the prior's")
+    visitor.type("Priors: the effects", "Lid=nope: 1", key="Control+Enter")
+    visitor.sees("Did you mean 'no'?")
+    expect(visitor.page.get_by_role("textbox", name="Priors: the")).to_have_value("Lid=nope: 1")
+
+
+def test_the_d_error_comes_at_once_and_the_floor_can_be_stopped(visitor):
+    visitor.open("/check")
+    visitor.upload("large.csv", FORMATS["long"](problems.random_design("G")))
+    visitor.sees("48 sets of 3 alternatives")
+    visitor.page.get_by_text("Opt-out, interactions and priors").click()
+    visitor.page.get_by_role("textbox", name="Priors: the").fill(
+        "\n".join(problems.priors("G")[:-1])
+    )
+    visitor.page.keyboard.press("Control+Enter")
+    expect(visitor.status).to_contain_text("Its efficiency is not yet known")
+    expect(visitor.page.get_by_role("progressbar").last).not_to_have_attribute("aria-valuenow", "0")
+    visitor.page.get_by_role("button", name="Stop and keep").click()
+    expect(visitor.status).to_contain_text("The design is at most")
+    visitor.sees("ended early")
 
 
 def test_checking_correcting_and_comparing(visitor, context, url):
