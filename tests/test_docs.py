@@ -16,7 +16,9 @@ RECEIVED = ("Assessment", "CurveVerdict", "DesignError", "Reading", "Verdict")  
 MANUAL = (ROOT / "docs/commands.md").read_text("utf-8")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/curves.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/commands.md", "docs/curves.md", "docs/choices.md"]
+)
 def test_commands_print_the_lines_shown(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     examples = re.findall(
