@@ -81,6 +81,7 @@ def test_check_tells_how_it_read_and_what_it_found(run, tmp_path):
         ("build -K 4 --pairs 10 -o pairs.csv", "at least 14 pairs"),
         ("build --attributes missing.txt --pairs 20", "Cannot read missing.txt"),
         ("check .", "Cannot read"),
+        (f"check design.csv --priors {os.devnull}", "priors is empty"),
         ("check design.csv -K 4", "-K does not go with a FILE"),
         ("check -K 4 --weights equal --numeric a", "--numeric does not go"),
         ("check -K 4 --weights equal -o page.csv", ".html"),
