@@ -38,11 +38,11 @@ def apply_layout(
             f"must be 1 to {MAX_K:,}. Pick them.",
             (Correction("columns"),),
         )
-    numeric, rows = picked(options.numeric, layout.attributes), stack.rows.ravel().tolist()
+    numeric = picked(options.numeric, layout.attributes)
     attributes, levels = [], np.empty((*stack.rows.shape, len(layout.attributes)), dtype=np.int64)
     for k, declared in enumerate(_declared(options.levels, layout.attributes)):
         source = layout.attributes[k]
-        column, is_number = decoded(stack.table, source).only(rows), source in numeric
+        column, is_number = stack.in_order(decoded(stack.table, source)), source in numeric
         known = stated.get(folded(source.name))
         attribute, numbers = (known and as_stated(column, known, declared, is_number, notes)) or (
             to_attribute(column, declared, is_number, notes)

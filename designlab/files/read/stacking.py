@@ -26,6 +26,12 @@ class Stack:
         """[set, alternative]"""
         return np.asarray(column.codes[self.rows])
 
+    def in_order(self, column: Column) -> Column:
+        """With the cells of one set after another, and no others."""
+        rows = self.rows.ravel()
+        is_so_already = np.array_equal(rows, np.arange(len(column.cells)))
+        return column if is_so_already else column.only(rows.tolist())
+
     def without(self, positions: tuple[int, ...]) -> "Stack":
         return replace(self, rows=np.delete(self.rows, positions, axis=1))
 

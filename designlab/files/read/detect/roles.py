@@ -57,8 +57,7 @@ class Roles:
     ) -> None:
         self.whole, self.arrangement, self.groups = whole, arrangement, groups
         self.stack = stack = groups.stack
-        # Only the cells of the alternatives that vary, as [set, alternative] in a row.
-        self.columns = [column.only(stack.rows.ravel().tolist()) for column in stack.table.columns]
+        self.columns = [stack.in_order(column) for column in stack.table.columns]
         self.numeric = set(map(folded, numeric))  # each is an attribute by itself
         self.notes: list[str] = []
         self.doubts: list[Doubt] = []
