@@ -45,7 +45,7 @@ def print_choices(assessment: Assessment) -> None:
     click.echo(choices.highest_sensitivity(found))
     if not assessment.optimal:
         click.echo("The set that would help most:")
-        for side, profile in zip("ABCDEFGH", found.most_helpful, strict=False):
+        for side, profile in zip(questionnaire.letters, found.most_helpful, strict=True):
             click.echo(f"  {side}: {' | '.join(questionnaire.named(profile))}")
     click.echo(choices.dominance(assessment))
     if assessment.utility.mean.any():

@@ -14,7 +14,8 @@ from designlab.questionnaire.names import refuse_duplicates
 from designlab.questionnaire.sampling import HIDDEN
 
 MAX_P = 1_500
-MAX_ALTERNATIVES = 8
+OPTION_LETTERS = "ABCDEFGH"
+MAX_ALTERNATIVES = len(OPTION_LETTERS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,11 @@ class Questionnaire:
     @property
     def alternatives(self) -> int:
         return int(self.pairs.shape[1])
+
+    @property
+    def letters(self) -> str:
+        """By which respondents know the alternatives."""
+        return OPTION_LETTERS[: self.alternatives]
 
     @property
     def noun(self) -> str:

@@ -89,7 +89,7 @@ def dominance(assessment: Assessment) -> str:
 
 def option_names(assessment: Assessment) -> list[str]:
     utility = assessment.utility
-    return [*"ABCDEFGH"[: utility.alternatives], *(fixed.name for fixed in utility.fixed)]
+    return [*assessment.questionnaire.letters, *(fixed.name for fixed in utility.fixed)]
 
 
 def probabilities_table(assessment: Assessment, most: int) -> Table:

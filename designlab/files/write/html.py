@@ -24,6 +24,6 @@ def to_html(questionnaire: Questionnaire) -> bytes:
     return template.render(
         blocks=blocks,
         tables=texts,
-        sides="ABCDEFGH"[: questionnaire.alternatives],
+        sides=questionnaire.letters,
         noun=questionnaire.noun,
     ).encode()
