@@ -149,19 +149,17 @@ class Assessment:
             return Floor(
                 4 * float(np.exp(-D_OPTIMALITY.log_det(optimum(self.model)) / self.p)), 1.0
             )
-        error, utility = self.d_error * len(self.questionnaire), self.utility
-        if (
-            len(utility.constants) == 2
-            and utility.p == self.model.p
-            and self._is_bare_but_for_its_coding
-        ):
-            return Floor(error * Assessment(self.questionnaire, self.model).efficiency, 1.0)
-        return find_floor(utility, self.questionnaire.attributes, self.draws, report)
+        if self._is_bare_but_for_its_coding:  # which leaves the efficiency as it is
+            efficiency = Assessment(self.questionnaire, self.model).efficiency
+            return Floor(self.d_error * len(self.questionnaire) * efficiency, 1.0)
+        return find_floor(self.utility, self.questionnaire.attributes, self.draws, report)
 
     @property
     def _is_bare_but_for_its_coding(self) -> bool:
-        every = Coding.of(self.model).effects
-        return not self.utility.has_prior and self.coding.effects == every
+        utility = self.utility
+        if len(utility.constants) > 2 or utility.p != self.model.p or utility.has_prior:
+            return False
+        return self.coding.effects == Coding.of(self.model).effects
 
     def with_floor(self, floor: Floor) -> "Assessment":
         """For a floor that was found elsewhere, or only in part."""

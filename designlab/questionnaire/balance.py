@@ -62,22 +62,22 @@ def block_spread(questionnaire: Questionnaire) -> Spread:
 
 def evenness(questionnaire: Questionnaire, sets: IntArray) -> Evenness:
     """Of some of its sets, such as a block's."""
-    attributes = questionnaire.attributes
-    counts = (
-        np.bincount(sets[..., k].ravel() + 1, minlength=v + 1)[1:]
+    gaps = [
+        np.ptp(np.bincount(sets[..., k].ravel() + 1, minlength=v + 1)[1:])
         for k, v in enumerate(questionnaire.levels)
-    )
-    overlap = ((sets == sets[:, :1]).all(axis=1) & (sets[:, 0] != HIDDEN)).sum() / (
-        sets[:, 0] != HIDDEN
-    ).sum()
-    coding = Coding([contrasts(attribute) for attribute in attributes], 1)
-    X = coding.regressors(sets[:5_000])
+    ]
+    shown, equal = sets[:, 0] != HIDDEN, (sets == sets[:, :1]).all(axis=1)
+    correlation = _strongest_correlation(questionnaire, sets[:5_000])
+    return Evenness(len(sets), int(max(gaps)), float(equal[shown].mean()), correlation)
+
+
+def _strongest_correlation(questionnaire: Questionnaire, sets: IntArray) -> float:
+    coding = Coding([contrasts(attribute) for attribute in questionnaire.attributes], 1)
+    X = coding.regressors(sets)
     X = (X - X.mean(axis=1, keepdims=True)).reshape(-1, coding.p)
-    lengths = np.maximum(np.linalg.norm(X, axis=0), 1e-9)
-    between = np.abs(X.T @ X / np.outer(lengths, lengths)) * (
-        coding.effect_of != coding.effect_of[:, None]
-    )
-    return Evenness(len(sets), int(max(map(np.ptp, counts))), float(overlap), float(between.max()))
+    X /= np.maximum(np.linalg.norm(X, axis=0), 1e-9)
+    of_two_attributes = coding.effect_of != coding.effect_of[:, None]
+    return float(np.abs(X.T @ X * of_two_attributes).max())
 
 
 def identical_pairs(questionnaire: Questionnaire) -> int:

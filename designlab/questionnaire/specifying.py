@@ -20,6 +20,7 @@ from designlab.questionnaire.priors import (
     parse_priors,
     parse_profile,
 )
+from designlab.questionnaire.rank import effect_name
 from designlab.questionnaire.utility import Fixed, Utility
 
 CODINGS = ("effects", "dummy")
@@ -63,7 +64,7 @@ def make_utility(
     mean, spread = _prior(priors, [*parameters, *constants], attributes, own)
     return Utility(
         Coding(own, degree, effects),
-        [*(" × ".join(attributes[k].name for k in effect) for effect in effects), *constants],
+        [*(effect_name(effect, attributes) for effect in effects), *constants],
         [*("*".join(_name(x, attributes) for x in factors) for factors in parameters), *constants],
         tuple(fixed),
         np.eye(len(positions))[:, [positions.index(name) for name in constants]],

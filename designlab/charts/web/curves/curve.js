@@ -83,10 +83,10 @@ function answer(problem, state, verdict, advice) {
   if (data.uncertified && isSame(data.best, state)) {
     return { sentence: data.uncertified, detail: "This is the best design found.", tone: "plain" };
   }
-  const todo = adviceInWords(problem, state, advice);
+  const move = adviceInWords(problem, state, advice);
   if (!evaluation) {
     return {
-      sentence: `Singular: these points cannot estimate all ${p} parameters${todo && `, so ${todo}`}.`,
+      sentence: `Singular: these points cannot estimate all ${p} parameters${move && `, so ${move}`}.`,
       detail:
         "That takes as many different places as parameters, and each must tell something new.",
       tone: "bad",
@@ -98,7 +98,7 @@ function answer(problem, state, verdict, advice) {
       ? "The next drag lowers the efficiency, on the way to the optimum."
       : `The best design needs ${runs || "less than 1"} runs where this one needs 1,000.`;
   return {
-    sentence: `Not optimal, at ${percent(efficiency)} efficiency${todo && `: ${todo}`}.`,
+    sentence: `Not optimal, at ${percent(efficiency)} efficiency${move && `: ${move}`}.`,
     detail: `At x = ${scale.written(peak.x)} the ${data.quantity} is ${excess(peak.ratio)} above the line. ${worth}`,
     tone: "bad",
   };
