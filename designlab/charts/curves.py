@@ -83,6 +83,9 @@ def _places(optimum: Checked) -> FloatArray:
 def _stretch(span: Span, points: FloatArray) -> dict[str, float] | None:
     """The mildest axis asinh((x − centre) / scale) that gives the optimum's points room."""
     x = np.union1d(points, span)
+    unstretched = np.diff(x).min() / span.width
+    if unstretched >= ROOMY / 2:
+        return None
 
     def room(stretch: dict[str, float]) -> float:
         along = np.arcsinh((x - stretch["centre"]) / stretch["scale"])
@@ -93,7 +96,7 @@ def _stretch(span: Span, points: FloatArray) -> dict[str, float] | None:
     options = [{"centre": c, "scale": float(s)} for s in scales for c in centres]
     rooms = [room(option) for option in options]
     enough = min(ROOMY, 0.7 * max(rooms))
-    if np.diff(x).min() / span.width >= enough / 2:
+    if unstretched >= enough / 2:  # many points, which no axis can spread much better
         return None
     return next(option for option, found in zip(options, rooms, strict=True) if found >= enough)
 

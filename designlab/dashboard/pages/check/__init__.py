@@ -87,7 +87,7 @@ def show_answer(checked: CheckedFile, leading: Assessment, chosen: bool) -> None
 
 def show_details(source: upload.Source, reading: Reading, assessment: Assessment) -> None:
     first = results.show_variance if assessment.bare else choice_results.show_sensitivities
-    also = choice_results.also_offered(assessment)
+    also = "" if assessment.bare else choice_results.also_offered(assessment)
     sections = {
         "Variance": lambda: first(assessment),
         "Balance": lambda: questionnaires.show_balance(assessment),

@@ -52,7 +52,7 @@ def pick_model(source: Source, assessment: Assessment | None) -> None:
         st.text_area("Priors: the effects that you expect", help=PRIORS_HELP, **lines("priors"))
         if assessment and assessment.p <= MOST_IN_TABLE and st.toggle("Fill them in as a table"):
             pick_priors(assessment, lambda priors: update(priors=priors))
-        if assessment and assessment.utility.mean[: assessment.coding.p].any():
+        if assessment and choice.priors and assessment.utility.mean[: assessment.coding.p].any():
             st.caption("The priors imply these worths, in log odds. Check their order.")
             show.table(choices.worths_table(assessment), "The worths of the levels")
         st.caption(choices.LABELLED)
