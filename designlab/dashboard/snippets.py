@@ -80,24 +80,20 @@ def for_build(task: Task, seed: int) -> Snippet:
     )
 
 
-def for_file(name: str, degree: int, options: Options, choice: Choice | None = None) -> Snippet:
-    given = {k: v for k, v in (choice or Choice())._asdict().items() if v != getattr(Choice(), k)}
+def for_file(
+    name: str, degree: int, options: Options, choice: Choice, declared: bool = False
+) -> Snippet:
+    """`declared` says that the page shows the model that the file itself states."""
+    given = {k: v for k, v in choice._asdict().items() if v != getattr(Choice(), k)}
     model = "".join(f", {key}={value!r}" for key, value in given.items())
+    assessment = f"dl.assess(reading.questionnaire, degree={degree}{model})"
     arguments = f", {as_keywords(options)}" if options.given() else ""
+    flags = {"degree": str(degree), **flag_values(options)}
     return Snippet(
-        Script(
-            [
-                _command(
-                    "check",
-                    {"degree": str(degree), **flag_values(options)},
-                    f"./{name}",
-                    *_choice_flags(choice or Choice()),
-                )
-            ]
-        ),
+        Script([_command("check", flags, f"./{name}", *_choice_flags(choice))]),
         _python(
             f"reading = dl.read_design({name!r}{arguments})",
-            f"print(dl.assess(reading.questionnaire, degree={degree}{model}))",
+            f"print({'reading.declared' if declared else assessment})",
         ),
         "With your file, the same result",
         "The link does not hold your file: it opens the example.",

@@ -10,9 +10,14 @@ from pathlib import Path
 
 import pytest
 
+from designlab import assess, read_design
 from designlab.dashboard import main
 from designlab.dashboard.shells import Script
+from designlab.dashboard.snippets import for_file
+from designlab.files.read.options import Options
+from designlab.questionnaire.specifying import Choice
 from tests.dashboard.pages import Page
+from tests.files.read.test_ngene import SYNTAX, TABLE
 
 
 def run_both(snippet, folder):
@@ -108,3 +113,14 @@ def test_powershell_gets_users_text_in_single_quotes():
         "  'B: a, b')",
         "designlab build --pairs 6 '--forbid=It''s=$5,B=‘‘x’’' -o 'pairs.csv'",
     ]
+
+
+@pytest.mark.parametrize(
+    "choice", [Choice(), Choice(True, "", ("wood*lid",), ("lid=0: -0.3",), "dummy")]
+)
+def test_a_file_with_its_own_model_or_the_visitors(tmp_path, choice):
+    (tmp_path / "design.ngd").write_text(f"{TABLE}||||||||||\n{SYNTAX}")
+    reading, declared = read_design(tmp_path / "design.ngd"), choice == Choice()
+    shown = reading.declared if declared else assess(reading.questionnaire, **choice._asdict())
+    for output in run_both(for_file("design.ngd", 1, Options(), choice, declared), tmp_path):
+        assert str(shown) in output

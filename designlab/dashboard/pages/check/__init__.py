@@ -51,7 +51,7 @@ def page() -> snippets.Snippet | None:
         show_answer(outcome, leading, chosen=degree is not None)
     with outputs:
         show_details(source, outcome.reading, leading)
-    return snippets.for_file(source.name, assessed, options, choice)
+    return snippets.for_file(source.name, assessed, options, choice, leading is declared)
 
 
 def show_problem(source: upload.Source, error: DesignError) -> None:

@@ -16,6 +16,7 @@ from designlab.files.read.layout import Layout
 from designlab.files.read.options import MOST_ALTERNATIVES, AmbiguousFileError, Options
 from designlab.files.read.reading import Reading, repeating_options
 from designlab.files.write.rows import shown_rows
+from designlab.questionnaire.specifying import Choice
 from designlab.reports import readings, roles
 from designlab.reports.roles import Role
 
@@ -89,7 +90,7 @@ def show_table(source: Source, preview: Preview, layout: Layout | None, degree: 
         st.button("Detect everything again", on_click=set_options, args=(source, Options()))
         if degree:
             st.caption("This command repeats the reading:")
-            command = snippets.for_file(source.name, degree, settled).shell.for_posix()
+            command = snippets.for_file(source.name, degree, settled, Choice()).shell.for_posix()
             st.code(command, language="bash", wrap_lines=True)
 
 
