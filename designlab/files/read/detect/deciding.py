@@ -1,7 +1,5 @@
 """Goes on with the one layout that the evidence supports, or else asks."""
 
-from itertools import product
-
 import numpy as np
 
 from designlab.core import words
@@ -9,17 +7,18 @@ from designlab.core.errors import DesignError, quoted
 from designlab.files.read.account import in_words, layout_notes
 from designlab.files.read.applying import picked
 from designlab.files.read.detect import names
+from designlab.files.read.detect.doubts import MOST_CANDIDATES, Attributes
 from designlab.files.read.detect.groups import Groups
 from designlab.files.read.detect.long import LongTable
 from designlab.files.read.detect.proposals import Evidence, Proposal
-from designlab.files.read.detect.roles import Doubt, Roles, fixed_alternatives
+from designlab.files.read.detect.roles import left_out
+from designlab.files.read.detect.traits import fixed_alternatives, traits_of
 from designlab.files.read.detect.wide import card_proposals, wide_proposals
 from designlab.files.read.grid import NO_DESIGN, Grid
 from designlab.files.read.layout import Arrangement, Layout, Source
 from designlab.files.read.options import AmbiguousFileError, Candidate, Options, options_for
-from designlab.files.read.stacking import Stack, stacked
+from designlab.files.read.stacking import stacked
 
-MOST_CANDIDATES = 6
 NO_EVIDENCE = (
     "Nothing in the file says which rows face each other. If each row is a profile that is rated "
     "on its own, this is no choice design and cannot be assessed. Otherwise, say how to read it:"
@@ -31,24 +30,36 @@ def detect_layout(grid: Grid, options: Options) -> tuple[Layout, list[str]]:
     arrangement, own = _arrangement(grid, options), names.is_own(grid)
     whole = stacked(grid, arrangement)
     fixed = fixed_alternatives(whole)
-    groups = Groups(whole.without(fixed), options.block_column, own)
-    roles = Roles(whole, arrangement, groups, own, options.numeric)
-    attributes = _attributes(roles, options)
+    block = options.block_column or ("block" if own else None)
+    groups = Groups(traits_of(whole, fixed), whole.table[block].name if block else None, own)
+    reasons = left_out(arrangement, groups, own)
+    found = Attributes(
+        [x for x in groups.traits if x.name not in reasons], groups, options.numeric, own
+    )
+    if not own and arrangement.shape == "long" and groups.count >= 4:
+        for column in found.left:
+            found.look_twice(column, labelled=arrangement.alternative_column is not None)
+    attributes = _picked(found, options.columns)
     used = {name for source in attributes for name in source.columns}
+    unused = [column.name for column in groups.traits if column.name not in used]
     layout = Layout(
         grid.frame,
         arrangement,
         tuple(attributes),
-        tuple(
-            (x.name, roles.reasons.get(x.name, "not picked"))
-            for x in roles.columns
-            if x.name not in used
-        ),
+        tuple((x, reasons.get(x, "not picked")) for x in unused),
         fixed,
         groups.block.name if groups.block else None,
         groups.respondent.name if groups.respondent else None,
     )
-    return layout, [*layout_notes(whole, layout), *roles.notes]
+    return layout, [*layout_notes(whole, layout), *found.notes]
+
+
+def _picked(found: Attributes, columns: tuple[str, ...]) -> list[Source]:
+    if found.doubts and not columns:
+        raise found.question()
+    plain = [Source(column.name, (column.name,)) for column in found.groups.traits]
+    doubted = [source for doubt in found.doubts for source in doubt.otherwise]
+    return picked(columns, [*plain, *doubted, *found.sources]) if columns else found.sources
 
 
 def _arrangement(grid: Grid, options: Options) -> Arrangement:
@@ -67,8 +78,8 @@ def _arrangement(grid: Grid, options: Options) -> Arrangement:
         "The file can be read in several ways. Say which is meant:" if supported else NO_EVIDENCE
     )
     candidates = [
-        Candidate(f"{_size(stack)}: {in_words(arrangement)}", options_for(arrangement))
-        for arrangement, stack in readings.items()
+        Candidate(f"{words.counted(count, 'set')} of {size}: {in_words(x)}", options_for(x))
+        for x, (count, size) in readings.items()
     ]
     raise AmbiguousFileError(question, candidates[:MOST_CANDIDATES])
 
@@ -86,53 +97,14 @@ def _proposals(grid: Grid, options: Options) -> list[Proposal]:
     return [*long, *(wide_proposals(grid) if may_be_wide else ())]
 
 
-def _different(grid: Grid, arrangements: list[Arrangement]) -> dict[Arrangement, Stack]:
-    """Those that apply, and of those that give the same sets only the first."""
-    found: dict[tuple[str, bytes], tuple[Arrangement, Stack]] = {}
+def _different(grid: Grid, arrangements: list[Arrangement]) -> dict[Arrangement, tuple[int, ...]]:
+    """Those that apply, with their sets and alternatives. Of any that agree, only the first."""
+    found: dict[tuple[str, bytes], tuple[Arrangement, tuple[int, ...]]] = {}
     for arrangement in arrangements:
         try:
             stack = stacked(grid, arrangement)
         except DesignError:
             continue
         key = f"{arrangement.shape} {stack.rows.shape}", np.sort(stack.rows).tobytes()
-        found.setdefault(key, (arrangement, stack))
+        found.setdefault(key, (arrangement, stack.rows.shape))
     return dict(found.values())
-
-
-def _size(stack: Stack) -> str:
-    count, size = stack.rows.shape
-    return f"{words.counted(count, 'set')} of {size}"
-
-
-def _attributes(roles: Roles, options: Options) -> list[Source]:
-    if options.columns:
-        plain = [Source(column.name, (column.name,)) for column in roles.columns]
-        doubted = [source for doubt in roles.doubts for source in doubt.otherwise]
-        return picked(options.columns, [*plain, *doubted, *roles.attributes])
-    if not roles.doubts:
-        return roles.attributes
-    every = list(product((False, True), repeat=len(roles.doubts))) if len(roles.doubts) < 3 else []
-    choices = every or [(False,) * len(roles.doubts), (True,) * len(roles.doubts)]
-    candidates = [_candidate(roles.attributes, roles.doubts, choice) for choice in choices[::-1]]
-    question = " ".join(doubt.question for doubt in roles.doubts[:MOST_CANDIDATES])
-    raise AmbiguousFileError(f"{question} Say which columns are attributes:", candidates)
-
-
-def _candidate(
-    attributes: list[Source], doubts: list[Doubt], choice: tuple[bool, ...]
-) -> Candidate:
-    said = []
-    for doubt, otherwise in zip(doubts, choice, strict=True):
-        if otherwise:
-            place = attributes.index(doubt.usual[0])
-            attributes = [
-                *attributes[:place],
-                *doubt.otherwise,
-                *attributes[place + len(doubt.usual) :],
-            ]
-        said.append(
-            f"{words.listed(quoted(x.name) for x in doubt.usual)} {doubt.meanings[otherwise]}"
-        )
-    return Candidate(
-        "; ".join(said[:MOST_CANDIDATES]), Options(columns=tuple(x.name for x in attributes))
-    )

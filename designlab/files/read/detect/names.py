@@ -21,8 +21,10 @@ RESPONDENT = (
     *("resp", "respondent", "subject", "subj", "participant", "person", "individual", "panelist"),
     *("worker", "household", "case", "response", "user", "sysresp", "p", "id"),
 )
+IDS = (*BLOCK, *RESPONDENT, *SET)
 ONLY_WITH_AN_ENDING = ("case", "response", "user", "p", "ch")
 OTHER = ("", "id", "no", "row", "index", "title", "label", "asc", "cte", "const", "constant")
+NO_ATTRIBUTE = (*ALTERNATIVE, *OTHER)
 ANSWER = re.compile(r"cho[is]|select|pick|answer|prefer|respon|decision|vote|^(y|res|pref|won)$")
 OPT_OUT = re.compile(r"(.*[._])?(no[._ ]?choice|opt[._ -]?out)([._]?(cte|asc|\d+))?", re.IGNORECASE)
 # The labels of alternatives: 1, B, alt2 or left.
@@ -46,6 +48,20 @@ def parts(name: str) -> list[str]:
 def named(columns: Sequence[Column], names: Sequence[str]) -> list[Column]:
     found = [column for column in columns if stem(column.name) in names]
     return sorted(found, key=lambda column: names.index(stem(column.name)))
+
+
+def is_answer(column: Column) -> bool:
+    return any(map(ANSWER.search, parts(column.name)))
+
+
+def are_labels(column: Column) -> bool:
+    return all(map(LABEL.fullmatch, set(column.cells)))
+
+
+def is_like(column: Column, others: Sequence[Column]) -> bool:
+    """Whether another is named as it is: A and B, or x1 and x2."""
+    own, *rest = (re.sub(r"^.$|\d+", "0", x.name) for x in (column, *others))
+    return own in rest
 
 
 def is_own(grid: Grid) -> bool:

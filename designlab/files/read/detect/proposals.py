@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from designlab.files.read.layout import Arrangement
 
+MOSTLY = 0.75  # of the sets must fit, so that a few broken ones are reported as such
+
 
 class Evidence(IntEnum):
     POSSIBLE = 0  # it fits the cells, and nothing speaks for it: the user is asked

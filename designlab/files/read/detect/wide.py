@@ -42,7 +42,7 @@ def wide_proposals(grid: Grid) -> Iterator[Proposal]:
 def card_proposals(grid: Grid, options: Options) -> Iterator[Proposal]:
     """Ids come first, then the attributes' names, and then a column for each alternative."""
     known = [grid[name] for name in options.set_column]
-    known = known or names.named(grid.columns, (*names.BLOCK, *names.RESPONDENT, *names.SET))
+    known = known or names.named(grid.columns, names.IDS)
     rest = [x for x in grid.columns if x not in known and x.name != options.block_column]
     headings = names.named(rest, ("attribute", "feature"))
     place = rest.index(headings[0]) if headings else 0
@@ -163,8 +163,7 @@ def _unused(columns: list[Column], sides: Alternatives) -> list[Column]:
 
 
 def _not_ids(columns: list[Column]) -> list[Column]:
-    ids = names.named(columns, (*names.SET, *names.BLOCK, *names.RESPONDENT))
-    return [column for column in columns if column not in ids]
+    return [column for column in columns if names.stem(column.name) not in names.IDS]
 
 
 def _matched(columns: list[Column], form: re.Pattern[str]) -> Alternatives:
