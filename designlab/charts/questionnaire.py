@@ -43,9 +43,9 @@ def variance_ranges(model: Model, found: Variances) -> Figure:
     return style.figure(traces, depth_axis(model), style.axis("variance", rangemode="tozero"))
 
 
-def by_size(efficiencies: Mapping[int, float], size: int, efficiency: float) -> Figure:
+def by_size(efficiencies: Mapping[int, float], size: int, efficiency: float, noun: str) -> Figure:
     sizes = sorted(efficiencies)
-    hover = "%{x} pairs: %{y:.4f}<extra></extra>"
+    hover = f"%{{x}} {noun}s: %{{y:.4f}}<extra></extra>"
     traces = [
         style.line_with_dots(
             sizes,
@@ -59,7 +59,7 @@ def by_size(efficiencies: Mapping[int, float], size: int, efficiency: float) -> 
             [size], [efficiency], "your questionnaire", YOURS, "square", 12, customdata=[size]
         ),
     ]
-    return style.figure(traces, style.axis("number of pairs N"), style.axis("efficiency"))
+    return style.figure(traces, style.axis(f"number of {noun}s N"), style.axis("efficiency"))
 
 
 def sensitivities(found: Sensitivities) -> Figure:

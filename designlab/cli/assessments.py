@@ -37,6 +37,7 @@ def assessment_json(assessment: Assessment) -> dict[str, Any]:
         "repeated_pairs": repeated,
         "repeated_in_a_block": in_a_block,
         "block_spread": balance.block_spread(questionnaire)._asdict(),
+        "block_balance": [part._asdict() for part in balance.evenness_by_block(questionnaire)],
         "verdict": str(assessment),
     }
 

@@ -3,23 +3,42 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import click
 
 from designlab.cli.assessments import assessment_json, print_assessment
-from designlab.cli.options import json_option, model_options, with_home
-from designlab.cli.output import note, print_json
+from designlab.cli.choices import precision_json, print_precision
+from designlab.cli.options import (
+    choice_options,
+    json_option,
+    model_options,
+    split_names,
+    take_choice,
+    with_home,
+)
+from designlab.cli.output import note, print_json, print_table
 from designlab.core import words
+from designlab.core.errors import DesignError
 from designlab.files.read.attributes import read_attributes
 from designlab.files.read.decoding import read_bytes
 from designlab.files.write.saving import refuse_unless_writable
-from designlab.files.write.writing import format_of, write_design
-from designlab.questionnaire.assessment import assess
-from designlab.questionnaire.building import make_budget, make_task, model_for
+from designlab.files.write.writing import FORMATS, format_of, write_design
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.building import make_budget
+from designlab.questionnaire.plan import Plan
+from designlab.questionnaire.planning import parse_plan
+from designlab.questionnaire.precision import DEFAULT_RESPONDENTS
+from designlab.questionnaire.search import running
 from designlab.questionnaire.search.budget import Listener
-from designlab.questionnaire.search.pairs.running import run_task
-from designlab.reports import assessments
+from designlab.questionnaire.specifying import choice_settings
+from designlab.reports import builds, choices
 from designlab.reports.readings import levels_in_words
+
+CSV_KEEPS_NO_MODEL = (
+    "A CSV keeps neither the model nor the order of the levels, which priors such as 'rising' "
+    "follow. To check it, give the same flags and look at the worths. A workbook keeps both."
+)
 
 
 @click.command("build")
@@ -30,12 +49,19 @@ from designlab.reports.readings import levels_in_words
     callback=with_home,
     help="Names, a line each, like Price: $5, $10, $15",
 )
-@click.option("--pairs", metavar="N", required=True, help="The number of pairs.")
-@click.option("--blocks", metavar="B", default="1", help="Respondent groups to split them among.")
+@click.option("--sets", metavar="N", help="The number of choice sets.")
+@click.option("--pairs", metavar="N", help="The same as --sets.")
+@click.option("--alternatives", metavar="J", help="In each set, from 2 to 8. [2]")
+@click.option("--blocks", metavar="B", help="Respondent groups to split the sets among. [1]")
+@click.option("--numeric", metavar="A,B,…", multiple=True, help="Attributes that are numbers.")
+@choice_options
 @click.option(
     "--forbid", metavar="RULE", multiple=True, help="Levels never shown together: A1=1,A3=2"
 )
-@click.option("--seed", metavar="S", default="1", help="The same seed gives the same pairs. [1]")
+@click.option("--no-dominance", is_flag=True, help="No alternative beats another in everything.")
+@click.option("--overlap", metavar="M", help="At least M attributes are equal across each set.")
+@click.option("--balance", is_flag=True, help="Show levels equally often, by position and block.")
+@click.option("--seed", metavar="S", default="1", help="The same seed gives the same sets. [1]")
 @click.option("--seconds", type=float, metavar="T", help="Search this long, not a fixed amount.")
 @click.option(
     "-o",
@@ -44,45 +70,85 @@ from designlab.reports.readings import levels_in_words
     callback=with_home,
     help="A .csv, .xlsx or .html file to write.",
 )
-@click.option("--wide", is_flag=True, help="In a .csv, one row per pair.")
+@click.option("--format", "kind", metavar="F", help=f"Of that file: {', '.join(FORMATS)}.")
+@click.option("--wide", is_flag=True, help="In a .csv, one row per set.")
 @json_option
 def build_command(
-    attributes: str | None,
-    forbid: tuple[str, ...],
+    seed: str,
     seconds: float | None,
     output: str | None,
+    kind: str | None,
     wide: bool,
     as_json: bool,
-    **settings: str | None,
+    **given: Any,
 ) -> None:
-    """Find N good pairs. Ctrl-C ends the search and keeps the best so far."""
-    named, notes = read_attributes(read_bytes(attributes)) if attributes else (None, [])
-    model = model_for(named, settings)
+    """Find N good choice sets. Ctrl-C ends the search and keeps the best so far.
+
+    --degree defaults to 3 for bare pairs. With more alternatives, a number, an opt-out or priors,
+    it is 1.
+    """
+    if output is not None:
+        kind = format_of(output, wide, kind)
+        refuse_unless_writable(output)
+    elif kind is not None:
+        raise DesignError("--format needs a file to write: add -o FILE.")
+    plan = _plan(given)
+    with _progress() as listener:
+        budget = make_budget(plan, seconds, listener)
+        questionnaire = running.run(plan, budget, seed)
+    if budget.interrupted:
+        note(f"Ctrl-C ended the search early. These are the best {plan.noun}s so far.")
+    else:
+        running.refuse_if_singular(plan, questionnaire)
+    if output is not None:
+        write_design(questionnaire, output, format=kind)
+    note(
+        f"Wrote {output}" if output else f"Nothing was saved: add -o FILE to keep the {plan.noun}s."
+    )
+    if kind in ("long", "wide") and plan.choice.priors:
+        note(CSV_KEEPS_NO_MODEL)
+    assessment = running.assessed(questionnaire)
+    costs = {} if budget.interrupted else running.costs(plan, questionnaire, seed)
+    (_print_json if as_json else _print_all)(plan, assessment, costs)
+
+
+def _plan(given: dict[str, Any]) -> Plan:
+    if given["sets"] is None and given["pairs"] is None:
+        raise DesignError("Say how many sets to build, with --sets N or --pairs N.")
+    path = given.pop("attributes")
+    named, notes = read_attributes(read_bytes(path)) if path else (None, [])
     for line in [*notes, *(f"{a.name}, {levels_in_words(a)}" for a in named or ())]:
         note(line)
-    if output is not None:
-        format_of(output, wide)
-        refuse_unless_writable(output)
-    pairs, blocks = str(settings["pairs"]), str(settings["blocks"])
-    task = make_task(model, pairs, named, blocks, forbid)
-    for line in task.notes:
+    settings = choice_settings(take_choice(given)) | {
+        "numeric": "\n".join(split_names(",".join(given["numeric"]))),
+        "forbid": "\n".join(" ".join(rule.split()) for rule in given["forbid"]),
+        "no-dominance": str(int(given["no_dominance"])),
+        "balance": str(int(given["balance"])),
+    }
+    plan = parse_plan(given | settings, named)
+    for line in plan.notes:
         note(line)
-    with _progress() as listener:
-        budget = make_budget(task, seconds, listener)
-        questionnaire = run_task(task, budget, str(settings["seed"]))
-    if budget.interrupted:
-        note("Ctrl-C ended the search early. These are the best pairs so far.")
-    if output is not None:
-        write_design(questionnaire, output, wide=wide)
-    note(f"Wrote {output}" if output else "Nothing was saved: add -o FILE to keep the pairs.")
-    assessment = assess(questionnaire, degree=model.degree)
-    remarks = assessments.build_remarks(assessment, restricted=bool(forbid))
-    if as_json:
-        for remark in remarks:
-            note(remark)
-        print_json(assessment_json(assessment))
-    else:
-        print_assessment(assessment, remarks)
+    return plan
+
+
+def _print_json(plan: Plan, assessment: Assessment, costs: dict[str, float]) -> None:
+    for remark in builds.remarks(plan, assessment):
+        note(remark)
+    precision = precision_json(assessment, DEFAULT_RESPONDENTS, builds.sets_per_respondent(plan))
+    print_json(assessment_json(assessment) | precision | {"costs": costs})
+
+
+def _print_all(plan: Plan, assessment: Assessment, costs: dict[str, float]) -> None:
+    is_sure = assessment.bare or assessment.singular
+    certainty = [] if is_sure else [choices.certainty(assessment)]
+    print_assessment(assessment, [*certainty, *builds.remarks(plan, assessment)])
+    print_table(choices.evenness_table(assessment.questionnaire))
+    if costs:
+        print_table(builds.costs_table(plan, costs))
+    if assessment.utility.mean.any() and not assessment.singular:
+        click.echo(choices.dominance(assessment))
+        print_precision(assessment, DEFAULT_RESPONDENTS, builds.sets_per_respondent(plan))
+    click.echo(builds.respondents(plan, assessment))
 
 
 @contextmanager
@@ -96,5 +162,7 @@ def _progress() -> Iterator[Listener | None]:
     with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task("Searching", total=1)
         yield lambda share, best: bar.update(
-            task, completed=share, description=f"Best so far {words.percent(best)}"
+            task,
+            completed=share,
+            description=f"Best so far {words.percent(best)}" if best else None,
         )

@@ -1,6 +1,5 @@
 """`designlab check`, for weights or a design file."""
 
-import csv
 from typing import Any
 
 import click
@@ -12,6 +11,7 @@ from designlab.cli.options import (
     criterion_options,
     json_option,
     model_options,
+    split_names,
     take_choice,
     with_home,
 )
@@ -107,10 +107,10 @@ def check_file(file: str, settings: Settings, choice: Choice, as_json: bool) -> 
     layout: dict[str, Any] = {name: settings[name] for name in LAYOUT}
     reading = read_design(
         file,
-        set_column=_names(settings["set_column"]),
-        columns=_names(settings["columns"]),
+        set_column=split_names(settings["set_column"]),
+        columns=split_names(settings["columns"]),
         levels=parse_list(settings, "levels", 2, MAX_LEVELS),
-        numeric=_names(settings["numeric"]),
+        numeric=split_names(settings["numeric"]),
         **layout,
     )
     chosen = None if degree is None else whole_number(degree, "degree", 1, MAX_DEGREE)
@@ -121,9 +121,9 @@ def check_file(file: str, settings: Settings, choice: Choice, as_json: bool) -> 
         note(assessments.degree_chosen(assessment))
     if as_json:
         print_json(_as_json(reading, lower, assessment, respondents))
-    elif reading.declared and choice == Choice():
+    elif reading.foreign_model and choice == Choice():
         click.echo("Under the model that the file declares:")
-        _print_all(reading, [], reading.declared, respondents)
+        _print_all(reading, [], reading.foreign_model, respondents)
         click.echo("As bare alternatives at effects of 0, with no opt-out or constants:")
         for line in (assessment, assessments.key_figures(assessment), *_advice(assessment)):
             click.echo(line)
@@ -175,11 +175,6 @@ def _refuse(settings: Settings, names: tuple[str, ...], other: str) -> None:
         if settings[name] is not None:
             flag = "-K" if name == "K" else f"--{name.replace('_', '-')}"
             raise DesignError(f"{flag} does not go with {other}: leave one out.")
-
-
-def _names(text: str | None) -> list[str]:
-    """Separated by commas. A name that holds one goes in double quotes."""
-    return next(csv.reader([" ".join(text.split())], skipinitialspace=True)) if text else []
 
 
 def _note_reading(reading: Reading) -> None:

@@ -1,4 +1,4 @@
-"""What `check FILE` prints about precision, and about a design beyond bare pairs."""
+"""What the commands print about precision, and about a design beyond bare pairs."""
 
 from typing import Any
 
@@ -19,19 +19,23 @@ from designlab.reports import assessments, choices
 MAX_ROWS = 25
 
 
-def choice_json(assessment: Assessment, respondents: int, sets: float | None) -> dict[str, Any]:
+def precision_json(assessment: Assessment, respondents: int, sets: float | None) -> dict[str, Any]:
     """`sets` is how many one respondent answers."""
     found: dict[str, Any] = {
         "respondents": respondents,
         "sets_per_respondent": sets,
         "standard_errors": {},
         "respondents_needed": {},
-        "efficiency_if": {},
-        "choice_probabilities": None,
     }
     if sets and not assessment.singular:
         found["standard_errors"] = dict(precision(assessment, respondents * sets))
         found["respondents_needed"] = respondents_needed(assessment, sets)
+    return found
+
+
+def choice_json(assessment: Assessment, respondents: int, sets: float | None) -> dict[str, Any]:
+    found = precision_json(assessment, respondents, sets)
+    found |= {"efficiency_if": {}, "choice_probabilities": None}
     if assessment.utility.mean.any() and not assessment.singular:
         others, pairs = under_other_effects(assessment), assessment.questionnaire.pairs
         found["efficiency_if"] = {f"{factor:g}": x.efficiency for factor, x in others.items()}

@@ -1,5 +1,6 @@
 """Flags that several commands share. Their values stay text: links use the same parsers."""
 
+import csv
 import os
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -46,6 +47,11 @@ choice_options = _together(
     click.option("--coding", metavar="effects|dummy", default="effects", help="[effects]"),
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print strict JSON.")
+
+
+def split_names(text: str | None) -> list[str]:
+    """Separated by commas. A name that holds one goes in double quotes."""
+    return next(csv.reader([" ".join(text.split())], skipinitialspace=True)) if text else []
 
 
 def take_choice(given: dict[str, Any]) -> Choice:

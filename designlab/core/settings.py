@@ -54,6 +54,14 @@ def parse_list(settings: Settings, name: str, low: int, high: int) -> list[int] 
     return None if text is None else whole_numbers(text, name, low, high)
 
 
+def parse_lines(settings: Settings, name: str) -> tuple[str, ...]:
+    return tuple(line.strip() for line in (settings.get(name) or "").split("\n") if line.strip())
+
+
+def parse_switch(settings: Settings, name: str) -> bool:
+    return bool(whole_number(settings.get(name) or 0, name, 0, 1))
+
+
 def _optional(settings: Settings, name: str, high: int) -> int | None:
     text = settings.get(name)
     return None if text is None else whole_number(text, name, 1, high)

@@ -96,6 +96,7 @@ def radio(label: str, key: str, options: Mapping[str, str]) -> str:
 def tabs(sections: Mapping[str, Callable[[], object]]) -> None:
     """Only the open tab runs. Its name in the link is its label in lower case, with hyphens."""
     slugs = {label: re.sub(r"\W+", "-", label.lower()) for label in sections}
+    slugs |= {"Sets": "pairs"} if "Sets" in slugs else {}  # so a link fits any number of options
     current = link.choice("tab", list(slugs.values()))
     label = next(label for label in sections if slugs[label] == current)
     options = bind("tab", label, lambda new: link.update({"tab": slugs[new]}))

@@ -10,7 +10,7 @@ import streamlit as st
 from designlab.core.arguments import whole_number
 from designlab.core.errors import DesignError, quoted
 from designlab.dashboard import show
-from designlab.dashboard.routes import ROUTES
+from designlab.dashboard.routes import REPEATABLE, ROUTES
 
 T = TypeVar("T")
 State = dict[str, str]
@@ -23,8 +23,7 @@ def open_page(name: str) -> None:
     st.session_state["page"] = name
     states = st.session_state.setdefault("states", {})
     opened = {key: value for key, value in st.query_params.items() if key in keys}
-    if "forbid" in opened:  # it may come several times, as on the command line
-        opened["forbid"] = "\n".join(st.query_params.get_all("forbid"))
+    opened |= {key: "\n".join(st.query_params.get_all(key)) for key in REPEATABLE if key in opened}
     opened = opened or dict(ROUTES[name].start)
     if opened != states.get(keys):  # the browser's Back, or a link: Undo must not lead forward
         _history().clear()
@@ -38,7 +37,7 @@ def reserve_problems() -> None:
     for key in list(st.query_params)[:20]:
         if key not in keys and not key.startswith(TRACKERS):
             _report(f"This page has no setting {quoted(key)}. It knows {', '.join(keys)}.")
-        elif key != "forbid" and len(set(st.query_params.get_all(key))) > 1:
+        elif key not in REPEATABLE and len(set(st.query_params.get_all(key))) > 1:
             _report(f"{key} is given more than once, and the last value counts.")
 
 
@@ -46,16 +45,16 @@ def state() -> State:
     return last(st.session_state["page"])
 
 
-def address() -> str:
-    """The whole link to what is on screen."""
+def address(settings: Mapping[str, str]) -> str:
+    """The whole link to this page with these settings."""
     page = (st.context.url or "").rstrip("/")
     if not ROUTES[st.session_state["page"]].path:
         page += "/"
-    return f"{page}?{query()}" if state() else page
+    return f"{page}?{query(settings)}" if settings else page
 
 
-def query() -> str:
-    return urlencode(state(), safe=":,/")
+def query(settings: Mapping[str, str]) -> str:
+    return urlencode(settings, safe=":,/")
 
 
 def last(name: str) -> State:
@@ -72,7 +71,7 @@ def update(changes: Mapping[str, object], *, undoable: bool = False) -> None:
     if undoable and new != state():
         _history().append(dict(state()))
         del _history()[:-UNDO_STEPS]
-    _replace(new)
+    replace(new)
 
 
 def can_undo() -> bool:
@@ -81,7 +80,7 @@ def can_undo() -> bool:
 
 def undo() -> None:
     if can_undo():
-        _replace(_history().pop())
+        replace(_history().pop())
 
 
 def read(parse: Callable[[State], T], *keys: str) -> T:
@@ -128,7 +127,7 @@ def _history() -> list[State]:
     return history
 
 
-def _replace(new: State) -> None:
+def replace(new: State) -> None:
     state().clear()
     state().update(new)
     if new != st.query_params.to_dict():

@@ -1,19 +1,22 @@
 """Showing a questionnaire, on Build and on Check."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar
 
 import streamlit as st
 
 from designlab.charts import questionnaire as charts
+from designlab.core.arrays import IntArray
 from designlab.dashboard import figures, show
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.check import balance_of
-from designlab.files.write.rows import shown_rows
+from designlab.files.write.rows import option_labels, shown_rows
 from designlab.files.write.writing import FORMATS
 from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.choices import respondents_needed
 from designlab.questionnaire.pairs import Questionnaire
+from designlab.questionnaire.precision import precision
 from designlab.reports import assessments, choices
 
 T = TypeVar("T")
@@ -22,6 +25,15 @@ DOWNLOADS = {
     "wide": ("CSV, wide", "pairs-wide.csv"),
     "xlsx": ("Excel", "pairs.xlsx"),
     "html": ("Page to print", "questionnaire.html"),
+    "xlsform": ("XLSForm", "xlsform.xlsx"),
+    "qualtrics": ("Qualtrics", "qualtrics.txt"),
+    "matrix": ("Coded matrix", "matrix.csv"),
+}
+HINTS = {
+    "xlsx": "It also keeps the model and the priors, for Check.",
+    "xlsform": "Upload it to KoboToolbox, ODK or SurveyCTO. It draws each respondent's block.",
+    "qualtrics": "Import it as a survey. With blocks, then add a randomizer to its survey flow.",
+    "matrix": "The coded rows, for a conditional logit once the answers are in.",
 }
 PAGE = 6  # pairs on screen
 BLOCK_COLUMNS = 12
@@ -33,26 +45,27 @@ def computed_from(assessment: Assessment, name: str, compute: Callable[[Assessme
     return waiting.result(name, assessment, partial(compute, assessment), cost)
 
 
-def show_answer(assessment: Assessment, *remarks: str) -> None:
-    tone = "good" if assessment.optimal else "plain"
-    if assessment.singular:
-        tone = "bad"
-    show.answer(
-        str(assessment), tone=tone, detail=" ".join([assessments.key_figures(assessment), *remarks])
-    )
-
-
 def show_downloads(questionnaire: Questionnaire) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for kind, (label, name) in DOWNLOADS.items():
-            write: Callable[[], bytes] = partial(FORMATS[kind], questionnaire)
+            write: Callable[[], bytes] = partial(FORMATS[kind].write, questionnaire)
             if questionnaire.pairs.size > LARGE_FILE:
                 write = waiting.in_worker(write)
-            st.download_button(f"↓ {label}", write, name, on_click="ignore")
+            st.download_button(f"↓ {label}", write, name, on_click="ignore", help=HINTS.get(kind))
 
 
-def show_pairs(questionnaire: Questionnaire, also: str = "") -> None:
-    count = len(questionnaire)
+def show_sets(assessment: Assessment, titled: Sequence[tuple[str, IntArray]]) -> None:
+    """As respondents see them, with any status quo and opt-out."""
+    questionnaire, fixed = (
+        assessment.questionnaire,
+        () if assessment.bare else assessment.utility.fixed,
+    )
+    tables = [(title, shown_rows(questionnaire, levels, fixed)) for title, levels in titled]
+    show.pairs(tables, option_labels(questionnaire, fixed))
+
+
+def show_pairs(assessment: Assessment) -> None:
+    questionnaire, count = assessment.questionnaire, len(assessment.questionnaire)
     first = int(
         st.number_input(
             f"From {questionnaire.noun} (of {count:,})",
@@ -69,8 +82,8 @@ def show_pairs(questionnaire: Questionnaire, also: str = "") -> None:
         title = f"{questionnaire.noun.capitalize()} {i + 1}"
         if several_blocks:
             title += f", block {questionnaire.blocks[i] + 1}"
-        pairs.append((title, shown_rows(questionnaire, questionnaire.pairs[i])))
-    show.pairs(pairs, also)
+        pairs.append((title, questionnaire.pairs[i]))
+    show_sets(assessment, pairs)
 
 
 def show_balance(assessment: Assessment) -> None:
@@ -99,3 +112,22 @@ def show_balance(assessment: Assessment) -> None:
     if 1 < (blocks := questionnaire.block_count) <= BLOCK_COLUMNS:
         columns |= {f"block {b + 1}": [counts[b] for _, _, counts in rows] for b in range(blocks)}
     show.table(columns, "How often each level is shown")
+
+
+def show_precision(assessment: Assessment, respondents: int, sets: float) -> None:
+    rows = waiting.result(
+        "precision",
+        (assessment, respondents * sets),
+        partial(precision, assessment, respondents * sets),
+        costs.of_assessing(assessment.model, len(assessment.questionnaire)),
+    )
+    show.table(assessments.precision_table(rows), "Standard errors")
+    st.caption(
+        "An effect is in log odds: a level's distance from its attribute's average, or in dummy "
+        "coding from its reference. Each row is for the least precise level. The test is two-sided "
+        "at 5%, in the logit model at the priors' means. Four times the respondents halve both "
+        "figures."
+    )
+    if needed := respondents_needed(assessment, sets):
+        st.markdown("**To find an effect of its prior's size**")
+        show.table(choices.needed_table(needed), "Respondents needed")

@@ -20,7 +20,21 @@ CURVES = (
     *("formula", "guess", "range", "response", "criterion", "points", "runs"),
     *("ghost", "advice", "vary"),
 )
-BUILD = ("attributes", *MODEL, "pairs", "blocks", "forbid", "seed", "tab")
+BUILD = (
+    *("attributes", *MODEL, "pairs", "sets", "alternatives", "blocks", "numeric", "opt-out"),
+    *(
+        "status-quo",
+        "interaction",
+        "prior",
+        "coding",
+        "forbid",
+        "no-dominance",
+        "overlap",
+        "balance",
+    ),
+    *("seed", "design", "tab", "respondents"),
+)
+REPEATABLE = ("forbid", "interaction", "prior", "numeric")  # as on the command line
 # The tempting design, whose pairs are easy to compare. It leaves much to improve.
 FEW_DIFFERENCES = {"K": "6", "w": "1:0.6,2:0.3,3:0.1"}
 

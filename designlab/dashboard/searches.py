@@ -6,58 +6,61 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.build import arrange, assess_built, search
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.limits import LIMITS
 from designlab.questionnaire.assessment import Assessment
-from designlab.questionnaire.search.pairs.task import Task
+from designlab.questionnaire.plan import Plan
 
 CUT_SHORT = {
-    Ending.STOPPED: "The search ended early, since you stopped it. Download these pairs to keep "
-    "them: the same search, started again, will go further and give others.",
+    Ending.STOPPED: "The search ended early, since you stopped it. This is its best so far.",
     Ending.TIME_LIMIT: f"The search ended early, at this server's limit of "
-    f"{LIMITS.search_seconds} s. Download these pairs to keep them: another day, the server may "
-    "get more or less far. On your own machine, `designlab build` runs the whole search.",
+    f"{LIMITS.search_seconds} s. This is its best so far. On your own machine, `designlab build` "
+    "runs the whole search.",
 }
 
 
-class Built(NamedTuple):
-    assessment: Assessment
-    remarks: list[str]
+class Found(NamedTuple):
+    sets: IntArray
     ending: Ending
 
 
-def refuse_past_the_hosts_limits(task: Task) -> Task:
-    if task.model.p > LIMITS.max_p or task.size > LIMITS.max_pairs:
+def refuse_past_the_hosts_limits(plan: Plan) -> Plan:
+    if plan.p > LIMITS.max_p or plan.size > LIMITS.max_pairs:
         raise DesignError(
-            f"This server builds up to {LIMITS.max_pairs:,} pairs and p = {LIMITS.max_p:,}, "
-            f"and this asks for {task.size:,} and p = {task.model.p:,}. "
+            f"This server builds up to {LIMITS.max_pairs:,} {plan.noun}s and p = {LIMITS.max_p:,}, "
+            f"and this asks for {plan.size:,} and p = {plan.p:,}. "
             "Use `designlab build` on your machine."
         )
-    return task
+    return plan
 
 
-def key_of(task: Task, seed: int) -> Hashable:
-    rules = tuple(rule.text for rule in task.rules)
-    return task.model, task.attributes, task.size, task.blocks, rules, seed
+def key_of(plan: Plan, sets: IntArray | None = None) -> Hashable:
+    levels = None if sets is None else hash(sets.astype("int8").tobytes())
+    return plan.model, plan.attributes, plan.size, plan.blocks, *plan.settings().items(), levels
 
 
-def built(name: str, task: Task, seed: int, cost: costs.Cost, shared: bool) -> Built:
+def found(
+    name: str, plan: Plan, seed: int, cost: costs.Cost, shared: bool, start: IntArray | None = None
+) -> Found:
     """With `shared`, a class that opens one link has one search, kept as level numbers alone."""
-    key, searching = key_of(task, seed), partial(search, task, seed)
-    ending, found = waiting.outcome(name, key, searching, cost, shared, stoppable=True)
-    key = key, hash(found.tobytes())
-    arranging = partial(arrange, task, found, seed)
-    pairs, blocks = waiting.result(f"{name}-order", key, arranging, costs.SHORT, shared)
-    assessment, remarks = waiting.result(
-        f"{name}-assessment",
-        key,
-        partial(assess_built, task, pairs, blocks),
-        costs.of_assessing(task.model, task.size),
+    key, searching = (key_of(plan, start), seed), partial(search, plan, seed, start)
+    ending, sets = waiting.outcome(name, key, searching, cost, shared, stoppable=True)
+    arranging = partial(arrange, plan, sets, seed, start)
+    sets = waiting.result(
+        f"{name}-order", (key, key_of(plan, sets)), arranging, costs.SHORT, shared
     )
-    return Built(assessment, remarks, ending)
+    return Found(sets, ending)
+
+
+def assessed(name: str, plan: Plan, sets: IntArray) -> tuple[Assessment, list[str], str]:
+    cost = costs.of_assessing(plan.model, plan.size) if plan.bare else costs.SHORT
+    return waiting.result(
+        f"{name}-assessment", key_of(plan, sets), partial(assess_built, plan, sets), cost
+    )
 
 
 def show_if_cut_short(ending: Ending) -> None:

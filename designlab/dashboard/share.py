@@ -8,7 +8,7 @@ from designlab.dashboard.snippets import Snippet
 
 
 def show_share(snippet: Snippet | None) -> None:
-    address = link.address()
+    address = link.address((snippet and snippet.settings) or link.state())
     st.code(
         address, language=None, wrap_lines=True, height=120 if len(address) > 300 else "content"
     )

@@ -43,7 +43,7 @@ def html(template: str, **values: Any) -> None:
 
 
 def from_the_top(name: str) -> None:
-    """Scrolls to the top whenever `name`, which is never a visitor's text, changes."""
+    """Scrolls to the result or the top whenever `name` changes. It is never a visitor's text."""
     script = f'<script id="{name}" type="module">{asset("scroll.js")}</script>'
     st.html(script, unsafe_allow_javascript=True)
 
@@ -63,9 +63,12 @@ def lines(sentences: Iterable[str]) -> None:
     html("lines", lines=sentences)
 
 
-def pairs(titled: Sequence[tuple[str, Sequence[tuple[str, ...]]]], also: str = "") -> None:
+def pairs(
+    titled: Sequence[tuple[str, Sequence[tuple[str, ...]]]],
+    options: Sequence[str] = ("Option A", "Option B"),
+) -> None:
     """Sets as respondents see them, each a title and rows of (attribute, in A, in B, …).
 
-    `also` names what every set offers besides.
+    Any `options` past those columns are offered below them.
     """
-    html("pairs", pairs=titled, also=also)
+    html("pairs", pairs=titled, options=options)

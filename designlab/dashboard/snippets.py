@@ -1,5 +1,6 @@
 """What a page shows, as a shell command and as Python. The tests run both."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -10,10 +11,12 @@ from designlab.curves.model import Curve
 from designlab.dashboard.shells import ATTRIBUTES_FILE, Script
 from designlab.files.read.options import Options, as_keywords
 from designlab.files.write.attributes import format_attributes
-from designlab.questionnaire.attributes import plain_attributes
-from designlab.questionnaire.search.pairs.task import Task
-from designlab.questionnaire.specifying import Choice
+from designlab.questionnaire.attributes import Attribute, plain_attributes
+from designlab.questionnaire.plan import Plan
+from designlab.questionnaire.specifying import Choice, choice_settings
 from designlab.reports.readings import flag_values
+
+SWITCHES = ("opt-out", "no-dominance", "balance")
 
 
 class Snippet(NamedTuple):
@@ -21,6 +24,7 @@ class Snippet(NamedTuple):
     python: str
     about: str = "The same result"
     caution: str = ""  # about the link
+    settings: Mapping[str, str] | None = None  # of the link, if not those of the address bar
 
 
 def for_weights(model: Model, weights: str, criterion: Criterion = D_OPTIMALITY) -> Snippet:
@@ -49,33 +53,31 @@ def for_optima(models: Sequence[Model], criterion: Criterion = D_OPTIMALITY) -> 
     )
 
 
-def for_build(task: Task, seed: int) -> Snippet:
-    flags = model_settings(task.model) | {
-        "pairs": str(task.size),
-        "blocks": str(task.blocks),
-        "seed": str(seed),
-    }
-    options, attribute_lines, lines = f"blocks={task.blocks}, seed={seed}", [], []
-    if task.attributes != plain_attributes(task.model):
+def for_build(plan: Plan, seed: int) -> Snippet:
+    size = {"pairs" if plan.bare else "sets": str(plan.size)}
+    flags = model_settings(plan.model) | size | {"blocks": str(plan.blocks), "seed": str(seed)}
+    flags |= {} if plan.bare else {"degree": str(plan.model.degree)}
+    options, attribute_lines, lines = f"blocks={plan.blocks}, seed={seed}", [], []
+    if plan.attributes != plain_attributes(plan.model):
         flags |= {"K": None, "levels": None, "attributes": ATTRIBUTES_FILE}
-        attribute_lines = format_attributes(task.attributes).split("\n")
-        lines = [
-            "attributes = [",
-            *(f"    dl.Attribute({a.name!r}, {a.levels!r})," for a in task.attributes),
-            "]",
-        ]
+        attribute_lines = format_attributes(plan.attributes).split("\n")
+        lines = ["attributes = [", *(f"    {_attribute(a)}," for a in plan.attributes), "]"]
         options += ", attributes=attributes"
-    rules = [rule.text for rule in task.rules]
-    if rules:
-        options += f", forbid={rules!r}"
-    command = _command("build", flags, *(f"--forbid={rule}" for rule in rules), "-o", "pairs.csv")
+    more = {
+        "alternatives": plan.alternatives > 2 and plan.alternatives,
+        **plan.choice.given(),
+        "forbid": [rule.text for rule in plan.rules],
+        **plan.demands._asdict(),
+    }
+    options += "".join(f", {key}={value!r}" for key, value in more.items() if value)
+    command = _command("build", flags, *_as_flags(plan.settings()), "-o", "pairs.csv")
     return Snippet(
         Script([command], attribute_lines),
         _python(
             *lines,
-            f"pairs = dl.build({_model(task.model)}, {task.size}, {options})",
+            f"pairs = dl.build({_model(plan.model)}, {plan.size}, {options})",
             "dl.write_design(pairs, 'pairs.csv')",
-            f"print(dl.assess(pairs, degree={task.model.degree}))",
+            f"print(dl.assess(pairs, degree={plan.model.degree}))",
         ),
     )
 
@@ -84,13 +86,12 @@ def for_file(
     name: str, degree: int, options: Options, choice: Choice, declared: bool = False
 ) -> Snippet:
     """`declared` says that the page shows the model that the file itself states."""
-    given = {k: v for k, v in choice._asdict().items() if v != getattr(Choice(), k)}
-    model = "".join(f", {key}={value!r}" for key, value in given.items())
+    model = "".join(f", {key}={value!r}" for key, value in choice.given().items())
     assessment = f"dl.assess(reading.questionnaire, degree={degree}{model})"
     arguments = f", {as_keywords(options)}" if options.given() else ""
     flags = {"degree": str(degree), **flag_values(options)}
     return Snippet(
-        Script([_command("check", flags, f"./{name}", *_choice_flags(choice))]),
+        Script([_command("check", flags, f"./{name}", *_as_flags(choice_settings(choice)))]),
         _python(
             f"reading = dl.read_design({name!r}{arguments})",
             f"print({'reading.declared' if declared else assessment})",
@@ -116,12 +117,20 @@ def for_curve(curve: Curve, points: str | None, runs: int | None) -> Snippet:
     )
 
 
-def _choice_flags(choice: Choice) -> list[str]:
-    flags = ["--opt-out"] if choice.opt_out else []
-    flags += [f"--status-quo={choice.status_quo}"] if choice.status_quo else []
-    flags += [f"--interaction={text}" for text in choice.interactions]
-    flags += [f"--prior={line}" for line in choice.priors]
-    return flags + ([f"--coding={choice.coding}"] if choice.coding != "effects" else [])
+def _as_flags(settings: Mapping[str, str]) -> list[str]:
+    """A link's settings, with a flag for each of their lines."""
+    flags = []
+    for name, text in settings.items():
+        for line in text.split("\n"):
+            if name == "numeric" and re.search('[,"]', line):
+                line = '"{}"'.format(line.replace('"', '""'))
+            flags.append(f"--{name}" if name in SWITCHES else f"--{name}={line}")
+    return flags
+
+
+def _attribute(attribute: Attribute) -> str:
+    values = f", {attribute.values!r}" if attribute.values else ""
+    return f"dl.Attribute({attribute.name!r}, {attribute.levels!r}{values})"
 
 
 def _command(name: str, flags: Mapping[str, str | None], *more: str) -> list[str]:

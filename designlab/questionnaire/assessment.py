@@ -9,7 +9,7 @@ from math import ceil
 import numpy as np
 
 from designlab.core import words
-from designlab.core.arguments import instance_of, list_of
+from designlab.core.arguments import instance_of
 from designlab.core.arrays import FloatArray
 from designlab.core.criteria import D_OPTIMALITY
 from designlab.core.errors import CorrectableError, Correction, DesignError, quoted
@@ -21,7 +21,7 @@ from designlab.questionnaire.floor import Floor, find_floor
 from designlab.questionnaire.pairs import Questionnaire, refuse_if_too_many_parameters
 from designlab.questionnaire.rank import aliased_effects, null_space
 from designlab.questionnaire.sampling import HIDDEN
-from designlab.questionnaire.specifying import Choice, make_utility
+from designlab.questionnaire.specifying import Choice, checked_choice, make_utility
 from designlab.questionnaire.utility import Utility
 
 CHUNK = 2_000  # pairs coded at a time, so that memory does not grow with N × p
@@ -236,12 +236,15 @@ def assess(
 ) -> Assessment:
     """Say how good a questionnaire is, under the multinomial logit.
 
+    A questionnaire from `build`, or from a workbook or page that designlab wrote, knows the
+    opt-out, priors and the like that it was built for. A keyword replaces its own part of those.
+
     Parameters
     ----------
     questionnaire : Questionnaire
     degree : int, optional
         The most attributes in one effect. For bare pairs the default is the highest, up to 3, that
-        they can estimate, and otherwise 1.
+        they can estimate, and otherwise the one that it was built for, or 1.
     opt_out : bool, default False
         Whether every set also offers none of its alternatives.
     status_quo : str, optional
@@ -263,18 +266,13 @@ def assess(
     (3, 1.0)
     """
     instance_of(Questionnaire, questionnaire, "questionnaire")
-    choice = Choice(
-        bool(instance_of(int, opt_out, "opt_out")),
-        instance_of(str, "" if status_quo is None else status_quo, "status_quo"),
-        tuple(list_of(str, interactions, "interactions")),
-        tuple(list_of(str, priors, "priors")),
-        instance_of(str, coding, "coding"),
-    )
+    choice = checked_choice(opt_out, status_quo, interactions, priors, coding)
+    default, choice = questionnaire.choice_model(choice)
     if choice == Choice() and questionnaire.alternatives == 2:
         if degree is None:
             return with_lower_degrees(questionnaire, None)[-1]
         return Assessment(questionnaire, model_of(questionnaire, degree))
-    model = model_of(questionnaire, 1 if degree is None else degree)
+    model = model_of(questionnaire, default if degree is None else degree)
     if model.shown < model.K:
         raise DesignError(
             "Partial profiles can be assessed only as bare pairs: with two alternatives, and no "
@@ -290,7 +288,7 @@ def with_lower_degrees(
     questionnaire: Questionnaire, degree: int | None, choice: Choice | None = None
 ) -> list[Assessment]:
     """The assessment that `assess` gives, and for bare pairs those of lower degrees before it."""
-    choice = choice or Choice()
+    choice = questionnaire.choice_model(choice or Choice()).choice
     if choice != Choice() or questionnaire.alternatives > 2:
         return [assess(questionnaire, degree=degree, **choice._asdict())]
     if degree is not None:

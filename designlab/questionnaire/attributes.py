@@ -1,14 +1,16 @@
 """An attribute, with the names of its levels."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from designlab.core.arguments import finite_number, instance_of, one_or_many
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
-from designlab.questionnaire.names import refuse_duplicates
+from designlab.questionnaire.names import as_number, folded, refuse_duplicates
 
 MAX_VALUE = 1e300  # so that the range of an attribute's values is finite
+WITH_UNIT = re.compile(r"([^0-9+\-−]*)([+\-−]?[0-9][0-9.,]*)([^0-9]*)")
 CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -64,3 +66,20 @@ def plain_attributes(model: Model) -> tuple[Attribute, ...]:
     return tuple(
         Attribute(f"A{k}", tuple(map(str, range(1, v + 1)))) for k, v in enumerate(model.levels, 1)
     )
+
+
+def values_of(name: str, levels: Sequence[str]) -> tuple[float, ...]:
+    """Plain numbers, or numbers that share one unit, as in $5 and $10."""
+    values, units = [], set()
+    for level in levels:
+        match = WITH_UNIT.fullmatch(level)
+        number = as_number(match[2] if match else level)
+        if match and number:
+            units.add((folded(match[1]), folded(match[3]).removesuffix("s")))
+        if number is None or len(units) > 1:
+            raise DesignError(
+                f"{quoted(name)} cannot be taken as a number because of its level {quoted(level)}. "
+                "Write plain numbers in one unit, without thousands separators."
+            )
+        values.append(float(number))
+    return tuple(values)

@@ -60,15 +60,30 @@ def block_spread(questionnaire: Questionnaire) -> Spread:
     return Spread(_gap(depths.sum(axis=1)), _gap(depths), levels)
 
 
-def evenness(questionnaire: Questionnaire, sets: IntArray) -> Evenness:
-    """Of some of its sets, such as a block's."""
-    gaps = [
-        np.ptp(np.bincount(sets[..., k].ravel() + 1, minlength=v + 1)[1:])
+def level_gaps(questionnaire: Questionnaire, sets: IntArray) -> tuple[int, int]:
+    """The largest between two levels of one attribute: in all, and in one position."""
+    positions = np.arange(questionnaire.alternatives)
+    counts = [  # [position, level]
+        _by_block(positions, sets[..., k] + 1, v + 1)[:, 1:]
         for k, v in enumerate(questionnaire.levels)
     ]
+    return max(_gap(n.sum(axis=0)) for n in counts), max(_gap(n.T) for n in counts)
+
+
+def evenness(questionnaire: Questionnaire, sets: IntArray) -> Evenness:
+    """Of some of its sets, such as a block's."""
     shown, equal = sets[:, 0] != HIDDEN, (sets == sets[:, :1]).all(axis=1)
-    correlation = _strongest_correlation(questionnaire, sets[:5_000])
-    return Evenness(len(sets), int(max(gaps)), float(equal[shown].mean()), correlation)
+    gap, correlation = (
+        level_gaps(questionnaire, sets)[0],
+        _strongest_correlation(questionnaire, sets[:5_000]),
+    )
+    return Evenness(len(sets), gap, float(equal[shown].mean()), correlation)
+
+
+def evenness_by_block(questionnaire: Questionnaire, most: int = 1_000) -> list[Evenness]:
+    blocks = questionnaire.block_indices
+    listed = range(min(questionnaire.block_count, most))
+    return [evenness(questionnaire, questionnaire.pairs[blocks == block]) for block in listed]
 
 
 def _strongest_correlation(questionnaire: Questionnaire, sets: IntArray) -> float:

@@ -1,17 +1,15 @@
-"""What a prior implies for a design: its dominated sets, and the respondents that it needs."""
+"""What a prior implies for a design: its chances, and the respondents that it needs."""
 
-from itertools import permutations
 from math import ceil
 
 import numpy as np
 
-from designlab.core.arrays import BoolArray, FloatArray, IntArray
+from designlab.core.arrays import FloatArray, IntArray
 from designlab.core.errors import DesignError
 from designlab.questionnaire import logit
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.floor import Sensitivities, sensitivities
 from designlab.questionnaire.precision import DETECTABLE, covariance
-from designlab.questionnaire.utility import Utility
 
 FACTORS = (0, 0.5, 2)
 
@@ -20,22 +18,6 @@ def choice_probabilities(assessment: Assessment, sets: IntArray) -> FloatArray:
     """[set, alternative], at the prior's means."""
     utility = assessment.utility
     return np.asarray(logit.chances(utility.regressors(sets), utility.mean[None, :])[0])
-
-
-def dominated(utility: Utility, sets: IntArray) -> BoolArray:
-    """The sets in which one alternative is at least as good as another in every attribute.
-
-    Where an attribute has no prior, only the same level is known to be as good.
-    """
-    worths = [utility.worths(k) for k in range(sets.shape[2])]
-    found = np.zeros(len(sets), dtype=bool)
-    for i, j in permutations(range(sets.shape[1]), 2):
-        as_good = [
-            own[first] >= own[second] - 1e-12 if own.any() else first == second
-            for own, first, second in zip(worths, sets[:, i].T, sets[:, j].T, strict=True)
-        ]
-        found |= np.all(as_good, axis=0)
-    return found
 
 
 def respondents_needed(assessment: Assessment, sets_per_respondent: float) -> dict[str, int]:

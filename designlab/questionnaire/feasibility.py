@@ -1,6 +1,8 @@
 """Rules that leave no profile, or never let some level be shown, found before any search."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import product
 
 from designlab.core import words
 from designlab.core.errors import DesignError, quoted
@@ -26,6 +28,8 @@ def refuse_impossible_rules(
     except TooHard:
         return
     if missing is None:
+        if model.shown == model.K:
+            _refuse_if_nested(attributes, rules)
         return
     k, level = missing
     own = [quoted(rule.text) for rule in rules if k in rule.attributes]
@@ -34,6 +38,33 @@ def refuse_impossible_rules(
         f"forbidden, since its level {quoted(attributes[k].levels[level])} is then never shown. "
         "Drop a rule, or remove a level."
     )
+
+
+def _refuse_if_nested(attributes: Sequence[Attribute], rules: Sequence[Rule]) -> None:
+    """Where some levels of two attributes go only with each other, their effects are aliased."""
+    forbidden: dict[tuple[int, ...], set[tuple[int, ...]]] = defaultdict(set)
+    for rule in (rule for rule in rules if len(rule.attributes) == 2):
+        which, levels = zip(*sorted(rule.terms), strict=True)
+        forbidden[which].add(levels)
+    for which, cells in forbidden.items():
+        first, second = (attributes[k] for k in which)
+        every = product(range(len(first.levels)), range(len(second.levels)))
+        allowed = [cell for cell in every if cell not in cells]
+        if not (first.values or second.values or _is_connected(allowed)):
+            merged = [quoted(f"{first.levels[i]}, {second.levels[j]}") for i, j in allowed]
+            raise DesignError(
+                f"The effects {first.name} and {second.name} cannot be told apart, since the rules "
+                "let some of their levels appear only together. Merge the two into one attribute "
+                f"with the {len(merged)} levels {words.listed(merged, most=8)}, and drop the rules "
+                "between them."
+            )
+
+
+def _is_connected(cells: list[tuple[int, int]]) -> bool:
+    reached = cells[:1]
+    for row, column in reached:
+        reached += [x for x in cells if (x[0] == row or x[1] == column) and x not in reached]
+    return len(reached) == len(cells)
 
 
 def no_alternatives_left() -> DesignError:

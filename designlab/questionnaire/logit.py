@@ -49,7 +49,8 @@ def factors(X: FloatArray, draws: FloatArray) -> FloatArray:
     """The rows √π (x − x̄) of each draw and set, whose products sum to the set's information."""
     X = X - X[:, :1]  # so that large numbers that are nearly equal keep their digits
     pi = chances(X, draws)
-    rows = X - np.matmul(np.ascontiguousarray(pi.swapaxes(0, 1)), X).swapaxes(0, 1)[:, :, None]
+    means = np.matmul(np.ascontiguousarray(pi.swapaxes(0, 1)), X).swapaxes(0, 1)
+    rows = np.subtract(X, means[:, :, None], order="C")
     rows *= np.sqrt(pi)[..., None]
     return np.asarray(rows)
 

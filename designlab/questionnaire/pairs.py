@@ -1,17 +1,19 @@
 """A questionnaire: the pairs, or larger sets, that respondents see."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from designlab.core.arguments import list_of
+from designlab.core.arguments import instance_of, list_of
 from designlab.core.arrays import IntArray, read_only
 from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.names import refuse_duplicates
 from designlab.questionnaire.sampling import HIDDEN
+from designlab.questionnaire.specifying import Choice, ChoiceModel, make_utility
+from designlab.questionnaire.utility import Fixed
 
 MAX_P = 1_500
 OPTION_LETTERS = "ABCDEFGH"
@@ -30,6 +32,8 @@ class Questionnaire:
         A set has J = 2 to 8 alternatives.
     blocks : array_like of int, of shape (N,)
         Pairs with the same number form a block, which one group of respondents answers.
+    built_for : optional
+        Internal. `build` and `read_design` keep a design's opt-out, priors and the like here.
 
     Attributes
     ----------
@@ -47,6 +51,7 @@ class Questionnaire:
     attributes: tuple[Attribute, ...]
     pairs: IntArray
     blocks: IntArray
+    built_for: ChoiceModel | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         attributes = tuple(list_of(Attribute, self.attributes, "attributes"))
@@ -64,13 +69,15 @@ class Questionnaire:
             )
         if pairs.min() < HIDDEN or (pairs >= self.levels).any() or blocks.min() < 0:
             raise DesignError("Levels and blocks count from 0, and a hidden attribute is -1.")
+        if self.built_for is not None:
+            instance_of(ChoiceModel, self.built_for, "built_for")
         refuse_duplicates(
             [attribute.name for attribute in self.attributes], "There is an attribute"
         )
 
     def __reduce__(self) -> tuple[type["Questionnaire"], tuple[object, ...]]:
         """Copies and pickles go through the constructor, so that they are read-only too."""
-        return type(self), (self.attributes, self.pairs, self.blocks)
+        return type(self), (self.attributes, self.pairs, self.blocks, self.built_for)
 
     def __len__(self) -> int:
         return len(self.pairs)
@@ -100,6 +107,19 @@ class Questionnaire:
     def block_indices(self) -> IntArray:
         """`blocks`, renumbered from 0 with no gaps."""
         return np.asarray(np.unique(self.blocks, return_inverse=True)[1])
+
+    def choice_model(self, given: Choice) -> ChoiceModel:
+        """The one that it was built for, with whatever is given in place of its own."""
+        degree, own = self.built_for or ChoiceModel(1)
+        return ChoiceModel(degree, own._replace(**given.given()))
+
+    @property
+    def fixed(self) -> tuple[Fixed, ...]:
+        """Any status quo and opt-out that it was built for."""
+        degree, choice = self.built_for or ChoiceModel(1)
+        if not choice.opt_out and not choice.status_quo:
+            return ()
+        return make_utility(self.attributes, self.alternatives, degree, choice).fixed
 
     def named(self, profile: IntArray) -> list[str]:
         """A profile's levels by name, with an empty text for a hidden attribute."""

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from itertools import combinations, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from designlab.core.arguments import instance_of, list_of
 from designlab.core.arrays import FloatArray
 from designlab.core.errors import DesignError, quoted
-from designlab.questionnaire.attributes import Attribute
+from designlab.core.settings import Settings, parse_lines, parse_switch
+from designlab.questionnaire.attributes import Attribute, values_of
 from designlab.questionnaire.coding import Coding, contrasts, level_contrasts
 from designlab.questionnaire.names import as_number, level_key
 from designlab.questionnaire.priors import (
@@ -24,6 +26,7 @@ from designlab.questionnaire.rank import effect_name
 from designlab.questionnaire.utility import Fixed, Utility
 
 CODINGS = ("effects", "dummy")
+CHOICE_NAMES = ("opt-out", "status-quo", "interaction", "prior", "coding")
 MAX_CHOICE_P = 100
 
 
@@ -35,6 +38,56 @@ class Choice(NamedTuple):
     interactions: tuple[str, ...] = ()
     priors: tuple[str, ...] = ()
     coding: str = "effects"
+
+    def given(self) -> dict[str, Any]:
+        """The fields that differ from their defaults."""
+        return {k: v for k, v in self._asdict().items() if v != self._field_defaults[k]}
+
+
+class ChoiceModel(NamedTuple):
+    """All that a questionnaire was built for, beside its attributes."""
+
+    degree: int
+    choice: Choice = Choice()
+
+
+def checked_choice(
+    opt_out: bool,
+    status_quo: str | None,
+    interactions: Sequence[str],
+    priors: str | Sequence[str],
+    coding: str,
+) -> Choice:
+    return Choice(
+        bool(instance_of(int, opt_out, "opt_out")),
+        instance_of(str, "" if status_quo is None else status_quo, "status_quo"),
+        tuple(list_of(str, interactions, "interactions")),
+        tuple(list_of(str, priors, "priors")),
+        instance_of(str, coding, "coding"),
+    )
+
+
+def parse_choice(settings: Settings) -> Choice:
+    """From the names of links and of a workbook's model, with a line for each of several."""
+    return Choice(
+        parse_switch(settings, "opt-out"),
+        settings.get("status-quo") or "",
+        parse_lines(settings, "interaction"),
+        parse_lines(settings, "prior"),
+        settings.get("coding") or "effects",
+    )
+
+
+def choice_settings(choice: Choice) -> dict[str, str]:
+    """The inverse of `parse_choice`, without what is the default."""
+    settings = {
+        "opt-out": "1" if choice.opt_out else "",
+        "status-quo": choice.status_quo,
+        "interaction": "\n".join(choice.interactions),
+        "prior": "\n".join(choice.priors),
+        "coding": "" if choice.coding == "effects" else choice.coding,
+    }
+    return {name: text for name, text in settings.items() if text}
 
 
 def make_utility(
@@ -108,16 +161,18 @@ def _contrasts(attribute: Attribute, reference: int, coding: str, own_units: boo
 
 def _status_quo(text: str, attributes: Sequence[Attribute], own: list[FloatArray]) -> Fixed:
     """A number may have a value that no set shows, which becomes one more row of its contrasts."""
-    levels = []
-    for k, (a, level) in enumerate(zip(attributes, parse_profile(text, attributes), strict=True)):
-        number = as_number(level)
-        if a.values and number is not None and number not in map(level_key, a.levels):
+    levels, texts = [], parse_profile(text, attributes)
+    for k, a in enumerate(attributes):
+        if a.values and level_key(texts[k]) not in map(level_key, a.levels):
+            plain = as_number(texts[k])
+            value = values_of(a.name, [*a.levels, texts[k]])[-1] if plain is None else float(plain)
             slope = (own[k][1] - own[k][0]) / (a.values[1] - a.values[0])
-            own[k] = np.vstack([own[k], own[k][0] + slope * (float(number) - a.values[0])])
+            own[k] = np.vstack([own[k], own[k][0] + slope * (value - a.values[0])])
             levels.append(len(a.levels))
         else:
-            levels.append(find(level, a.levels, f"level of {quoted(a.name)}"))
-    return Fixed("status-quo", tuple(levels))
+            levels.append(find(texts[k], a.levels, f"level of {quoted(a.name)}"))
+            texts[k] = a.levels[levels[-1]]
+    return Fixed("status-quo", tuple(levels), tuple(texts))
 
 
 def _prior(

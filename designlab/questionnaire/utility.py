@@ -14,6 +14,7 @@ class Fixed(NamedTuple):
 
     name: str
     levels: tuple[int, ...] | None = None  # an opt-out has none
+    texts: tuple[str, ...] = ()  # of those levels, where they are known
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,6 @@ from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.pairs import Questionnaire
 from designlab.questionnaire.precision import Precision
-from designlab.questionnaire.search.pairs.task import copies_wanted
 from designlab.questionnaire.variance import Variances
 from designlab.reports.choices import model_in_words
 
@@ -47,35 +46,6 @@ def at_degree(assessment: Assessment) -> str:
     )
 
 
-def build_remarks(assessment: Assessment, restricted: bool) -> list[str]:
-    """What keeps a built questionnaire from 100%, or makes it repeat a pair."""
-    questionnaire, found = assessment.questionnaire, []
-    wanted = copies_wanted(assessment.model, len(questionnaire))
-    if restricted:
-        found.append(
-            "The efficiency is against the unrestricted optimum, which may use the forbidden "
-            "combinations."
-        )
-    if balance.repeats(questionnaire)[1]:
-        cause = (
-            "100% needs that here" if assessment.optimal else "there are too few different pairs"
-        )
-        found.append(
-            f"Some pairs come twice in a block, since {cause}. More blocks would part them."
-        )
-    elif wanted > questionnaire.block_count and not assessment.optimal:
-        found.append(
-            f"The best pairs are few, and none may come twice in a block. With {wanted} blocks "
-            "they could repeat, which may be more efficient."
-        )
-    if not found and not assessment.optimal:
-        found.append(
-            "The best design spreads its weight freely over all pairs, so this number of pairs "
-            "may be unable to reach 100%."
-        )
-    return found
-
-
 def depth_table(assessment: Assessment) -> Table:
     used, best = balance.depth_shares(assessment.questionnaire, assessment.model)
     depths = np.flatnonzero(used + best)
@@ -88,7 +58,11 @@ def depth_table(assessment: Assessment) -> Table:
 
 
 def balance_in_words(questionnaire: Questionnaire) -> list[str]:
-    sentences = [_level_balance(questionnaire), _repeats(questionnaire)]
+    sentences = [
+        _level_balance(questionnaire),
+        _position_balance(questionnaire),
+        _repeats(questionnaire),
+    ]
     if questionnaire.block_count > 1:
         sentences.append(_block_balance(questionnaire))
     return sentences
@@ -101,6 +75,12 @@ def _level_balance(questionnaire: Questionnaire) -> str:
     if gap == 0:
         return "Within each attribute, all levels are shown equally often."
     return f"Levels are least even in {name}, where their counts differ by {gap:,}."
+
+
+def _position_balance(questionnaire: Questionnaire) -> str:
+    if gap := balance.level_gaps(questionnaire, questionnaire.pairs)[1]:
+        return f"In one position, such as Option A, two levels' counts differ by up to {gap:,}."
+    return "Each position, such as Option A, shows all levels equally often."
 
 
 def _repeats(questionnaire: Questionnaire) -> str:

@@ -8,7 +8,8 @@ from designlab.core import words
 from designlab.core.arrays import IntArray
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
-from designlab.questionnaire.choices import choice_probabilities, dominated
+from designlab.questionnaire.choices import choice_probabilities
+from designlab.questionnaire.dominance import dominated
 from designlab.questionnaire.floor import Sensitivities
 from designlab.questionnaire.pairs import Questionnaire
 
@@ -116,12 +117,10 @@ def other_effects_table(others: Mapping[float, Assessment]) -> Table:
 
 
 def evenness_table(questionnaire: Questionnaire) -> Table:
-    parts, blocks = {"all": questionnaire.pairs}, questionnaire.block_indices
-    for block in range(min(blocks.max() + 1, MOST_BLOCKS) if blocks.max() else 0):
-        parts[str(block + 1)] = questionnaire.pairs[blocks == block]
-    rows = [balance.evenness(questionnaire, sets) for sets in parts.values()]
+    blocks = balance.evenness_by_block(questionnaire, MOST_BLOCKS)
+    rows = [balance.evenness(questionnaire, questionnaire.pairs), *blocks] if blocks[1:] else blocks
     return {
-        "block": list(parts),
+        "block": ["all", *map(str, range(1, len(rows)))],
         "sets": [f"{row.sets:,}" for row in rows],
         "largest gap between levels": [f"{row.level_gap:,}" for row in rows],
         "overlap": [f"{row.overlap:.0%}" for row in rows],

@@ -4,8 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from designlab import Attribute, Questionnaire, assess
+from designlab import Attribute, Model, Questionnaire, assess
+from designlab.questionnaire.planning import make_plan
 from designlab.questionnaire.priors import format_priors
+from designlab.questionnaire.specifying import Choice
 
 
 class Problem(NamedTuple):
@@ -19,103 +21,38 @@ class Problem(NamedTuple):
     floor: float | None  # the lowest D-error, as it was computed apart from designlab
 
 
+WIDE = [-1, 0, -1, 0, -1], [1] * 5
+E = [-0.5, 0, -0.4, 0.1, -0.3, -0.2, -0.04, -1], [0.25, 0.25, 0.2, 0.2, 0.15, 0.15, 0.015, 0.5]
+F = [-0.6, 0, -0.4, -0.5, 0, -0.6, -0.2, 0.2, 0.15, 0], [0.3] * 8 + [0.2] * 2
+G = [-0.8, -0.4, 0, 0.4, *[-0.6, -0.2, 0.2] * 2, -0.45, -0.15, 0.15]
+G += [-0.5, 0, -0.4, 0, -0.3, 0, -0.3, 0]
 PROBLEMS = {
-    "A": Problem([3, 3, 2], 12, 2, [-1, 0, -1, 0, -1], [1.0, 1.0, 1.0, 1.0, 1.0], False, [], 0.642),
-    "B": Problem([3, 3, 2], 6, 4, [-1, 0, -1, 0, -1], [1.0, 1.0, 1.0, 1.0, 1.0], False, [], 0.783),
-    "C": Problem(
-        [4, 3, 3, 3, 2],
-        12,
-        3,
-        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
-        [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
-        False,
-        [],
-        0.160261,
-    ),
-    "D": Problem(
-        [3, 3, 3, 3],
-        15,
-        2,
-        [-1, 0, -1, 0, -1, 0, -1, 0],
-        [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
-        False,
-        [],
-        0.22154,
-    ),
-    "E": Problem(
-        [3, 3, 2, 2, [10, 20, 30, 40]],
-        16,
-        2,
-        [-0.5, 0, -0.4, 0.1, -0.3, -0.2, -0.04, -1.0],
-        [0.25, 0.25, 0.2, 0.2, 0.15, 0.15, 0.015, 0.5],
-        True,
-        [],
-        0.1025,
-    ),
-    "F": Problem(
-        [3, 2, 3, 4],
-        18,
-        3,
-        [-0.6, 0, -0.4, -0.5, 0, -0.6, -0.2, 0.2, 0.15, 0],
-        [0.3, 0.3, 0.3, 0.3, 0.3, 0.3, 0.3, 0.3, 0.2, 0.2],
-        False,
-        ["A1*A2"],
-        None,
-    ),
-    "G": Problem(
-        [5, 4, 4, 4, 3, 3, 3, 2],
-        48,
-        3,
-        [
-            -0.8,
-            -0.4,
-            0.0,
-            0.4,
-            -0.6,
-            -0.2,
-            0.2,
-            -0.6,
-            -0.2,
-            0.2,
-            -0.45,
-            -0.15,
-            0.15,
-            -0.5,
-            0.0,
-            -0.4,
-            0.0,
-            -0.3,
-            0.0,
-            -0.3,
-            0.0,
-        ],
-        [
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.3,
-            0.5,
-        ],
-        True,
-        [],
-        None,
-    ),
+    "A": Problem([3, 3, 2], 12, 2, *WIDE, False, [], 0.642),
+    "B": Problem([3, 3, 2], 6, 4, *WIDE, False, [], 0.783),
+    "C": Problem([4, 3, 3, 3, 2], 12, 3, [0] * 10, [0] * 10, False, [], 0.160261),
+    "D": Problem([3, 3, 3, 3], 15, 2, [-1, 0] * 4, [0] * 8, False, [], 0.22154),
+    "E": Problem([3, 3, 2, 2, [10, 20, 30, 40]], 16, 2, *E, True, [], 0.1025),
+    "F": Problem([3, 2, 3, 4], 18, 3, *F, False, ["A1*A2"], None),
+    "G": Problem([5, 4, 4, 4, 3, 3, 3, 2], 48, 3, G, [0.3] * 20 + [0.5], True, [], None),
+}
+
+
+class Peer(NamedTuple):
+    """The best of idefix, cbcTools, spdesign and choicedesign, which was idefix every time."""
+
+    d_error: float
+    seconds: int
+    plain_annealing: float  # the D-error after 2 s of replacing one alternative at a time
+
+
+PEERS = {
+    "A": Peer(0.759, 21, 0.74067),
+    "B": Peer(0.86554, 22, 0.89003),
+    "C": Peer(0.16158, 20, 0.16146),
+    "D": Peer(0.22379, 20, 0.22382),
+    "E": Peer(0.10396, 22, 0.10381),
+    "F": Peer(0.16926, 54, 0.1687),
+    "G": Peer(0.10101, 90, 0.10007),
 }
 
 
@@ -152,3 +89,10 @@ def flags(name):
         *(f"--interaction={text}" for text in problem.interactions),
         *(f"--prior={line}" for line in priors(name)),
     ]
+
+
+def plan(name):
+    problem, named = PROBLEMS[name], attributes(name)
+    model = Model(levels=[len(x.levels) for x in named], degree=1)
+    choice = Choice(problem.opt_out, "", tuple(problem.interactions), priors(name))
+    return make_plan(model, problem.sets, named, alternatives=problem.alternatives, choice=choice)

@@ -11,20 +11,20 @@ from hypothesis import strategies as st
 
 from designlab import DesignError, Model, assess, build
 from designlab.questionnaire import balance
-from designlab.questionnaire.building import make_task
 from designlab.questionnaire.pairs import pair_keys
+from designlab.questionnaire.planning import make_plan
 from designlab.questionnaire.search.budget import Budget
 from designlab.questionnaire.search.pairs.graph import GraphWalk
 from designlab.questionnaire.search.pairs.local import LocalWalk
-from designlab.questionnaire.search.pairs.running import run_task
 from designlab.questionnaire.search.pairs.starts import random_pairs
 from designlab.questionnaire.search.pairs.symmetry import Shifts
+from designlab.questionnaire.search.running import pair_task, run
 from designlab.questionnaire.sizes import efficiency_at, sizes_near
 from tests import brute, strategies
 
 
 def quick(model, size, work=0.08, seed=1, **options):
-    return run_task(make_task(model, size, **options), Budget(work), seed)
+    return run(make_plan(model, size, **options), Budget(work), seed)
 
 
 def efficiency(questionnaire, model):
@@ -69,7 +69,10 @@ def test_the_default_search_beats_the_peers(blocks):
 @pytest.mark.parametrize("kind", [GraphWalk, LocalWalk])
 @pytest.mark.parametrize(("prime", "rank"), [(2, 0), (2, 2), (3, 1)])
 def test_a_walk_keeps_track_of_the_true_determinant(kind, prime, rank):
-    task, rng = make_task(Model(levels=[2, 3, 4, 6], degree=2), 96), np.random.default_rng(0)
+    task, rng = (
+        pair_task(make_plan(Model(levels=[2, 3, 4, 6], degree=2), 96)),
+        np.random.default_rng(0),
+    )
     group = Shifts(task, prime).group(rank, rng)
     walk = kind(task, group, random_pairs(task, group, 96 // group.order, rng), rng)
     start = walk.log_det
@@ -175,7 +178,7 @@ def test_a_second_ctrl_c_ends_a_loop_over_seeds():
 
 
 def test_other_sizes_show_where_the_optimum_is_reached():
-    task = make_task(Model(3), 20)
+    task = pair_task(make_plan(Model(3), 20))
     found = {size: efficiency_at(task, size, 0.03, 1) for size in sizes_near(task, 5000)}
     assert (min(found), [size for size in found if found[size] == 1]) == (7, [28])
 

@@ -13,11 +13,11 @@ from designlab.files.write.writing import FORMATS
 from designlab.questionnaire import balance, floor, logit, possible_sets
 from designlab.questionnaire.choices import (
     choice_probabilities,
-    dominated,
     respondents_needed,
     sensitivities_of,
     under_other_effects,
 )
+from designlab.questionnaire.dominance import dominated
 from designlab.questionnaire.precision import precision
 from designlab.questionnaire.priors import format_priors
 from tests import brute
@@ -220,10 +220,10 @@ def test_overlap_balance_and_correlation():
     assert found == pytest.approx((2, 2, 1 / 6, 1))
 
 
-@pytest.mark.parametrize("kind", FORMATS)
+@pytest.mark.parametrize("kind", ["long", "wide", "xlsx", "html"])
 def test_larger_sets_are_written_and_read_back(kind):
     written = design(4)
-    again = read_design(FORMATS[kind](written)).questionnaire
+    again = read_design(FORMATS[kind].write(written)).questionnaire
     assert [list(map(again.named, x)) for x in again.pairs] == [
         list(map(written.named, x)) for x in written.pairs
     ]

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from designlab import Attribute, DesignError, Model, build
-from designlab.questionnaire.building import make_task
+from designlab.questionnaire.planning import make_plan
 from designlab.questionnaire.rules import parse_rules
 from tests import strategies
 
@@ -56,7 +56,7 @@ def test_a_position_among_levels_with_digits_is_reported():
 
 
 def test_a_rule_that_cannot_apply_is_reported():
-    task = make_task(Model(4, degree=1, shown=2), 8, forbid=["A1=1,A2=1,A3=1", "A1=1,A4=1"])
+    task = make_plan(Model(4, degree=1, shown=2), 8, forbid=["A1=1,A2=1,A3=1", "A1=1,A4=1"])
     assert task.notes == [
         "The rule 'A1=1,A2=1,A3=1' never applies: it names 3 attributes, and a pair shows 2."
     ]
@@ -65,11 +65,11 @@ def test_a_rule_that_cannot_apply_is_reported():
 @pytest.mark.parametrize("k", [1, 20])
 def test_many_rules_that_leave_no_profile_are_refused_before_any_search(k):
     rules = [f"A{i}=2,A{j}=2" for i, j in combinations(range(1, 21), 2)]
-    assert len(make_task(Model(20, degree=1), 1000, forbid=rules).rules) == 190
+    assert len(make_plan(Model(20, degree=1), 1000, forbid=rules).rules) == 190
     with pytest.raises(DesignError, match="no two alternatives"):
-        make_task(Model(20, degree=1), 1000, forbid=[*rules, f"A{k}=1", f"A{k}=2"])
+        make_plan(Model(20, degree=1), 1000, forbid=[*rules, f"A{k}=1", f"A{k}=2"])
     with pytest.raises(DesignError, match="is then never shown"):
-        make_task(Model(20, degree=1), 1000, forbid=[*rules, f"A{k}=1"])
+        make_plan(Model(20, degree=1), 1000, forbid=[*rules, f"A{k}=1"])
 
 
 def every_profile(model):
@@ -89,14 +89,14 @@ def test_rules_are_refused_at_once_exactly_when_a_level_cannot_be_shown(data, mo
     profiles = [x for x in every_profile(model) if not any(x >= set(rule) for rule in rules)]
     forbid = [",".join(f"A{k + 1}={x + 1}" for k, x in rule) for rule in rules]
     if set().union(*profiles) == set(every_level):
-        make_task(model, model.p, forbid=forbid)
+        make_plan(model, model.p, forbid=forbid)
     else:
         with pytest.raises(DesignError, match="never shown" if profiles else "no two"):
-            make_task(model, model.p, forbid=forbid)
+            make_plan(model, model.p, forbid=forbid)
 
 
 def test_rules_too_hard_to_decide_are_left_to_the_search():
     """Nine attributes cannot all differ in five levels, but backtracking is slow to prove it."""
     pairs = combinations(range(1, 10), 2)
     rules = [f"A{i}={x},A{j}={x}" for i, j in pairs for x in range(1, 6)]
-    assert len(make_task(Model(9, levels=5, degree=1), 40, forbid=rules).rules) == 180
+    assert len(make_plan(Model(9, levels=5, degree=1), 40, forbid=rules).rules) == 180

@@ -1,3 +1,5 @@
-// Takes Streamlit's page to its top, each time that this script is put on it.
+// Takes Streamlit's page to its result, or else its top, each time that this script is put on it.
 
-document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+const result = document.querySelector(".st-key-result");
+if (result) result.scrollIntoView();
+else document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);

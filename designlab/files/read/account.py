@@ -61,7 +61,7 @@ def layout_notes(whole: Stack, layout: Layout) -> list[str]:
             "only its rows."
         )
     if len(whole.opt_out_rows) or layout.fixed_alternatives:
-        notes.append("To count an opt-out or a status quo, add it to the model.")
+        notes.append("An opt-out or a status quo counts only where the model has it.")
     varying = whole.without(layout.fixed_alternatives)
     codes = [varying.codes(table[name]) for x in layout.attributes for name in x.columns]
     if len(whole.rows) > 2 and codes and not np.ptp(codes, axis=1).any(axis=0).all():

@@ -12,11 +12,9 @@ from designlab.core.arrays import IntArray
 from designlab.core.errors import DesignError, quoted
 from designlab.files.read.grid import Column
 from designlab.files.read.tables import as_displayed
-from designlab.questionnaire.attributes import Attribute
-from designlab.questionnaire.names import as_number, folded, level_key
+from designlab.questionnaire.attributes import Attribute, values_of
+from designlab.questionnaire.names import level_key
 from designlab.questionnaire.sampling import HIDDEN
-
-WITH_UNIT = re.compile(r"([^0-9+\-−]*)([+\-−]?[0-9][0-9.,]*)([^0-9]*)")
 
 
 def as_stated(
@@ -33,7 +31,7 @@ def as_stated(
         )
         return None
     if numeric and not attribute.values:
-        attribute = replace(attribute, values=_values(column.name, list(attribute.levels)))
+        attribute = replace(attribute, values=values_of(column.name, list(attribute.levels)))
     number = {cell: known[level_key(cell)] for cell in set(column.cells)}
     return attribute, np.array([number[cell] for cell in column.cells])
 
@@ -66,13 +64,13 @@ def to_attribute(
         names += [f"(unused {n})" for n in range(1, declared - len(names) + 1)]
     number = {"": HIDDEN} | {cell: level for level, same in enumerate(ordered) for cell in same}
     levels = np.array([number[cell] for cell in column.cells])
-    values = _values(column.name, cells) if numeric else None
+    values = values_of(column.name, cells) if numeric else None
     return Attribute(column.name, tuple(names), values), levels
 
 
 def can_be_numeric(attribute: Attribute) -> bool:
     try:
-        return bool(_values(attribute.name, list(attribute.levels)))
+        return bool(values_of(attribute.name, list(attribute.levels)))
     except DesignError:
         return False
 
@@ -107,20 +105,3 @@ def _remark_on_spelling(
             f"In {quoted(name)}, {quoted(texts[0])} is read as a level beside the numbers. If it "
             "marks a missing value, fill that in."
         )
-
-
-def _values(name: str, levels: list[str]) -> tuple[float, ...]:
-    """Plain numbers, or numbers that share one unit, as in $5 and $10."""
-    values, units = [], set()
-    for level in levels:
-        match = WITH_UNIT.fullmatch(level)
-        number = as_number(match[2] if match else level)
-        if match and number:
-            units.add((folded(match[1]), folded(match[3]).removesuffix("s")))
-        if number is None or len(units) > 1:
-            raise DesignError(
-                f"{quoted(name)} cannot be taken as a number because of its level {quoted(level)}. "
-                "Write plain numbers in one unit, without thousands separators."
-            )
-        values.append(float(number))
-    return tuple(values)

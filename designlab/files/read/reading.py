@@ -1,7 +1,7 @@
 """From anyone's design file to a questionnaire, with an account of how it was read."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 
 import numpy as np
@@ -20,6 +20,7 @@ from designlab.files.read.exports import as_plain_table, refuse_if_unread_export
 from designlab.files.read.grid import NO_DESIGN, Grid, to_grid
 from designlab.files.read.layout import Layout
 from designlab.files.read.levels_table import from_levels_table
+from designlab.files.read.model_table import from_model_table
 from designlab.files.read.ngene import parse_syntax
 from designlab.files.read.options import (
     AmbiguousFileError,
@@ -29,10 +30,11 @@ from designlab.files.read.options import (
     options_for,
 )
 from designlab.files.read.respondents import sets_per_respondent
-from designlab.files.read.tables import Sheet, read_sheets
-from designlab.questionnaire.assessment import Assessment
+from designlab.files.read.tables import Row, Sheet, read_sheets
+from designlab.questionnaire.assessment import Assessment, assess
 from designlab.questionnaire.names import folded
 from designlab.questionnaire.pairs import Questionnaire
+from designlab.questionnaire.specifying import Choice
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +54,8 @@ class Reading:
         How many sets one respondent answers, on average. None if the file gives no plausible
         number.
     declared : Assessment or None
-        The design under the model that the file itself states, as an Ngene file does.
+        The design under the model that the file itself states, as an Ngene file does, and
+        a workbook or page that designlab built.
 
     Examples
     --------
@@ -69,6 +72,11 @@ class Reading:
     sets_source: str = field(default="", repr=False)  # of that number, or why there is none
     details: Layout | None = field(default=None, repr=False)
     declared: Assessment | None = field(default=None, repr=False)
+
+    @property
+    def foreign_model(self) -> Assessment | None:
+        """`declared`, unless the questionnaire carries that model itself."""
+        return None if self.questionnaire.built_for else self.declared
 
 
 def read_design(
@@ -207,6 +215,9 @@ def _read_sheet(sheet: Sheet, options: Options) -> Reading:
     sets = apply_layout(grid, layout, options, stated)
     questionnaire = Questionnaire(sets.attributes, sets.levels, sets.blocks)
     declared, remarks = _declared(questionnaire, sheet.syntax)
+    if sheet.model_table:
+        declared, remarks = _as_built(questionnaire, sheet.model_table)
+        questionnaire = declared.questionnaire if declared else questionnaire
     return Reading(
         questionnaire,
         in_words(layout.arrangement),
@@ -223,6 +234,21 @@ def _read_sheet(sheet: Sheet, options: Options) -> Reading:
         layout,
         declared,
     )
+
+
+def _as_built(
+    questionnaire: Questionnaire, rows: Sequence[Row]
+) -> tuple[Assessment | None, list[str]]:
+    try:
+        model = from_model_table(rows)
+        declared = assess(replace(questionnaire, built_for=model), degree=model.degree)
+    except DesignError as error:
+        return None, [f"The file's table of its model is not used. {error}"]
+    if model.choice == Choice():
+        return declared, []
+    return declared, [
+        "The file keeps the model that it was built for, with any priors. That is used."
+    ]
 
 
 def _declared(questionnaire: Questionnaire, text: str) -> tuple[Assessment | None, list[str]]:

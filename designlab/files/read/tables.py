@@ -13,7 +13,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from designlab.core.errors import DesignError, quoted
-from designlab.files.conventions import FORMULA, LEVELS_SHEET
+from designlab.files.conventions import FORMULA, LEVELS_SHEET, MODEL_SHEET
 from designlab.files.read.decoding import SAVE_AS, decode, refuse_if_too_large
 from designlab.files.read.number_formats import displayed
 
@@ -48,6 +48,7 @@ class Sheet(NamedTuple):
     name: str | None = None  # in a workbook
     hidden: bool = False
     syntax: str = ""  # below an Ngene table
+    model_table: Sequence[Row] = ()  # that designlab wrote beside it
 
 
 def read_sheets(data: bytes) -> Iterator[Sheet]:
@@ -58,7 +59,8 @@ def read_sheets(data: bytes) -> Iterator[Sheet]:
         return
     text, notes = decode(data)
     if pairs := _embedded_table(text, "pairs"):
-        yield Sheet(pairs, notes, _embedded_table(text, "levels"))
+        levels, model = _embedded_table(text, "levels"), _embedded_table(text, "model")
+        yield Sheet(pairs, notes, levels, model_table=model)
         return
     table, *syntax = re.split(r"^\|{5,}\s*$", text, maxsplit=1, flags=re.MULTILINE)  # Ngene's
     yield Sheet(_kept(_split(table)), notes, syntax="".join(syntax))
@@ -97,7 +99,7 @@ def _split(text: str) -> Iterator[Row]:
 def _delimiter(text: str) -> str:
     """The one that gives the most lines the same number of cells. Spaces are the last resort."""
     if text.startswith(
-        ("block,pair,", "attribute,level,value\n")
+        ("block,pair,", "attribute,level,value\n", "setting,value\n")
     ):  # designlab's own, whatever its names hold
         return ","
     lines = list(islice(filter(str.strip, io.StringIO(text)), 200))
@@ -142,11 +144,12 @@ def _workbook_sheets(data: bytes) -> Iterator[Sheet]:
             raise DesignError(f"The workbook unpacks to more than the limit of 50 MB. {SAVE_AS}")
         with warnings.catch_warnings(action="ignore"):  # about features that do not matter here
             sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
-        levels = next((_rows_of(sheet) for sheet in sheets if sheet.title == LEVELS_SHEET), [])
-        sheets = [sheet for sheet in sheets if sheet.title != LEVELS_SHEET]
+        own = {x.title: _rows_of(x) for x in sheets if x.title in (LEVELS_SHEET, MODEL_SHEET)}
+        levels, model = own.get(LEVELS_SHEET, []), own.get(MODEL_SHEET, [])
+        sheets = [sheet for sheet in sheets if sheet.title not in own]
         for sheet in sorted(sheets, key=_is_hidden)[:MAX_SHEETS]:
             notes = [_sheet_note(sheet)] if len(sheets) > 1 else []
-            yield Sheet(_rows_of(sheet), notes, levels, sheet.title, _is_hidden(sheet))
+            yield Sheet(_rows_of(sheet), notes, levels, sheet.title, _is_hidden(sheet), "", model)
     except DesignError:
         raise
     except Exception:  # a damaged workbook can raise nearly anything inside openpyxl

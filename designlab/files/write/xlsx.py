@@ -4,8 +4,7 @@ import io
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from designlab.files.conventions import LEVELS_SHEET
-from designlab.files.write.rows import long_rows, to_levels_table, wide_rows
+from designlab.files.write.rows import long_rows, own_tables, wide_rows
 from designlab.questionnaire.pairs import Questionnaire
 
 
@@ -34,10 +33,5 @@ def to_workbook(sheets: Mapping[str, Sequence[Sequence[object]]]) -> bytes:
 
 
 def to_xlsx(questionnaire: Questionnaire) -> bytes:
-    return to_workbook(
-        {
-            "Long": long_rows(questionnaire),
-            "Wide": wide_rows(questionnaire),
-            LEVELS_SHEET: to_levels_table(questionnaire.attributes),
-        }
-    )
+    layouts = {"Long": long_rows(questionnaire), "Wide": wide_rows(questionnaire)}
+    return to_workbook(layouts | own_tables(questionnaire))

@@ -29,14 +29,18 @@ class Budget:
         listener: Listener | None = None,
         on_best: Callable[[IntArray, float], None] = lambda pairs, efficiency: None,
     ) -> None:
-        self._amount, self._timed, self._listener = amount, timed, listener
+        self.amount, self._timed, self._listener = amount, timed, listener
         self.on_best = on_best
         self._started = time.monotonic()
         self._work = self._planned = self._reported = 0.0
-        self.interrupted = False
+        self.interrupted = self.stopped = False  # by Ctrl-C, and by the listener
+
+    @property
+    def ended_early(self) -> bool:
+        return self.interrupted or self.stopped
 
     def used(self) -> float:
-        return (time.monotonic() - self._started if self._timed else self._work) / self._amount
+        return (time.monotonic() - self._started if self._timed else self._work) / self.amount
 
     def next_part(self, share: float) -> tuple[float, float]:
         """Where the next part begins and ends. One that overruns shortens those after it."""
@@ -50,4 +54,5 @@ class Budget:
             answer = self._listener(min(self.used(), 1.0), min(efficiency, 1.0))
             # Not any true value: a callback may pass on what `file.write` returns.
             if isinstance(answer, bool | np.bool_) and answer:
+                self.stopped = True
                 raise Finished

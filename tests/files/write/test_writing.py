@@ -75,7 +75,7 @@ def meaning(questionnaire):
     return [a.name for a in questionnaire.attributes], questionnaire.blocks.tolist(), pairs
 
 
-@pytest.mark.parametrize("kind", FORMATS)
+@pytest.mark.parametrize("kind", ["long", "wide", "xlsx", "html"])
 @given(questionnaires())
 @example(
     Questionnaire(tuple(Attribute(x, (x, "y")) for x in "1234"), [[[0] * 4, [1] * 4]] * 3, [0] * 3)
@@ -88,7 +88,7 @@ def meaning(questionnaire):
     )
 )
 def test_write_then_read_is_the_identity(kind, questionnaire):
-    assert meaning(read_design(FORMATS[kind](questionnaire)).questionnaire) == meaning(
+    assert meaning(read_design(FORMATS[kind].write(questionnaire)).questionnaire) == meaning(
         questionnaire
     )
 
@@ -96,7 +96,7 @@ def test_write_then_read_is_the_identity(kind, questionnaire):
 @pytest.mark.parametrize("kind", ["xlsx", "html"])
 @given(questionnaires())
 def test_workbooks_and_pages_keep_the_order_of_the_levels(kind, questionnaire):
-    again = read_design(FORMATS[kind](questionnaire)).questionnaire
+    again = read_design(FORMATS[kind].write(questionnaire)).questionnaire
     assert again.attributes == questionnaire.attributes
     assert again.pairs.tolist() == questionnaire.pairs.tolist()
 
@@ -110,13 +110,16 @@ def with_values():
 
 @pytest.mark.parametrize("kind", ["xlsx", "html"])
 def test_workbooks_and_pages_keep_the_values(kind, with_values):
-    again = read_design(FORMATS[kind](with_values)).questionnaire
+    again = read_design(FORMATS[kind].write(with_values)).questionnaire
     assert again.attributes == with_values.attributes
     assert assess(again).efficiency == assess(with_values).efficiency
 
 
 def edited_workbook(questionnaire, sheet, cell, value):
-    book, buffer = openpyxl.load_workbook(io.BytesIO(FORMATS["xlsx"](questionnaire))), io.BytesIO()
+    book, buffer = (
+        openpyxl.load_workbook(io.BytesIO(FORMATS["xlsx"].write(questionnaire))),
+        io.BytesIO(),
+    )
     book[sheet][cell] = value
     book.save(buffer)
     return buffer.getvalue()
@@ -140,13 +143,17 @@ def awkward():
 
 
 def test_names_stay_text(awkward):
-    cells = list(openpyxl.load_workbook(io.BytesIO(FORMATS["xlsx"](awkward))).worksheets[0]["D"])
+    cells = list(
+        openpyxl.load_workbook(io.BytesIO(FORMATS["xlsx"].write(awkward))).worksheets[0]["D"]
+    )
     assert [(cell.value, cell.data_type) for cell in cells[1:3]] == [("=1+1", "s"), ("-10%", "s")]
-    assert [row[3] for row in csv.reader(FORMATS["long"](awkward).decode().splitlines())][1:3] == [
+    assert [row[3] for row in csv.reader(FORMATS["long"].write(awkward).decode().splitlines())][
+        1:3
+    ] == [
         "'=1+1",
         "'-10%",
     ]
-    assert b"<script>" not in FORMATS["html"](awkward)
+    assert b"<script>" not in FORMATS["html"].write(awkward)
 
 
 @pytest.mark.parametrize("failure", [OSError(28, "No space left"), KeyboardInterrupt()])

@@ -4,49 +4,60 @@ import numpy as np
 
 from designlab.core.arrays import IntArray
 from designlab.dashboard.jobs.worker import Progress, report
-from designlab.questionnaire.assessment import Assessment, assess
-from designlab.questionnaire.pairs import Questionnaire
+from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.plan import Plan
+from designlab.questionnaire.search import running
 from designlab.questionnaire.search.budget import Budget
-from designlab.questionnaire.search.pairs.running import arranged, find_pairs
-from designlab.questionnaire.search.pairs.task import Task
 from designlab.questionnaire.sizes import efficiency_at, sizes_near
-from designlab.reports import assessments
+from designlab.reports import builds
+
+LONGER = 3  # times the work of the first search
 
 
-def search(task: Task, seed: int) -> IntArray:
-    """The pairs, a byte to a level. Each better design is reported, to be kept after a stop."""
+def search(plan: Plan, seed: int, start: IntArray | None = None) -> IntArray:
+    """The sets, a byte to a level. Each better design is reported, to be kept after a stop."""
     unreported: list[IntArray] = []
 
     def tell(share: float, efficiency: float) -> None:
         report(Progress(share, efficiency, _compact(unreported.pop()) if unreported else None))
 
-    def keep(pairs: IntArray, efficiency: float) -> None:
-        unreported[:] = [pairs]
-        if not efficiency:  # the start, after which the first step may take seconds
+    def keep(sets: IntArray, efficiency: float) -> None:
+        unreported[:] = [sets]
+        if not budget.used():  # the start, after which the first step may take seconds
             tell(0.0, 0.0)
 
-    return _compact(find_pairs(task, Budget(task.work, listener=tell, on_best=keep), seed))
+    work = running.default_work(plan) * (1 if start is None else LONGER)
+    budget = Budget(work, listener=tell, on_best=keep)
+    found = running.find_sets(plan, budget, seed, None if start is None else start.astype(np.int64))
+    running.refuse_if_singular(plan, plan.questionnaire(found))
+    return _compact(found)
 
 
-def arrange(task: Task, pairs: IntArray, seed: int) -> tuple[IntArray, IntArray]:
-    """The pairs in their final order, and their blocks."""
-    questionnaire = arranged(task, pairs.astype(np.int64), seed)
-    return _compact(questionnaire.pairs), questionnaire.blocks
+def arrange(plan: Plan, found: IntArray, seed: int, start: IntArray | None) -> IntArray:
+    """The sets in their final order, or the `start` if they are no better."""
+    questionnaire = running.arranged(plan, found.astype(np.int64), seed)
+    if start is not None:
+        questionnaire = running.better(plan, plan.questionnaire(start), questionnaire)
+    return _compact(questionnaire.pairs)
 
 
-def _compact(pairs: IntArray) -> IntArray:
-    return pairs.astype(np.int8)
+def _compact(sets: IntArray) -> IntArray:
+    return sets.astype(np.int8)
 
 
-def assess_built(task: Task, pairs: IntArray, blocks: IntArray) -> tuple[Assessment, list[str]]:
-    assessment = assess(Questionnaire(task.attributes, pairs, blocks), degree=task.model.degree)
-    return assessment.computed(), assessments.build_remarks(assessment, bool(task.rules))
+def assess_built(plan: Plan, sets: IntArray) -> tuple[Assessment, list[str], str]:
+    """With the remarks on it, and a sentence on the respondents that it needs."""
+    assessment = running.assessed(plan.questionnaire(sets))
+    assessment.computed(floor=assessment.bare)
+    return assessment, builds.remarks(plan, assessment), builds.respondents(plan, assessment)
 
 
-def efficiency_by_size(task: Task, limit: int, work: float, seed: int) -> dict[int, float]:
+def efficiency_by_size(
+    plan: Plan, built: Assessment, limit: int, work: float, seed: int
+) -> dict[int, float]:
     """Short searches at other sizes, which share `work`."""
-    sizes, found = sizes_near(task, limit), {}
+    sizes, found = sizes_near(plan, limit), {}
     for size in sizes:
-        found[size] = efficiency_at(task, size, work / len(sizes), seed)
+        found[size] = efficiency_at(plan, built, size, work / len(sizes), seed)
         report(Progress(len(found) / len(sizes), so_far=found))
     return found

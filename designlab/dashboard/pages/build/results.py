@@ -1,69 +1,114 @@
-"""The questionnaire that was built, and the search at other sizes."""
+"""The questionnaire that was built, what its demands cost, and the search at other sizes."""
 
+from collections.abc import Callable
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
 from designlab.charts import questionnaire as charts
-from designlab.core.errors import DesignError
 from designlab.dashboard import controls, figures, link, questionnaires, searches, show
+from designlab.dashboard.answers import Answer
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.build import efficiency_by_size
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.limits import LIMITS
+from designlab.dashboard.pages.build import design
 from designlab.dashboard.pages.build.request import Request
 from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.precision import DEFAULT_RESPONDENTS, MAX_RESPONDENTS
+from designlab.questionnaire.search import running
+from designlab.reports import builds
 
 SIZES_WORK = 6.0  # nominal seconds for the whole chart
+TOO_LARGE = (
+    "This design is too large for a link, which holds only its settings. To keep or share the "
+    "design itself, download the Excel file."
+)
 
 
-def show_result(request: Request) -> Ending:
-    try:
-        built = searches.built("build", request.task, request.seed, search_cost(), shared=True)
-    except DesignError as error:
-        show.error(error)
-        return Ending.ERROR
-    assessment, questionnaire = built.assessment, built.assessment.questionnaire
-    questionnaires.show_answer(assessment, *built.remarks)
-    searches.show_if_cut_short(built.ending)
-    questionnaires.show_downloads(questionnaire)
-    controls.tabs(
-        {
-            "Pairs": lambda: questionnaires.show_pairs(questionnaire),
-            "Depths and balance": lambda: questionnaires.show_balance(assessment),
-            "Other sizes": lambda: show_sizes(request, assessment),
-        }
+def show_result(request: Request, shown: design.Shown) -> None:
+    plan = request.plan
+    assessment, remarks, respondents = searches.assessed("build", plan, shown.sets)
+    answer = Answer(assessment, remarks)
+    with st.container():
+        st.markdown(show.escaped(respondents))
+        searches.show_if_cut_short(shown.ending)
+        if request.link_to(shown.sets) is None:
+            st.info(TOO_LARGE)
+        offer_longer(request, shown, assessment)
+    questionnaires.show_downloads(assessment.questionnaire)
+    sections: dict[str, Callable[[], object]] = {
+        f"{plan.noun.capitalize()}s": lambda: questionnaires.show_pairs(assessment),
+        "Depths and balance": lambda: questionnaires.show_balance(assessment),
+        "Respondents": lambda: show_respondents(request, assessment),
+        "Other sizes": lambda: show_sizes(request, answer),
+        "Costs": lambda: show_costs(request, assessment),
+    }
+    controls.tabs(sections)
+    answer.complete()
+
+
+def offer_longer(request: Request, shown: design.Shown, assessment: Assessment) -> None:
+    if assessment.bare and assessment.optimal:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Search longer", on_click=design.search_longer, args=(request, shown.sets))
+        if shown.before is None:
+            st.caption("It goes on from this design, and never makes it worse.")
+        elif np.array_equal(shown.before, shown.sets):
+            st.caption("The longer search found nothing better, so the design is unchanged.")
+        else:
+            before, _, _ = searches.assessed("before", request.plan, shown.before)
+            st.caption(f"The D-error fell from {before.d_error:.6g} to {assessment.d_error:.6g}.")
+
+
+def show_respondents(request: Request, assessment: Assessment) -> None:
+    if assessment.singular:
+        st.info("This needs a design that can estimate every effect. Search longer.")
+        return
+    count = controls.number("Respondents", "respondents", DEFAULT_RESPONDENTS, 1, MAX_RESPONDENTS)
+    questionnaires.show_precision(assessment, count, builds.sets_per_respondent(request.plan))
+
+
+def show_costs(request: Request, assessment: Assessment) -> None:
+    plan, questionnaire = request.plan, assessment.questionnaire
+    if plan.bare or not plan.restrictions or assessment.singular:
+        st.markdown("Ask for *Easier and fairer sets*, and this tab says what each demand costs.")
+        return
+    key = searches.key_of(plan, questionnaire.pairs)
+    call = partial(running.costs, plan, questionnaire, request.seed)
+    found = waiting.result("costs", key, call, costs.SEARCH, shared=True)
+    show.table(builds.costs_table(plan, found), "What each demand costs")
+    st.caption(
+        "Each figure is what a short search gains when that one demand is dropped. A cost of 5% "
+        "is made up by about 5% more respondents."
     )
-    return built.ending
 
 
-def search_cost() -> costs.Cost:
-    """The example takes under a second, and a first visit should not wait for other searches."""
-    is_example = not link.state().keys() - {"tab"}
-    return costs.SHORT if is_example else costs.SEARCH
-
-
-def show_sizes(request: Request, assessment: Assessment) -> None:
-    key = searches.key_of(request.task, request.seed)
+def show_sizes(request: Request, answer: Answer) -> None:
+    plan, key = request.plan, (searches.key_of(request.plan), request.seed)
     st.markdown(
-        "Some numbers of pairs fit a model better than others. A short search at each size shows "
-        "which."
+        f"Some numbers of {plan.noun}s fit a model better than others. A short search at each size "
+        "shows which."
     )
     if st.session_state.get("sizes-for") != key:
         st.button("Try other sizes", on_click=st.session_state.update, args=({"sizes-for": key},))
         return
-    search = partial(efficiency_by_size, request.task, LIMITS.max_pairs, SIZES_WORK, request.seed)
+    if (known := answer.complete()) is None:
+        raise waiting.NoResult
+    search = partial(efficiency_by_size, plan, known, LIMITS.max_pairs, SIZES_WORK, request.seed)
     ending, found = waiting.outcome("sizes", key, search, costs.SEARCH, stoppable=True)
     if ending is not Ending.FINISHED:
         st.info("The searches ended early, so the larger sizes are missing.")
-    figure = charts.by_size(found, request.task.size, assessment.efficiency)
-    figures.chart(
-        figure,
-        "sizes",
-        "Efficiency against the number of pairs",
-        lambda size: link.update({"pairs": size}),
-    )
+    figure = charts.by_size(found, plan.size, known.efficiency, plan.noun)
+    figures.chart(figure, "sizes", f"Efficiency against the number of {plan.noun}s", build_size)
     st.caption(
         "Click a point to build that size. The full search may do better than the short one. A "
         "lone 100% among large sizes may repeat pairs within a block, which the others avoid."
     )
+
+
+def build_size(size: int) -> None:
+    design.build_anew()
+    link.update({"pairs": size, "sets": None, "design": None})

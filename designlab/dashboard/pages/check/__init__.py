@@ -8,6 +8,7 @@ from designlab.core import words
 from designlab.core.errors import CorrectableError, DesignError, quoted
 from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, link, questionnaires, show, snippets
+from designlab.dashboard.answers import Answer
 from designlab.dashboard.jobs import costs, waiting
 from designlab.dashboard.jobs.computations.check import CheckedFile, inspect_file
 from designlab.dashboard.pages.check import choice_results, layout, model, results, upload
@@ -41,15 +42,17 @@ def page() -> snippets.Snippet | None:
         if preview:
             layout.show_table(source, preview, detected, None)
         return None
-    assessed, declared = outcome.assessment.model.degree, outcome.reading.declared
+    assessed, declared = outcome.assessment.model.degree, outcome.reading.foreign_model
     leading = declared if declared and choice == Choice() else outcome.assessment
     with inputs:
         layout.show_reading(outcome.reading)
     if preview:
         layout.show_table(source, preview, detected, assessed)
     with answer:
-        show_answer(outcome, leading, chosen=degree is not None)
+        known = show_answer(outcome, leading, chosen=degree is not None)
     with outputs:
+        if known and leading is not declared:
+            results.offer_better(leading, known, choice)
         show_details(source, outcome.reading, leading)
     return snippets.for_file(source.name, assessed, options, choice, leading is declared)
 
@@ -72,32 +75,29 @@ def pick_degree() -> int | None:
     return None if degree == "auto" else int(degree)
 
 
-def show_answer(checked: CheckedFile, leading: Assessment, chosen: bool) -> None:
+def show_answer(checked: CheckedFile, leading: Assessment, chosen: bool) -> Assessment | None:
+    """Returns the leading assessment with its floor, if that was found."""
     if leading is not checked.assessment:
-        choice_results.show_answer(leading, "This is under the model that the file declares.")
-        return
-    if leading.bare:
-        remarks = [] if chosen else [assessments.degree_chosen(leading)]
-        questionnaires.show_answer(leading, *remarks, *map(assessments.at_degree, checked.lower))
-    else:
-        choice_results.show_answer(leading)
+        return Answer(leading, ["This is under the model that the file declares."]).complete()
+    remarks = [assessments.degree_chosen(leading)] if leading.bare and not chosen else []
+    known = Answer(leading, [*remarks, *map(assessments.at_degree, checked.lower)]).complete()
     if checked.remedies:
         show.lines(layout.with_controls(*remedy) for remedy in checked.remedies)
+    return known
 
 
 def show_details(source: upload.Source, reading: Reading, assessment: Assessment) -> None:
     first = results.show_variance if assessment.bare else choice_results.show_sensitivities
-    also = "" if assessment.bare else choice_results.also_offered(assessment)
     sections = {
         "Variance": lambda: first(assessment),
         "Balance": lambda: questionnaires.show_balance(assessment),
         "Correlations": lambda: results.show_correlations(assessment),
         "Respondents": lambda: results.show_respondents(source, reading, assessment),
         "Priors": lambda: choice_results.show_priors(assessment),
-        "Pairs": lambda: questionnaires.show_pairs(assessment.questionnaire, also),
+        f"{assessment.questionnaire.noun.capitalize()}s": lambda: questionnaires.show_pairs(
+            assessment
+        ),
     }
-    if assessment.bare:
-        results.offer_better(assessment)
     controls.tabs(sections)
 
 

@@ -1,4 +1,4 @@
-"""The answer and the tabs of Check for a design beyond bare pairs."""
+"""The tabs of Check for a design beyond bare pairs."""
 
 from functools import partial
 
@@ -7,45 +7,12 @@ import streamlit as st
 from designlab.charts import questionnaire as charts
 from designlab.dashboard import figures, questionnaires, show
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.jobs.computations.check import floor_of
-from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.pages.check.results import is_regular
-from designlab.files.write.rows import shown_rows
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.choices import sensitivities_of, under_other_effects
-from designlab.reports import assessments, choices
+from designlab.reports import choices
 
 MOST_SETS = 200  # in the table of chances
-
-
-def show_answer(assessment: Assessment, *remarks: str) -> None:
-    """The D-error stands there at once, and the efficiency takes its place when it comes."""
-    place = st.empty()
-    if assessment.singular:
-        with place:
-            questionnaires.show_answer(assessment, *remarks)
-        return
-    with place:
-        sentence = f"The D-error is {assessment.d_error:.4g}. Its efficiency is not yet known."
-        show.answer(sentence, detail=assessments.key_figures(assessment))
-    cost = costs.LONG if assessment.utility.spread.any() else costs.SHORT
-    try:
-        ending, floor = waiting.outcome(
-            "floor", assessment, partial(floor_of, assessment), cost, stoppable=True
-        )
-    except waiting.NoResult:
-        return
-    known = assessment.with_floor(floor)
-    early = [] if ending is Ending.FINISHED else ["The search for it ended early."]
-    with place:
-        questionnaires.show_answer(known, choices.certainty(known), *early, *remarks)
-
-
-def also_offered(assessment: Assessment) -> str:
-    names = [
-        "none of these" if x.levels is None else "the status quo" for x in assessment.utility.fixed
-    ]
-    return f"Or {', or '.join(names)}." if names else ""
 
 
 def show_sensitivities(assessment: Assessment) -> None:
@@ -61,8 +28,7 @@ def show_sensitivities(assessment: Assessment) -> None:
     figures.chart(charts.sensitivities(found), "sensitivities", "The sensitivities of the sets")
     if found.highest > 1 + 1e-6:
         st.markdown("**The set that would help most**")
-        rows = shown_rows(assessment.questionnaire, found.most_helpful)
-        show.pairs([("", rows)], also_offered(assessment))
+        questionnaires.show_sets(assessment, [("", found.most_helpful)])
 
 
 def show_priors(assessment: Assessment) -> None:

@@ -15,7 +15,7 @@ from designlab.dashboard.pages.check.upload import Source
 from designlab.files.read.layout import Layout
 from designlab.files.read.options import MOST_ALTERNATIVES, AmbiguousFileError, Options
 from designlab.files.read.reading import Reading, repeating_options
-from designlab.files.write.rows import shown_rows
+from designlab.files.write.rows import option_labels, shown_rows
 from designlab.questionnaire.specifying import Choice
 from designlab.reports import readings, roles
 from designlab.reports.roles import Role
@@ -70,7 +70,8 @@ def show_reading(reading: Reading) -> None:
         "levels": list(map(readings.levels_in_words, questionnaire.attributes)),
     }
     show.table(columns, "Attributes and levels")
-    show.pairs([("The first set", shown_rows(questionnaire, questionnaire.pairs[0]))])
+    rows = shown_rows(questionnaire, questionnaire.pairs[0], questionnaire.fixed)
+    show.pairs([("The first set", rows)], option_labels(questionnaire, questionnaire.fixed))
 
 
 def show_table(source: Source, preview: Preview, layout: Layout | None, degree: int | None) -> None:

@@ -26,7 +26,8 @@ def choice_of(source: Source) -> Choice:
 
 def pick_model(source: Source, assessment: Assessment | None) -> None:
     """With no assessment there is a fault, perhaps in these very fields."""
-    choice = choice_of(source)
+    choice, built_for = choice_of(source), assessment and assessment.questionnaire.built_for
+    choice = assessment.questionnaire.choice_model(choice).choice if assessment else choice
 
     def update(**changes: Any) -> None:
         st.session_state["choice"] = source.key, choice_of(source)._replace(**changes)
@@ -41,7 +42,11 @@ def pick_model(source: Source, assessment: Assessment | None) -> None:
         return controls.bind(name, "\n".join(getattr(choice, name)), change)
 
     with st.expander("Opt-out, interactions and priors", expanded=choice != Choice()):
-        st.checkbox("Every set also offers “none of these”", **field("opt_out"))
+        st.checkbox(
+            "Every set also offers “none of these”",
+            disabled=bool(built_for and built_for.choice.opt_out),
+            **field("opt_out"),
+        )
         st.text_input(
             "A status quo in every set", placeholder="Size=S,Price=0", **field("status_quo")
         )

@@ -11,23 +11,21 @@ from designlab.core import words
 from designlab.core.errors import DesignError
 from designlab.dashboard import controls, figures, questionnaires, searches, show
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.jobs.computations.check import correlations_of
+from designlab.dashboard.jobs.computations.check import correlations_of, floor_of
 from designlab.dashboard.pages.check import layout
 from designlab.dashboard.pages.check.upload import Source
 from designlab.files.read.reading import Reading
 from designlab.files.read.tables import MAX_ROWS
-from designlab.files.write.rows import shown_rows
 from designlab.questionnaire import balance
 from designlab.questionnaire.assessment import Assessment
-from designlab.questionnaire.building import task_like
-from designlab.questionnaire.choices import respondents_needed
+from designlab.questionnaire.planning import plan_like
 from designlab.questionnaire.precision import (
     DEFAULT_RESPONDENTS,
     MAX_RESPONDENTS,
-    precision,
 )
+from designlab.questionnaire.specifying import Choice
 from designlab.questionnaire.variance import variances
-from designlab.reports import assessments, choices, readings
+from designlab.reports import assessments, readings
 
 MAX_EFFECTS = 60  # in the heat map
 
@@ -57,7 +55,7 @@ def show_variance(assessment: Assessment) -> None:
     )
     if found.most_helpful is not None:
         st.markdown(f"**{assessments.most_helpful_title(found)}**")
-        show.pairs([("", shown_rows(assessment.questionnaire, found.most_helpful))])
+        questionnaires.show_sets(assessment, [("", found.most_helpful)])
 
 
 def show_correlations(assessment: Assessment) -> None:
@@ -93,47 +91,40 @@ def show_respondents(source: Source, reading: Reading, assessment: Assessment) -
         hint, bound = f"{sets:g}" if sets else "needed", controls.bind("sets", said, say)
         st.number_input("Sets for each", 1, MAX_ROWS, None, placeholder=hint, width=150, **bound)
     show.lines([readings.workload(reading)])
-    if sets is None:
-        return
-    cost = costs.of_assessing(assessment.model, len(assessment.questionnaire))
-    call = partial(precision, assessment, count * sets)
-    rows = waiting.result("precision", (assessment, count), call, cost)
-    show.table(assessments.precision_table(rows), "Standard errors")
-    st.caption(
-        "An effect is in log odds: a level's distance from its attribute's average, or in dummy "
-        "coding from its reference. Each row is for the least precise level. The test is two-sided "
-        "at 5%, in the logit model at the priors' means. Four times the respondents halve both "
-        "figures."
-    )
-    if needed := respondents_needed(assessment, sets):
-        st.markdown("**To find an effect of its prior's size**")
-        show.table(choices.needed_table(needed), "Respondents needed")
+    if sets is not None:
+        questionnaires.show_precision(assessment, count, sets)
 
 
-def offer_better(assessment: Assessment) -> None:
+def offer_better(assessment: Assessment, known: Assessment, choice: Choice) -> None:
+    """`known` is the same assessment with its floor."""
     if st.session_state.get("compare") is not assessment:
         st.button(
             "Build a design of the same size, and compare",
-            disabled=assessment.optimal,
+            disabled=known.optimal,
             on_click=st.session_state.update,
             args=({"compare": assessment},),
         )
         return
     try:
-        task = searches.refuse_past_the_hosts_limits(task_like(assessment))
-        new, _, ending = searches.built("compare", task, 1, costs.SEARCH, shared=False)
+        plan = searches.refuse_past_the_hosts_limits(plan_like(assessment, choice))
+        sets, ending = searches.found("compare", plan, 1, costs.SEARCH, shared=False)
+        new, _, _ = searches.assessed("compare", plan, sets)
     except DesignError as error:
         show.error(error)
         return
-    names = ["D-efficiency", "D-error", "repeated pairs"]
+    if not new.bare and known.singular:
+        floor = waiting.result("compare-floor", new, partial(floor_of, new), costs.LONG)
+        new = new.with_floor(floor)
+    elif not new.bare:
+        new = new.with_floor(known.floor)
+    names = ["D-efficiency", "D-error", f"repeated {plan.noun}s"]
     show.table(
-        {"": names, "your design": _figures(assessment), "the new design": _figures(new)},
-        "Comparison",
+        {"": names, "your design": _figures(known), "the new design": _figures(new)}, "Comparison"
     )
     caption = (
-        "The new design knows nothing of any restrictions or prior effects that yours was made for."
+        "The new design is for the same model, and knows nothing of any rules that yours kept."
     )
-    if any(attribute.values for attribute in assessment.questionnaire.attributes):
+    if plan.bare and any(attribute.values for attribute in assessment.questionnaire.attributes):
         caption += " It shows a number only at its two extremes."
     st.caption(caption)
     searches.show_if_cut_short(ending)

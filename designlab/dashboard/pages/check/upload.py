@@ -29,7 +29,9 @@ def pick_file() -> Source:
 
     if st.context.is_embedded:
         # A relative link, since Streamlit may report the address of the page around the frame.
-        st.link_button("Open Check in its own tab to upload a file ↗", f"?{link.query()}")
+        st.link_button(
+            "Open Check in its own tab to upload a file ↗", f"?{link.query(link.state())}"
+        )
         st.caption("Inside another site's page, browsers block the cookie that an upload needs.")
     st.file_uploader(
         "Your design, or the answers to it: CSV, text, .xlsx, .ngd or .cho",

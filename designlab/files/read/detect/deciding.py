@@ -29,7 +29,7 @@ def detect_layout(grid: Grid, options: Options) -> tuple[Layout, list[str]]:
     """The layout, and notes on what was left out or taken at face value."""
     arrangement, own = _arrangement(grid, options), names.is_own(grid)
     whole = stacked(grid, arrangement)
-    fixed = fixed_alternatives(whole)
+    fixed = fixed_alternatives(whole, own)
     block = options.block_column or ("block" if own else None)
     groups = Groups(traits_of(whole, fixed), whole.table[block].name if block else None, own)
     reasons = left_out(arrangement, groups, own)

@@ -35,7 +35,7 @@ def traits_of(whole: Stack, fixed: tuple[int, ...] = ()) -> dict[Column, Traits]
     return found
 
 
-def fixed_alternatives(stack: Stack) -> tuple[int, ...]:
+def fixed_alternatives(stack: Stack, own: bool) -> tuple[int, ...]:
     """Of three or more alternatives, any that is the same in every set."""
     count, size = stack.rows.shape
     if count < 2 or size < 3:
@@ -43,9 +43,12 @@ def fixed_alternatives(stack: Stack) -> tuple[int, ...]:
     describing = [
         traits.codes
         for column, traits in traits_of(stack).items()
-        if not (traits.shared or traits.marks_one or names.is_answer(column))
-        and names.stem(column.name) not in names.NO_ATTRIBUTE
-        and len(column.values) < stack.rows.size
+        if not (traits.shared or traits.positional if own else _is_id_or_answer(column, traits))
     ]
     fixed = [j for j in range(size) if not any(np.ptp(codes[:, j]) for codes in describing)]
     return tuple(fixed[2 - size :])
+
+
+def _is_id_or_answer(column: Column, traits: Traits) -> bool:
+    by_name = names.is_answer(column) or names.stem(column.name) in names.NO_ATTRIBUTE
+    return by_name or traits.shared or traits.marks_one or len(column.values) >= traits.codes.size

@@ -35,12 +35,16 @@ class Method:
     pairs: IntArray | None = None
 
 
-def search(task: Task, budget: Budget, rng: np.random.Generator) -> IntArray:
+def search(
+    task: Task, budget: Budget, rng: np.random.Generator, start: IntArray | None = None
+) -> IntArray:
     """The best N pairs found, also if the budget's listener or Ctrl-C stops the search."""
     pairs = constructed(task, rng)
     if pairs is not None:
         return pairs
     race = Race(task, budget, rng)
+    if start is not None:
+        race.pairs = start
     try:
         race.run()
     except Finished:

@@ -13,13 +13,11 @@ from designlab.questionnaire.search.pairs.task import Task
 MAX_SEED = 2**32 - 1
 
 
-def run_task(task: Task, budget: Budget, seed: int | str) -> Questionnaire:
-    return arranged(task, find_pairs(task, budget, seed), seed)
-
-
-def find_pairs(task: Task, budget: Budget, seed: int | str) -> IntArray:
+def find_pairs(
+    task: Task, budget: Budget, seed: int | str, start: IntArray | None = None
+) -> IntArray:
     searching, _ = _random_streams(seed)
-    return search(task, budget, searching)
+    return search(task, budget, searching, start)
 
 
 def arranged(task: Task, found: IntArray, seed: int | str) -> Questionnaire:

@@ -10,7 +10,6 @@ import numpy as np
 
 from designlab.core.arrays import BoolArray, IntArray
 from designlab.core.design import Design
-from designlab.core.errors import quoted
 from designlab.core.model import Model
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.coding import Coding
@@ -31,18 +30,6 @@ class Task:
     attributes: tuple[Attribute, ...]
     blocks: int = 1
     rules: Sequence[Rule] = ()
-
-    @property
-    def notes(self) -> list[str]:
-        """On rules that may not do what their author meant."""
-        found = [note for rule in self.rules for note in rule.notes]
-        for rule in self.rules:
-            if len(rule.attributes) > self.model.shown:
-                found.append(
-                    f"The rule {quoted(rule.text)} never applies: it names "
-                    f"{len(rule.attributes)} attributes, and a pair shows {self.model.shown}."
-                )
-        return found
 
     @cached_property
     def best(self) -> Design:

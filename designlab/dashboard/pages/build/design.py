@@ -1,0 +1,81 @@
+"""The design on screen: the link's own, or the one that a search finds."""
+
+from typing import NamedTuple
+
+import numpy as np
+import streamlit as st
+
+from designlab.core.arrays import IntArray
+from designlab.dashboard import link, searches
+from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs.queues import Ending
+from designlab.dashboard.pages.build.request import VIEW, Request
+from designlab.questionnaire.search.pairs.running import MAX_SEED
+
+
+class Shown(NamedTuple):
+    sets: IntArray
+    ending: Ending = Ending.FINISHED
+    by_its_seed: bool = False  # whether the seed alone would give it again
+    before: IntArray | None = None  # what a longer search started from
+
+
+def build_anew() -> None:
+    waiting.forget("build")
+    st.session_state.pop("build-shown", None)
+    st.session_state["build-count"] = st.session_state.get("build-count", 0) + 1
+    st.session_state["build-wanted"] = None
+
+
+def search_longer(request: Request, start: IntArray) -> None:
+    st.session_state["build-longer"] = st.session_state.get("build-longer", 0) + 1
+    st.session_state["build-wanted"] = _key(request), start
+
+
+def current(request: Request) -> Shown:
+    """Only what the visitor asked for goes into the address bar, or Back could never leave."""
+    is_wanted = "build-wanted" in st.session_state
+    key, start = st.session_state.get("build-wanted") or (None, None)
+    if key == _key(request) and start is not None:
+        shown = _improved(request, start)
+    else:
+        shown = _known(request) or _searched(request)
+    if is_wanted:
+        del st.session_state["build-wanted"]
+        if settings := request.link_to(shown.sets):
+            link.replace(settings)
+        st.session_state["build-shown"] = (
+            _key(request._replace(design=link.state().get("design"))),
+            shown,
+        )
+        st.rerun()
+    return shown
+
+
+def _key(request: Request) -> object:
+    return request.design, request.settings
+
+
+def _known(request: Request) -> Shown | None:
+    key, shown = st.session_state.get("build-shown", (None, None))
+    if key == _key(request):
+        return Shown(*shown)
+    sets = request.carried()
+    return None if sets is None else Shown(sets.astype(np.int8))
+
+
+def _improved(request: Request, start: IntArray) -> Shown:
+    seed = (request.seed + st.session_state["build-longer"]) % MAX_SEED
+    try:
+        return Shown(
+            *searches.found("longer", request.plan, seed, costs.SEARCH, False, start), before=start
+        )
+    except waiting.NoResult:
+        return Shown(start, Ending.STOPPED, before=start)
+
+
+def _searched(request: Request) -> Shown:
+    # The example takes under a second, and a first visit should not wait for other searches.
+    cost = costs.SEARCH if link.state().keys() - VIEW else costs.SHORT
+    sets, ending = searches.found("build", request.plan, request.seed, cost, shared=True)
+    return Shown(sets, ending, by_its_seed=ending is Ending.FINISHED)
