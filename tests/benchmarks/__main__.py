@@ -3,7 +3,18 @@
 import sys
 from importlib import import_module
 
-PARTS = ["core", "models", "curves", "search", "files", "choices", "dashboard", "jobs", "load"]
+PARTS = [
+    "core",
+    "models",
+    "curves",
+    "search",
+    "files",
+    "choices",
+    "sets",
+    "dashboard",
+    "jobs",
+    "load",
+]
 
 for part in sys.argv[1:] or PARTS:
     print(f"\n== {part}", flush=True)

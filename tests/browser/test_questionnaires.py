@@ -4,7 +4,7 @@ import re
 import openpyxl
 from playwright.sync_api import expect
 
-from designlab import read_design
+from designlab import assess, read_design
 from designlab.files.write.writing import FORMATS
 from tests.browser.visitor import Visitor
 from tests.files.read.test_layouts import repeated
@@ -22,11 +22,11 @@ def test_building_with_awkward_names(visitor):
     page = visitor.page
     visitor.open("/build")
     page.get_by_label("Attributes, one a line").fill(NAMES)
-    page.get_by_label("Pairs N").fill("3")
+    page.get_by_label("Sets (questions)").fill("3")
     visitor.click("Build")
     visitor.sees("at least 4 pairs")
     expect(page.get_by_label("Attributes, one a line")).to_have_value(NAMES)
-    page.get_by_label("Pairs N").fill("12")
+    page.get_by_label("Sets (questions)").fill("12")
     visitor.click("Build")
     visitor.link(pairs="12")
     for name in ("<b>Size</b>", "*x*", "$5–$10", "<img src=//elsewhere.invalid/x>"):
@@ -43,6 +43,43 @@ def test_building_with_awkward_names(visitor):
     visitor.sees("3 attributes")
     visitor.click("Correlations", role="tab")
     expect(page.locator(".dl-chart .ytick text").last).to_have_text("<b>Size</b>")
+
+
+def test_a_choice_survey_from_the_form_to_a_link_and_the_field(visitor, context, url):
+    page = visitor.page
+    visitor.open("/build")
+    page.get_by_label("Options in a set").fill("3")
+    page.get_by_text("Every set also offers").click()
+    page.get_by_text("Easier and fairer sets").click()
+    page.get_by_text("No option beats another").click()
+    visitor.click("Build")
+    visitor.sees("say which levels are better")
+    page.get_by_text("What do you already know?").click()
+    for name, best in (("Price a night", "€80"), ("View", "Sea")):
+        page.get_by_role("radiogroup", name=name).get_by_text(best).click()
+    visitor.click("Build")
+    link = visitor.link(design=..., prior="View: falling\nPrice a night: falling")
+    expect(visitor.status).to_contain_text("D-efficient")
+    visitor.sees("respondents are needed")
+    expect(page.locator(".dl-pair").first).to_contain_text("None of these")
+    before = assess(read_design(visitor.download("Excel")).questionnaire).d_error
+
+    visitor.click("Search longer")
+    visitor.sees(re.compile("The D-error fell|found nothing better"))
+    after = read_design(visitor.download("Excel")).questionnaire
+    assert assess(after).d_error <= before
+    assert (visitor.link()["design"] == link["design"]) == (assess(after).d_error == before)
+    assert visitor.download("Qualtrics").count(b"[[Question") == 24
+    assert "survey" in openpyxl.load_workbook(io.BytesIO(visitor.download("XLSForm")))
+    visitor.click("Costs", role="tab")
+    visitor.sees("no dominated alternatives")
+
+    other, address = Visitor(context.new_page(), url), visitor.shared_link()
+    other.page.goto(address)
+    assert other.download("CSV, long") == visitor.download("CSV, long")
+    other.page.goto(address[: address.index("&blocks")])
+    other.sees("This link is damaged")
+    other.page.close()
 
 
 def test_a_second_visitor_waits_and_stopping_keeps_the_best(visitor, context, url):
@@ -90,7 +127,7 @@ def test_an_ambiguous_file_is_asked_about_and_its_roles_can_be_changed(visitor):
 
 def test_a_choice_design_with_priors_from_the_table(visitor):
     visitor.open("/check")
-    visitor.upload("sets.csv", FORMATS["long"](design(3)))
+    visitor.upload("sets.csv", FORMATS["long"].write(design(3)))
     visitor.sees("12 sets of 3 alternatives; effects of 0")
     visitor.page.get_by_text("Opt-out, interactions and priors").click()
     visitor.page.get_by_text("Every set also offers").click()
@@ -109,7 +146,7 @@ def test_a_choice_design_with_priors_from_the_table(visitor):
 
 def test_the_d_error_comes_at_once_and_the_floor_can_be_stopped(visitor):
     visitor.open("/check")
-    visitor.upload("large.csv", FORMATS["long"](problems.random_design("G")))
+    visitor.upload("large.csv", FORMATS["long"].write(problems.random_design("G")))
     visitor.sees("48 sets of 3 alternatives")
     visitor.page.get_by_text("Opt-out, interactions and priors").click()
     visitor.page.get_by_role("textbox", name="Priors: the").fill(

@@ -1,3 +1,11 @@
+import numpy as np
+
+from designlab import read_design
+from designlab.dashboard.pages.build.request import parse_request
+from designlab.files.packing import pack
+from tests.dashboard.pages import opened
+
+
 def test_lines_left_out_stay_in_the_form_and_are_reported(open_page):
     text = "# from the pilot\n# of stops: 0, 1, 2\nPrice: $2, $5"
     app = open_page("build", attributes=text, degree=1, pairs=6, forbid="Price=2,# of stops=0")
@@ -5,3 +13,23 @@ def test_lines_left_out_stay_in_the_form_and_are_reported(open_page):
     notes = app.info[0].value.replace("\\", "")
     assert "Line 1 is left out as a comment" in notes
     assert "taken as a position: the level '$5'" in notes
+
+
+def test_a_link_with_its_design_opens_with_no_search(monkeypatch):
+    settings = {"levels": "3,3,2", "degree": "1", "sets": "4", "opt-out": "1"}
+    sets = np.array([[[0, 0, 0], [1, 1, 1]], [[2, 0, 1], [0, 2, 0]], [[1, 2, 0], [2, 1, 0]]])
+    sets = np.concatenate([sets, [[[0, 1, 1], [1, 0, 0]]]])
+    link = {"design": pack(parse_request(settings).plan, sets, settings), **settings}
+    monkeypatch.delattr("designlab.dashboard.searches.found")
+    page = opened("build", link)
+    assert np.array_equal(read_design(page.downloads["pairs.csv"]()).questionnaire.pairs, sets)
+    monkeypatch.undo()
+    for name in settings:
+        cut = opened("build", {key: value for key, value in link.items() if key != name})
+        assert "damaged" in [*cut.app.error, *cut.app.warning][0].value
+
+
+def test_a_design_too_large_for_a_link_is_offered_as_a_file():
+    page = opened("build", {"K": "127", "degree": "1", "pairs": "256"})
+    assert "too large for a link" in page.app.info[0].value
+    assert "pairs.xlsx" in page.downloads

@@ -88,6 +88,14 @@ def test_pages_of_weights(shared, tmp_path, name, link, figure):
             "pairs": 6,
             "forbid": "B=-1,C=u",
         },
+        {
+            "attributes": '"Fee, net": $1, $2\nLid: a, b\nCup: c, d',
+            "numeric": "Fee, net",
+            "sets": 4,
+            "opt-out": 1,
+            "prior": "Fee, net: falling\nLid: rising",
+            "no-dominance": 1,
+        },
     ],
 )
 def test_build(shared, tmp_path, link):

@@ -5,6 +5,7 @@ A recording keeps its own questions, so a change here leaves the earlier release
 
 INPUTS = {
     "priors.txt": "Fare: -0.4\nChanges: falling\n",
+    "study.txt": "Fare: 2, 4\nSeat: Always, Sometimes\nChanges: 0, 1\n",
     "names.txt": 'Price: $5, $10, $15\nSize: small, "large, with lid"\nMilk: Crème, None, =1+1\n',
     "study.csv": "Block,Task,Alternative,Fare,Seat,Changes\n"
     + "".join(
@@ -20,6 +21,8 @@ EXPORTS = {
     "wide.csv": f"{_NAMED} --wide",
     "pairs.xlsx": _NAMED,
     "pairs.html": _NAMED,
+    "sets.xlsx": f"{_NAMED} --alternatives 3 --opt-out --prior Price:falling",
+    "sets.csv": f"{_NAMED} --alternatives 3 --opt-out",
     "partial.csv": "build -K 4 --degree 1 --shown 2 --pairs 12",
 }
 
@@ -54,8 +57,17 @@ COMMANDS = [
     "build -K 4 --pairs 56 --blocks 4 --seed 7 --seconds 5 -o out.csv --wide",
     "build --levels 2,3,3,4,4 --degree 1 --pairs 24 --output out.xlsx",
     "build -K 4 --degree 1 --shown 2 --pairs 12",
+    "build --levels 3,2 --sets 4 --alternatives 3 --status-quo A1=1,A2=2 --coding dummy"
+    " --interaction A1*A2 --format qualtrics -o out.txt",
+    "build --attributes study.txt --sets 6 --numeric Fare --opt-out --priors priors.txt"
+    " --prior opt-out:-1 --no-dominance --overlap 1 --balance",
     "build --attributes names.txt --degree 1 --pairs 9 --forbid Price=$5,Milk=None",
 ]
+
+# The search for sets may improve, so a command that runs it records only these of its keys.
+NOT_BY_THE_SEARCH = (
+    "pairs sets alternatives blocks attributes levels degree p rank sets_per_respondent"
+)
 
 # Every name in a link has an effect on its page, which the tests check by leaving each one out.
 LINKS = [
@@ -91,6 +103,10 @@ LINKS = [
     "/build?K=4&levels=3&degree=1&shown=2&pairs=54",
     "/build?attributes=Price:+$5,+$10,+$15%0ASize:+small,+large%0ALid:+yes,+no&degree=1&pairs=8"
     "&forbid=Price=$5,Size=large&forbid=A1=3,A3=2&seed=2",
+    "/build?design=1.ZYsROqlQIEA3kgeh&levels=3,2,3&sets=6&numeric=A3&opt-out=1"
+    "&prior=A1:+rising%0AA3:+-0.3&no-dominance=1&overlap=1&balance=1",
+    "/build?design=1.MqgLQdDpJW2X&levels=3,2&pairs=4&alternatives=3&status-quo=A1%3D1,A2%3D2"
+    "&interaction=A1*A2&coding=dummy&tab=respondents&respondents=250",
     "/check?degree=2",
     "/check?tab=respondents&respondents=400",
 ]

@@ -102,11 +102,11 @@ def named_pairs(questionnaire):
     attributes = questionnaire.attributes
     lines = [" | ".join(attribute.name for attribute in attributes)]
     for block, pair in zip(questionnaire.blocks, questionnaire.pairs, strict=True):
-        first, second = (
+        sides = (
             " | ".join(a.levels[x] if x >= 0 else "" for a, x in zip(attributes, side, strict=True))
             for side in pair
         )
-        lines.append(f"{block}: {first} / {second}")
+        lines.append(f"{block}: {' / '.join(sides)}")
     return lines
 
 

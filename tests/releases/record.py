@@ -52,6 +52,8 @@ def record(folder):
     with TemporaryDirectory() as scratch, contextlib.chdir(scratch):
         shutil.copytree(files, scratch, dirs_exist_ok=True)
         commands = {line: observe.command(line) for line in cases.COMMANDS}
+    for line in (line for line in commands if " --sets " in line):
+        commands[line] = {key: commands[line][key] for key in cases.NOT_BY_THE_SEARCH.split()}
     recordings = {
         "commands": commands,
         "flags": observe.flags(),
