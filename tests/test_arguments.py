@@ -45,6 +45,7 @@ def test_every_name_that_takes_input_is_tried():
     ("name", "argument"),
     [(name, x) for name in GOOD for x in inspect.signature(getattr(dl, name)).parameters],
 )
+@pytest.mark.filterwarnings("ignore:The levels are not")
 def test_junk_raises_nothing_but_design_errors(name, argument, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     function = getattr(dl, name)

@@ -68,8 +68,12 @@ def build(
         search ends with its best so far. Beyond bare pairs, the floor is found before it starts.
     alternatives : int, default 2
         In each set, from 2 to 8, without an opt-out or a status quo.
-    opt_out, status_quo, interactions, priors, coding : optional
-        As for `assess`. The questionnaire keeps them, for `assess` and `write_design`.
+    opt_out : bool, default False
+    status_quo : str, optional
+    interactions : sequence of str, optional
+    priors : str or sequence of str, optional
+    coding : {"effects", "dummy"}
+        These five are as for `assess`. The questionnaire keeps them, for that and for its files.
     no_dominance : bool, default False
         Whether no alternative may be as good as another of its set in everything, by the priors.
     overlap : int, default 0

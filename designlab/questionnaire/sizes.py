@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import count
 from math import ceil, lcm
 
-from designlab.questionnaire.assessment import Assessment
+from designlab.questionnaire.floor import Floor
 from designlab.questionnaire.plan import Plan
 from designlab.questionnaire.search import running
 from designlab.questionnaire.search.budget import Budget
@@ -23,7 +23,10 @@ def sizes_near(plan: Plan, limit: int) -> list[int]:
     return sorted({low, *multiples} - {plan.size})
 
 
-def efficiency_at(plan: Plan, built: Assessment, size: int, work: float, seed: int) -> float:
-    """What a search with this much work reaches with another number of sets."""
+def efficiency_at(plan: Plan, floor: Floor | None, size: int, work: float, seed: int) -> float:
+    """What a search with this much work reaches with another number of sets.
+
+    The `floor` of one set is the same at every size, so one that is known saves finding it again.
+    """
     found = running.assessed(running.run(replace(plan, size=size), Budget(work), seed))
-    return (found if plan.bare else found.with_floor(built.floor)).efficiency
+    return (found if floor is None else found.with_floor(floor)).efficiency

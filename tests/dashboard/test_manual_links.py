@@ -23,4 +23,4 @@ def test_the_manuals_links_open_cleanly(open_page, link):
 def test_every_name_in_a_link_is_documented(name):
     route, lines = ROUTES[name], (ROOT / "docs/formats.md").read_text("utf-8").splitlines()
     row = next(line for line in lines if f"`/{route.path}`" in line)
-    assert set(re.findall(r"`(\w+)`", row)) == set(route.keys)
+    assert set(re.findall(r"`([\w-]+)`", row)) == set(route.keys)

@@ -178,8 +178,8 @@ def test_a_second_ctrl_c_ends_a_loop_over_seeds():
 
 
 def test_other_sizes_show_where_the_optimum_is_reached():
-    task = pair_task(make_plan(Model(3), 20))
-    found = {size: efficiency_at(task, size, 0.03, 1) for size in sizes_near(task, 5000)}
+    plan = make_plan(Model(3), 20)
+    found = {size: efficiency_at(plan, None, size, 0.03, 1) for size in sizes_near(plan, 5000)}
     assert (min(found), [size for size in found if found[size] == 1]) == (7, [28])
 
 

@@ -1,5 +1,6 @@
 from itertools import combinations, product
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -89,7 +90,12 @@ def test_rules_are_refused_at_once_exactly_when_a_level_cannot_be_shown(data, mo
     profiles = [x for x in every_profile(model) if not any(x >= set(rule) for rule in rules)]
     forbid = [",".join(f"A{k + 1}={x + 1}" for k, x in rule) for rule in rules]
     if set().union(*profiles) == set(every_level):
-        make_plan(model, model.p, forbid=forbid)
+        try:
+            make_plan(model, model.p, forbid=forbid)
+        except DesignError as error:  # right only if the main effects are indeed aliased
+            assert "Merge the two" in str(error)
+            rows = [[cell in profile for cell in every_level] for profile in profiles]
+            assert np.linalg.matrix_rank(np.array(rows, float)) <= len(every_level) - model.K
     else:
         with pytest.raises(DesignError, match="never shown" if profiles else "no two"):
             make_plan(model, model.p, forbid=forbid)

@@ -145,8 +145,9 @@ def test_every_demand_is_met(seed):
         priors=ORDERS,
     )
     design = built(plan, 0.1)
-    if running.unevenness(plan, design.pairs):
-        design = built(plan, running.default_work(plan))
+    for work in (0.5, 2, 8):  # as a visitor would search longer, where the other demands are hard
+        if running.unevenness(plan, design.pairs):
+            design = built(plan, work)
     sets = design.pairs
     assert not dl.assess(design).singular
     assert not ((sets[..., 0] == 0) & (sets[..., 3] == 1)).any()

@@ -58,6 +58,6 @@ def efficiency_by_size(
     """Short searches at other sizes, which share `work`."""
     sizes, found = sizes_near(plan, limit), {}
     for size in sizes:
-        found[size] = efficiency_at(plan, built, size, work / len(sizes), seed)
+        found[size] = efficiency_at(plan, built.floor, size, work / len(sizes), seed)
         report(Progress(len(found) / len(sizes), so_far=found))
     return found

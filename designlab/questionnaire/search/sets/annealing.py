@@ -81,9 +81,9 @@ class Annealing:
         plan, differences = self.plan, self.regressors.differences(designs)
         whole = Information(differences, *self.draws.fresh(draws))
         counts = Counts(plan, designs) if plan.demands.balance else None
-        if counts and heat.stiffness >= 1 and counts.excess().min() > 0:
+        if counts and heat.stiffness >= 0.3 and counts.excess().min() > 0:
             # Other weights in each sweep pass a stubborn excess on, until it can be mended.
-            counts.weights = self.rng.lognormal(size=len(plan.levels))
+            counts.weights = self.rng.lognormal(0, 0.7, len(plan.levels))
         keys = pool.keys(designs)
         for block in self.rng.permutation(plan.blocks):
             members = np.flatnonzero(plan.block_of == block)
