@@ -8,7 +8,7 @@ import json
 import re
 import time
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
@@ -128,7 +128,13 @@ def send_library() -> None:
         place.html(_script(joined("mount.js")), unsafe_allow_javascript=True)
 
 
-@cache
+def scroll_to_the_start(name: str) -> None:
+    """To the page's result or its top, whenever `name` changes. It is never a visitor's text."""
+    code = f"// {name}\n" + asset("scroll.js")
+    st.html(_script(code), unsafe_allow_javascript=True)
+
+
+@lru_cache(maxsize=32)
 def _script(code: str) -> str:
     """Streamlit drops a script that seems to hold tags. In ours, they stand only in strings."""
     return '<script type="module">' + re.sub(r"<(?=[/\w!])", r"\\x3c", code) + "</script>"

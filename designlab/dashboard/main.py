@@ -47,6 +47,16 @@ def run_page(name: str, pages: dict[str, Any]) -> None:
 def _navigation(current: str, pages: dict[str, Any]) -> Any:
     """Each link carries its page's last state. Returns the Share popover, to be filled later."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="nav"):
-        for name, page in pages.items():
-            st.page_link(page, label=routes.ROUTES[name].title, query_params=link.last(name))
+        for purpose, names in routes.PURPOSES.items():
+            with st.container(
+                horizontal=True,
+                vertical_alignment="center",
+                gap="xxsmall",
+                width="content",
+                wrap=False,
+            ):
+                st.html(f'<span class="dl-purpose">{purpose}</span>', width="content")
+                for name in names:
+                    title, state = routes.ROUTES[name].title, link.last(name)
+                    st.page_link(pages[name], label=title, query_params=state)
         return st.popover("Share", type="tertiary", key=f"share-{current}", on_change="rerun")

@@ -91,6 +91,7 @@ def show_balance(assessment: Assessment) -> None:
     found = computed_from(assessment, "balance", balance_of)
     show.lines(found.sentences)
     if found.depth_shares:
+        st.markdown(assessments.depths_in_words(*found.depth_shares))
         figure = charts.depths(assessment.model, *found.depth_shares)
         figures.chart(figure, "depths", "Depths used beside the optimal weights")
     show.table(found.evenness, "Balance, overlap and correlation in each block")

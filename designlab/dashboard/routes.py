@@ -55,6 +55,10 @@ ROUTES = {
     "build": Route("Build", "build", BUILD),
     "check": Route("Check", "check", ("degree", "respondents", "tab")),
 }
+PURPOSES = {
+    "Theory": ("explore", "learn", "across", "paper"),
+    "Plan a study": ("curves", "build", "check"),
+}
 
 
 def page(name: str) -> StreamlitPage:

@@ -9,9 +9,8 @@ from designlab.dashboard.snippets import Snippet
 
 def show_share(snippet: Snippet | None) -> None:
     address = link.address((snippet and snippet.settings) or link.state())
-    st.code(
-        address, language=None, wrap_lines=True, height=120 if len(address) > 300 else "content"
-    )
+    with st.container(height=120 if len(address) > 300 else "content", border=False):
+        st.code(address, language=None, wrap_lines=True)
     if snippet and snippet.caution:
         st.caption(snippet.caution)
     code, shell, powershell, python = st.tabs(["QR code", "Shell", "PowerShell", "Python"])

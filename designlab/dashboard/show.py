@@ -7,8 +7,6 @@ from typing import Any
 import streamlit as st
 from jinja2 import Environment, PackageLoader
 
-from designlab.charts.assets import asset
-
 _templates = Environment(loader=PackageLoader(__package__), autoescape=True)
 Columns = Mapping[str, Sequence[object]]
 
@@ -22,7 +20,7 @@ def escaped(text: str) -> str:
     text = re.sub(
         r"(:(?=[a-zA-Z/+-]|\w+:)|www(?=\.)|@|<(?=[-=])|-(?=[->])|[>~](?==))", "\\1\u2060", text
     )
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    return re.sub(r"([!#-&(-+\-.:<>@\[-`{-~])", r"\\\1", text)
 
 
 def error(problem: Exception | str) -> None:
@@ -40,12 +38,6 @@ def notes(sentences: Sequence[str]) -> None:
 
 def html(template: str, **values: Any) -> None:
     st.html(_templates.get_template(f"{template}.html").render(values))
-
-
-def from_the_top(name: str) -> None:
-    """Scrolls to the result or the top whenever `name` changes. It is never a visitor's text."""
-    script = f'<script id="{name}" type="module">{asset("scroll.js")}</script>'
-    st.html(script, unsafe_allow_javascript=True)
 
 
 def answer(sentence: str, *, tone: str = "plain", detail: str = "") -> None:

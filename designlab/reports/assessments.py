@@ -46,6 +46,16 @@ def at_degree(assessment: Assessment) -> str:
     )
 
 
+def depths_in_words(used: FloatArray, best: FloatArray) -> str:
+    depth = int((best - used).argmax())
+    if best[depth] - used[depth] < 0.005:
+        return "Each depth has the share of the pairs that the optimum gives it."
+    return (
+        f"The design most lacks depth {depth}, which has {used[depth]:.0%} of its pairs and "
+        f"{best[depth]:.0%} of the optimum's. The depth counts the attributes that differ."
+    )
+
+
 def depth_table(assessment: Assessment) -> Table:
     used, best = balance.depth_shares(assessment.questionnaire, assessment.model)
     depths = np.flatnonzero(used + best)

@@ -9,8 +9,9 @@ from streamlit.testing.v1 import AppTest
 
 def script(name):
     from designlab.dashboard.main import run_page
+    from designlab.dashboard.routes import ROUTES
 
-    run_page(name, {})
+    run_page(name, dict.fromkeys(ROUTES))
 
 
 @dataclass

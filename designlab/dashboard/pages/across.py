@@ -23,6 +23,10 @@ MAX_CURVES = 6
 def page() -> snippets.Snippet | None:
     selection = models.read_selection()
     st.title("How the optimum moves with K", anchor=False)
+    st.markdown(
+        "Each alternative has K attributes, and a pair's depth is the number in which its two "
+        "differ. Here is the best mix of depths for each K."
+    )
     Ks = pick_range(selection)
     rows = rows_for(selection, Ks)
     if not rows:
@@ -94,8 +98,13 @@ def in_a_sentence(row: Summary, name: str) -> str:
 
 def show_depths(rows: list[Summary]) -> None:
     st.subheader("Which depth is d*?", anchor=False)
+    last = rows[-1]
+    found = (
+        f"that is {words.listed(last.inner)}, of {last.shown}" if last.inner else "there is none"
+    )
     st.caption(
-        "The depths that the optimum uses, other than the one at which all attributes differ."
+        "These are the depths that the optimum uses, other than the one at which all attributes "
+        f"differ. At K = {last.K} {found}."
     )
     figures.chart(
         charts.inner_depths(rows), "inner-depths", "Inner depths against K", remember_click
@@ -104,7 +113,12 @@ def show_depths(rows: list[Summary]) -> None:
 
 def show_efficiencies(rows: list[Summary]) -> None:
     st.subheader("What does a simpler design lose?", anchor=False)
-    st.caption("At efficiency 0.8, the optimum does with 80 pairs what the design does with 100.")
+    last = rows[-1]
+    st.caption(
+        f"At K = {last.K}, the best single depth is {_percent(last.single_efficiency)} efficient, "
+        f"and all pairs alike {_percent(last.all_pairs_efficiency)}. At 80%, the optimum does "
+        "with 80 pairs what the design does with 100."
+    )
     figure = charts.efficiencies(rows)
     figures.chart(figure, "efficiencies", "Efficiency of simple designs against K", remember_click)
 

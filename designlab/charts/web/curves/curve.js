@@ -100,7 +100,7 @@ function answer(problem, state, verdict, advice) {
   return {
     sentence: `Not optimal, at ${percent(efficiency)} efficiency${move && `: ${move}`}.`,
     detail: `At x = ${scale.written(peak.x)} the ${data.quantity} is ${excess(peak.ratio)} above the line. ${worth}`,
-    tone: "bad",
+    tone: "plain",
   };
 }
 

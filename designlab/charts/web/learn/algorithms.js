@@ -103,7 +103,7 @@ function answer(data, algorithm, designs, step) {
       `Not optimal: ${when}, the guarantee p / max v is ${percent(guarantee, { atLeast: true })}. ` +
       `The true efficiency is ${percent(efficiency)}.`,
     detail: nextMove(data, algorithm, designs, step),
-    tone: "bad",
+    tone: "plain",
   };
 }
 

@@ -92,7 +92,7 @@ function answer(verdict) {
     detail:
       `h₁(ξ) = h₃(ξ) = ${fixed(h[0], 2)} and h₂(ξ) = ${fixed(h[1], 2)}. ` +
       `The bars below are 95% margins after ${COMPARISONS} comparisons.`,
-    tone: optimal ? "good" : "bad",
+    tone: optimal ? "good" : "plain",
   };
 }
 

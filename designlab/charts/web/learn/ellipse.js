@@ -64,7 +64,7 @@ function answer({ logDet, points }, optimal) {
       ? `Optimal: det M = 1 is as large as it can be, and the ellipse's area of ${area} as small.`
       : `Not optimal: det M = ${shown}, and the ellipse has an area of ${area}.`,
     detail: `Area = ${fixed(smallest, 2)} / √det M. However the ellipse tilts, only det M counts.`,
-    tone: optimal ? "good" : "bad",
+    tone: optimal ? "good" : "plain",
   };
 }
 

@@ -53,7 +53,7 @@ function answer({ design, fits, truth }, optimal) {
     detail:
       `Their variance there is v / ${N} = ${rounded(height / N)} by the formula, and ` +
       `${rounded(sum(squares) / fits.length)} in ${fits.length} simulated studies.`,
-    tone: optimal ? "good" : "bad",
+    tone: optimal ? "good" : "plain",
   };
 }
 

@@ -128,7 +128,7 @@ function answer(path, alpha) {
     detail:
       `Slope = v − p = ${fixed(path.variance, 3)} − ${verdict.bound} = ${signed(slope, 3)}. ` +
       `ξ has the weights ${weightsInWords(path.start)}, and log det M = ${now}${against}.`,
-    tone: optimal ? "good" : "bad",
+    tone: optimal ? "good" : "plain",
   };
 }
 

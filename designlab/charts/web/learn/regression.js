@@ -60,7 +60,8 @@ function answer({ p }, { points }, { evaluation, peak, optimal, efficiency }) {
   if (optimal) sentence = `Optimal: the variance is nowhere above p = ${p}.`;
   const places = listed(points.map((x) => written(Number(x.toFixed(3)))));
   const detail = `The points are at ${places}. The efficiency is ${percent(efficiency, { optimal })}.`;
-  return { sentence, detail, tone: optimal ? "good" : "bad" };
+  if (!evaluation) return { sentence, detail, tone: "bad" };
+  return { sentence, detail, tone: optimal ? "good" : "plain" };
 }
 
 /**

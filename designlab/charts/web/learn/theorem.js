@@ -91,7 +91,7 @@ function answer(data, weights, { kind, h, worst, ratio, bound: p }) {
   const sentence =
     `Not optimal: at depth ${worst + 1} the variance is ${excess(ratio[worst])} above p = ${p}, ` +
     "so log det M rises towards that corner.";
-  return { sentence, detail, tone: "bad" };
+  return { sentence, detail, tone: "plain" };
 }
 
 /**

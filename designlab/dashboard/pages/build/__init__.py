@@ -3,7 +3,7 @@
 import streamlit as st
 
 from designlab.core.errors import DesignError
-from designlab.dashboard import link, show, snippets
+from designlab.dashboard import figures, link, show, snippets
 from designlab.dashboard.pages.build import design
 from designlab.dashboard.pages.build.form import edit
 from designlab.dashboard.pages.build.request import parse_link
@@ -13,6 +13,7 @@ from designlab.dashboard.routes import BUILD
 
 def page() -> snippets.Snippet:
     st.title("Build a questionnaire", anchor=False)
+    st.markdown("Say what the options are made of, and get the questions that tell you most.")
     request = link.read(parse_link, *BUILD)
     form, result = st.columns([2, 3], gap="medium")
     with form:
@@ -22,7 +23,7 @@ def page() -> snippets.Snippet:
         try:
             with st.container():  # whatever a search shows, the widgets below keep their places
                 if count := st.session_state.get("build-count"):
-                    show.from_the_top(f"build-{count}")
+                    figures.scroll_to_the_start(f"build-{count}")
                 shown = design.current(request)
             show_result(request, shown)
         except DesignError as error:

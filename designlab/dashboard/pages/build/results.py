@@ -7,6 +7,7 @@ import numpy as np
 import streamlit as st
 
 from designlab.charts import questionnaire as charts
+from designlab.core import words
 from designlab.dashboard import controls, figures, link, questionnaires, searches, show
 from designlab.dashboard.answers import Answer
 from designlab.dashboard.jobs import costs, waiting
@@ -101,6 +102,9 @@ def show_sizes(request: Request, answer: Answer) -> None:
     ending, found = waiting.outcome("sizes", key, search, costs.SEARCH, stoppable=True)
     if ending is not Ending.FINISHED:
         st.info("The searches ended early, so the larger sizes are missing.")
+    best = max(found, key=lambda size: round(found[size], 4))
+    efficiency = words.percent(found[best], optimal=found[best] == 1)
+    st.markdown(f"Of the other sizes, {best} {plan.noun}s did best, at {efficiency}.")
     figure = charts.by_size(found, plan.size, known.efficiency, plan.noun)
     figures.chart(figure, "sizes", f"Efficiency against the number of {plan.noun}s", build_size)
     st.caption(

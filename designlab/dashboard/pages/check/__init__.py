@@ -23,6 +23,7 @@ DEGREES = ["auto", *map(str, range(1, MAX_DEGREE + 1))]
 
 def page() -> snippets.Snippet | None:
     st.title("Check a design", anchor=False)
+    st.markdown("Upload a survey's choice sets, and learn how far they are from the best possible.")
     answer = st.container()
     inputs, outputs = st.columns([2, 3], gap="medium")
     with inputs:
