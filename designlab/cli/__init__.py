@@ -6,23 +6,28 @@ import click
 
 from designlab.cli import building, checking, curves, weights
 from designlab.cli.encoding import make_output_readable
+from designlab.cli.options import example
 from designlab.cli.output import note, with_candidates, with_flags
 from designlab.core.errors import CorrectableError, DesignError
 from designlab.files.read.options import AmbiguousFileError
 
 
-@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog=example("optimum -K 8"),
+)
 @click.option("--port", type=click.IntRange(1, 65535), help="The dashboard's port.")
 @click.option("--address", help="The dashboard's address. [default: 127.0.0.1]")
 @click.version_option(package_name="designlab")
 @click.pass_context
 def designlab(context: click.Context, port: int | None, address: str | None) -> None:
-    """Optimal paired comparison designs. With no command, start the dashboard."""
+    """Understand, build and check optimal designs. With no command, start the dashboard."""
     if context.invoked_subcommand is None:
         context.invoke(serve)
 
 
-@designlab.command()
+@designlab.command(epilog=example("serve --port 8080"))
 @click.option("--port", type=click.IntRange(1, 65535), help="[default: 8501, or the next free]")
 @click.option("--address", help="0.0.0.0 lets other machines in. [default: 127.0.0.1]")
 @click.pass_context

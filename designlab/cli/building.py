@@ -11,6 +11,7 @@ from designlab.cli.assessments import assessment_json, print_assessment
 from designlab.cli.choices import precision_json, print_precision
 from designlab.cli.options import (
     choice_options,
+    example,
     json_option,
     model_options,
     split_names,
@@ -41,7 +42,9 @@ CSV_KEEPS_NO_MODEL = (
 )
 
 
-@click.command("build")
+@click.command(
+    "build", epilog=example("build --levels 3,3,2 --sets 8 --alternatives 3 --opt-out -o sets.csv")
+)
 @model_options
 @click.option(
     "--attributes",

@@ -9,6 +9,7 @@ from designlab.cli.choices import choice_json, print_choices, print_precision
 from designlab.cli.options import (
     choice_options,
     criterion_options,
+    example,
     json_option,
     model_options,
     split_names,
@@ -45,7 +46,12 @@ FOR_FILES = ("columns", "numeric", "respondents", "set_column", *LAYOUT)
 FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")
 
 
-@click.command("check")
+@click.command(
+    "check",
+    epilog=example(
+        "check -K 8 --weights 4:14,8:9", 'check sets.csv --opt-out --prior "A1: rising"'
+    ),
+)
 @click.argument("file", required=False, callback=with_home)
 @model_options
 @click.option(

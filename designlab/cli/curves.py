@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from designlab.cli.options import json_option
+from designlab.cli.options import example, json_option
 from designlab.cli.output import print_json, print_table
 from designlab.core import words
 from designlab.curves.verdict import CurveVerdict, curve
@@ -21,7 +21,11 @@ class FormulaCommand(click.Command):
         return super().parse_args(context, list(map(guarded, arguments)))
 
 
-@click.command("curve", cls=FormulaCommand)
+@click.command(
+    "curve",
+    cls=FormulaCommand,
+    epilog=example('curve "V*x/(K+x)" --guess V=1,K=2 --range 0..10 --runs 12'),
+)
 @click.argument("formula")
 @click.option(
     "--guess", metavar="V=1,K=2", multiple=True, help="For each parameter. K=1..3 is a prior."

@@ -49,6 +49,11 @@ choice_options = _together(
 json_option = click.option("--json", "as_json", is_flag=True, help="Print strict JSON.")
 
 
+def example(*commands: str) -> str:
+    """The end of a command's help. The backspace keeps click from wrapping it."""
+    return "\b\nExample:\n" + "\n".join(f"  designlab {command}" for command in commands)
+
+
 def split_names(text: str | None) -> list[str]:
     """Separated by commas. A name that holds one goes in double quotes."""
     return next(csv.reader([" ".join(text.split())], skipinitialspace=True)) if text else []

@@ -5,7 +5,7 @@ from typing import Any
 import click
 import numpy as np
 
-from designlab.cli.options import criterion_options, json_option, model_options
+from designlab.cli.options import criterion_options, example, json_option, model_options
 from designlab.cli.output import note, print_json, print_table
 from designlab.core import words
 from designlab.core.criteria import Criterion
@@ -23,7 +23,7 @@ from designlab.reports.weights import remarks
 MAX_ROWS = 30  # a longer table keeps only the depths that matter
 
 
-@click.command("optimum")
+@click.command("optimum", epilog=example("optimum -K 7 --levels 3 --degree 2"))
 @model_options
 @criterion_options
 @json_option
