@@ -4,20 +4,24 @@ BIN := .venv/bin
 JS := designlab/charts/web/*.js designlab/charts/web/*/*.js tests/charts/web/*.js .ci/js/*.js
 JS_BIN := .ci/js/node_modules/.bin
 
-.PHONY: run test lint check-js bench record-release alter-search recording
+.PHONY: run test test-slow lint check-js bench record-release alter-search recording
 
 run: .venv/ready
 	$(BIN)/designlab
 
 test: .venv/ready
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile -m "not slow"
+
+# The other browser tests, and the replay of each recorded search and link. axe-core comes by npm.
+test-slow: .venv/ready $(JS_BIN)/ready
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal -m slow
 
 lint: .venv/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 
-# Only this needs Node. The product and `make test` do not.
+# Only this and test-slow need Node. The product and `make test` do not.
 check-js: $(JS_BIN)/ready
 	$(JS_BIN)/eslint --config .ci/js/eslint.config.js $(JS)
 	$(JS_BIN)/prettier --print-width 100 --check $(JS)

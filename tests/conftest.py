@@ -12,11 +12,18 @@ settings.load_profile("seeded")
 expect.set_options(timeout=30_000)
 
 
+def pytest_collection_modifyitems(items):
+    """A page takes seconds to load, so a browser test is slow unless it is on the tour."""
+    for item in items:
+        if "browser" in item.fixturenames and not item.get_closest_marker("tour"):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(scope="session")
 def browser():
     if not servers.CHROMIUM:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("No chromium on PATH: install it.")
-    with servers.chromium() as launched:
+    with servers.chromium("--disable-gpu") as launched:
         yield launched
 
 

@@ -64,9 +64,9 @@ def dashboard(base="", **environment):
 
 
 @contextmanager
-def chromium():
+def chromium(*args):
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=args)
 
 
 @contextmanager

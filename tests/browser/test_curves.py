@@ -63,6 +63,7 @@ def play(visitor, hand):
     raise AssertionError(advice)
 
 
+@pytest.mark.tour
 def test_the_first_visit_is_won_with_the_mouse(visitor):
     visitor.open("/curves")
     expect(visitor.slider("point 1")).to_be_in_viewport(ratio=1)

@@ -123,6 +123,7 @@ def test_the_table_downloads(visitor):
     assert int(rows[3]["ordered pairs"]) == 2**8 * 70
 
 
+@pytest.mark.tour
 def test_state_survives_another_page_and_a_click_opens_its_K(visitor):
     visitor.open("/?K=8&w=4:14,8:9")
     visitor.click("Across K", role="link")
@@ -139,6 +140,7 @@ def test_state_survives_another_page_and_a_click_opens_its_K(visitor):
     expect(visitor.slider(20)).to_be_visible()
 
 
+@pytest.mark.tour
 def test_the_papers_design_opens_in_explore_with_exact_fractions(visitor):
     visitor.open("/paper?tab=k-8")
     visitor.click("Open the paper's design", role="link")

@@ -112,6 +112,7 @@ def test_keys_alone_win(visitor, K):
     expect(visitor.status).to_contain_text("Not optimal")
 
 
+@pytest.mark.tour
 def test_given_weights_stay_until_a_bar_is_dragged_and_a_win_can_be_undone(visitor):
     visitor.open("/?K=6&w=3:0.73,6:0.27")
     visitor.slider(3).click()

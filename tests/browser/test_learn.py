@@ -42,6 +42,7 @@ def measure_at_the_ends(visitor):
         visitor.drag(visitor.slider(f"Measurement {number}"), right=right)
 
 
+@pytest.mark.tour
 def test_next_leads_through_every_chapter_from_wherever_one_has_scrolled(visitor):
     page = visitor.page
     visitor.open("/learn")

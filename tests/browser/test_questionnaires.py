@@ -2,6 +2,7 @@ import io
 import re
 
 import openpyxl
+import pytest
 from playwright.sync_api import expect
 
 from designlab import assess, read_design
@@ -18,6 +19,7 @@ NAMES = (
 )
 
 
+@pytest.mark.tour
 def test_building_with_awkward_names(visitor):
     page = visitor.page
     visitor.open("/build")
@@ -160,6 +162,7 @@ def test_the_d_error_comes_at_once_and_the_floor_can_be_stopped(visitor):
     visitor.sees("ended early")
 
 
+@pytest.mark.tour
 def test_checking_correcting_and_comparing(visitor, context, url):
     page = visitor.page
     visitor.open("/check")

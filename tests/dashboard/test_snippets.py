@@ -98,6 +98,7 @@ def test_pages_of_weights(shared, tmp_path, name, link, figure):
         },
     ],
 )
+@pytest.mark.slow
 def test_build(shared, tmp_path, link):
     app, snippet = shared("build", **link)
     for output in run_both(snippet, tmp_path):

@@ -8,6 +8,7 @@ from tests.releases.recordings import each
 
 
 @each("builds")
+@pytest.mark.slow
 def test_a_seed_gives_the_same_pairs(folder, case, recorded):
     assert observe.build(recorded["request"]).split() == recorded["pairs"].split()
 

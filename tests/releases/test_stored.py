@@ -19,6 +19,7 @@ def test_an_exported_file_holds_the_same_pairs(folder, case, recorded):
 
 
 @each("links")
+@pytest.mark.slow
 def test_a_link_opens_the_same_state(folder, case, recorded, request):
     found, recorded = observe.link(case, lambda: request.getfixturevalue("visitor")), dict(recorded)
     numbers = set(recorded.pop("numbers in the answer")) - NO_LONGER_DRAWN.get(case, set())
@@ -27,6 +28,7 @@ def test_a_link_opens_the_same_state(folder, case, recorded, request):
 
 
 @each("links")
+@pytest.mark.slow
 def test_every_name_in_a_link_still_has_an_effect(folder, case, recorded):
     page, settings = observe.split_link(case)
     whole = opened(page, settings).content()
