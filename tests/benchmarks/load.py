@@ -18,12 +18,13 @@ from tests.benchmarks.sessions import Session, opened
 
 PAUSE = 5  # seconds between one visitor's changes
 CHANGES = 5
-CLASS = 60
-WAVES = 6
-LARGER = (90, 120, 180, 240, 300, 400)
+CLASS = 90
+WAVES = 4
+LARGER = (120, 180, 240, 300, 400)
 NO_PROFILE = "K=20&degree=1&pairs=1000&forbid=A1=1&forbid=A1=2" + "".join(
     f"&forbid=A{i}=2,A{j}=2" for i, j in combinations(range(1, 21), 2)
 )
+PAGES = {"": 8, "learn": 5, "curves": 3, "across-k": 1, "paper": 1, "build": 1, "check": 1}  # of 20
 PLOTLY = "component/designlab.dashboard.figures.plotly/plotly.min.js"
 
 
@@ -35,6 +36,13 @@ def change(session, rng):
         return session.rerun(widget="To K", double_value=rng.randint(10, 200))
     if session.page == "paper":
         return session.rerun(widget="Attributes K", double_value=rng.randint(3, 30))
+    if session.page == "curves":
+        curve = f"formula=V*x/(K%2Bx)&guess=V=1,K={rng.randint(1, 9)}&range=0..10"
+        return session.rerun(f"{curve}&points={rng.uniform(1, 9):.2f}:1,10:1")
+    if session.page == "build":
+        return session.rerun(f"tab={rng.choice(['pairs', 'depths-and-balance', 'respondents'])}")
+    if session.page == "check":
+        return session.rerun(f"tab={rng.choice(['variance', 'balance', 'correlations', 'pairs'])}")
     if rng.random() < 0.3:
         return session.rerun(widget="Attributes K", double_value=rng.randint(4, 40))
     return session.rerun(widget="Weights", string_value=f"1:{rng.random():.3f},2:3,4:1")
@@ -42,7 +50,7 @@ def change(session, rng):
 
 async def visit(url, rng, times):
     await asyncio.sleep(rng.uniform(0, PAUSE))
-    page = rng.choices(["", "learn", "across-k", "paper"], [12, 6, 1, 1])[0]
+    page = rng.choices(list(PAGES), list(PAGES.values()))[0]
     async with opened(url, rng) as socket:
         session = Session(socket, page)
         times.append(taken := await session.rerun())
