@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
+from math import ceil
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -55,6 +56,11 @@ class Plan:
     @property
     def p(self) -> int:
         return self.model.p if self.bare else self.utility.p
+
+    @property
+    def fewest_sets(self) -> int:
+        """A set tells one thing less than it has options. A file of one set could not be read."""
+        return self.p if self.bare else max(2, ceil(self.p / (len(self.utility.constants) - 1)))
 
     @property
     def noun(self) -> str:

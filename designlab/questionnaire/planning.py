@@ -129,7 +129,7 @@ def _refuse_impossible_sets(plan: Plan) -> None:
             f"{plan.alternatives}. Use fewer alternatives, or more levels."
         )
     options = len(plan.utility.constants)
-    if plan.size < (fewest := max(2, ceil(plan.p / (options - 1)))):
+    if plan.size < (fewest := plan.fewest_sets):
         raise DesignError(
             f"{words.counted(plan.size, 'set')} of {options} options cannot estimate p = {plan.p} "
             f"parameters. Use at least {fewest} sets."

@@ -14,8 +14,10 @@ MOST_SIZES = 16
 
 def sizes_near(plan: Plan, limit: int) -> list[int]:
     """From the fewest to twice N, in steps that the numbers of levels divide where they can."""
-    fewest = plan.p if plan.bare else max(2, ceil(plan.p / (len(plan.utility.constants) - 1)))
-    low, high = max(fewest, plan.blocks), min(max(2 * plan.size, fewest + 12), limit)
+    low, high = (
+        max(plan.fewest_sets, plan.blocks),
+        min(max(2 * plan.size, plan.fewest_sets + 12), limit),
+    )
     smallest_step = (high - low) // (MOST_SIZES - 1) + 1
     period = lcm(4, *plan.levels)
     step = next(n for n in count(smallest_step) if period % n == 0 or n % 4 == 0)

@@ -4,7 +4,7 @@ from importlib import import_module
 
 import streamlit as st
 
-from designlab.dashboard import controls, figures, link, show
+from designlab.dashboard import controls, figures, link
 from designlab.dashboard.pages.learn.contents import CHAPTERS, current_chapter
 from designlab.dashboard.snippets import Snippet
 
