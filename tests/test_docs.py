@@ -13,28 +13,52 @@ from designlab.cli import main
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 RECEIVED = ("Assessment", "CurveVerdict", "DesignError", "Reading", "Verdict")  # never constructed
-MANUAL = (ROOT / "docs/commands.md").read_text("utf-8")
+MANUAL = (ROOT / "docs/python.md").read_text("utf-8")
+NUMBER = re.compile(r"\d+(?:\.\d+)?")
+
+
+def is_printed(line, output, loosely):
+    """The search for sets may find another design on another machine, with nearly these figures."""
+    if not loosely:
+        return line.split() in [printed.split() for printed in output]
+    shown = pytest.approx(list(map(float, NUMBER.findall(line))), rel=0.01, abs=2)
+    alike = [x for x in output if NUMBER.sub("", x).split() == NUMBER.sub("", line).split()]
+    return any(list(map(float, NUMBER.findall(x))) == shown for x in alike)
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/commands.md", "docs/curves.md", "docs/choices.md"]
+    "page", [x for x in PAGES if "```console" in x.read_text("utf-8")], ids=lambda page: page.name
 )
 def test_commands_print_the_lines_shown(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    examples = re.findall(
-        r"^\$ designlab (.*)\n(.*)", (ROOT / page).read_text("utf-8"), re.MULTILINE
-    )
+    examples = re.findall(r"^\$ (.*)\n((?:[^$`].*\n)+)", page.read_text("utf-8"), re.MULTILINE)
     assert examples
-    for command, line in examples:
-        main(shlex.split(command))
-        assert line in capsys.readouterr().out.splitlines()
+    for command, shown in examples:
+        program, *arguments = shlex.split(command)
+        if program == "cat":
+            Path(*arguments).write_text(shown, "utf-8")
+            continue
+        main(arguments)
+        output = "".join(capsys.readouterr()).splitlines()
+        for line in shown.splitlines():
+            assert is_printed(line, output, loosely="--alternatives" in arguments), output
 
 
-def test_the_python_example(tmp_path, monkeypatch):
+@pytest.mark.parametrize("command", ["", "serve", "optimum", "check", "build", "curve"])
+def test_each_help_ends_with_an_example_that_runs(command, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    result = doctest.testfile(
-        str(ROOT / "docs/commands.md"), module_relative=False, encoding="utf-8"
-    )
+    monkeypatch.setattr("designlab.dashboard.server.run", lambda port, address: print(port))
+    pairs = designlab.build(designlab.Model(3, degree=1), 4)
+    designlab.write_design(pairs, "sets.csv")
+    main([*command.split(), "--help"])
+    for line in capsys.readouterr().out.split("Example:\n")[1].splitlines():
+        main(shlex.split(line)[1:])
+        assert capsys.readouterr().out
+
+
+def test_the_python_examples(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8")
     assert (result.failed, result.attempted > 5) == (0, True)
 
 
@@ -67,5 +91,9 @@ def test_the_formulas_name_functions_that_exist():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_between_pages(page):
-    targets = re.findall(r"\]\(((?!http)\w[^)#]*)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for name, anchor in re.findall(r"\]\((?!http|/)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings]

@@ -1,8 +1,11 @@
-"""`make recording`: plays Explore with the mouse, and saves the win as the README's picture."""
+"""`make recording`: the manual's pictures, from the running product. The README's is a win."""
 
 import io
+import re
+from urllib.parse import urlencode
 
 from PIL import Image, ImageDraw
+from playwright.sync_api import expect
 
 from tests import servers
 from tests.browser.player import Player
@@ -10,6 +13,26 @@ from tests.browser.visitor import Visitor
 
 TARGET = servers.ROOT / "docs/explore.gif"
 MAX_BYTES = 1_000_000
+DOSES = {
+    "formula": "E0+Emax*x/(ED50+x)",
+    "guess": "E0=0,Emax=0.467,ED50=25",
+    "range": "0..150",
+    "points": "0,37.5,75,112.5,150",
+}
+HOTEL = {
+    "attributes": "Breakfast: Included, Not included\nView: Sea, Garden, Street\n"
+    "Cancellation: Free, Half refund, No refund\nPrice: €80, €100, €120, €140",
+    "prior": "Breakfast: falling\nView: falling\nCancellation: falling\n"
+    "Price: -0.02\nopt-out: -2.5",
+    "numeric": "Price",
+    "sets": 16,
+    "blocks": 2,
+    "alternatives": 3,
+    "opt-out": 1,
+    "no-dominance": 1,
+    "balance": 1,
+}
+STILLS = {"doses.png": f"/curves?{urlencode(DOSES)}", "survey.png": f"/build?{urlencode(HOTEL)}"}
 POINTER = [(0, 0), (0, 19), (5, 15), (9, 22), (12, 20), (8, 14), (14, 14)]
 
 
@@ -48,7 +71,17 @@ class FilmedPlayer(Player):
         self.film(1600)
 
 
+def photograph(visitor):
+    for name, address in STILLS.items():
+        visitor.open(address)
+        expect(visitor.status).to_contain_text(re.compile("efficient|ptimal"))
+        visitor.page.wait_for_timeout(1_000)
+        picture = Image.open(io.BytesIO(visitor.page.screenshot())).convert("RGB")
+        picture.quantize(128, dither=Image.Dither.NONE).save(TARGET.with_name(name), optimize=True)
+
+
 def main():
+    expect.set_options(timeout=60_000)
     with servers.dashboard() as server, servers.chromium() as browser:
         visitor = Visitor(browser.new_page(viewport={"width": 1100, "height": 768}), server.url)
         visitor.open("/")
@@ -57,6 +90,7 @@ def main():
         player.film(2500)
         player.play(most=8)
         player.film(2500)
+        photograph(Visitor(browser.new_page(viewport={"width": 1280, "height": 800}), server.url))
     # One palette for all frames, so that each stores only what has changed.
     first, last = player.frames[0], player.frames[-1]
     both = Image.new("RGB", (first.width, 2 * first.height))
