@@ -10,8 +10,10 @@ import click
 from designlab.cli.assessments import assessment_json, print_assessment
 from designlab.cli.choices import precision_json, print_precision
 from designlab.cli.options import (
+    checked_format,
     choice_options,
     example,
+    format_option,
     json_option,
     model_options,
     split_names,
@@ -23,8 +25,7 @@ from designlab.core import words
 from designlab.core.errors import DesignError
 from designlab.files.read.attributes import read_attributes
 from designlab.files.read.decoding import read_bytes
-from designlab.files.write.saving import refuse_unless_writable
-from designlab.files.write.writing import FORMATS, format_of, write_design
+from designlab.files.write.writing import write_design
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.building import make_budget
 from designlab.questionnaire.plan import Plan
@@ -38,7 +39,8 @@ from designlab.reports.readings import levels_in_words
 
 CSV_KEEPS_NO_MODEL = (
     "A CSV keeps neither the model nor the order of the levels, which priors such as 'rising' "
-    "follow. To check it, give the same flags and look at the worths. A workbook keeps both."
+    "follow. To check it, give the same flags, with any order spelt out as in 'Size: S < M < L'. "
+    "A workbook keeps both."
 )
 
 
@@ -65,7 +67,9 @@ CSV_KEEPS_NO_MODEL = (
 @click.option("--overlap", metavar="M", help="At least M attributes are equal across each set.")
 @click.option("--balance", is_flag=True, help="Show levels equally often, by position and block.")
 @click.option("--seed", metavar="S", default="1", help="The same seed gives the same sets. [1]")
-@click.option("--seconds", type=float, metavar="T", help="Search this long, not a fixed amount.")
+@click.option(
+    "--seconds", type=float, metavar="T", help="Search this long. The sets then vary by run."
+)
 @click.option(
     "-o",
     "--output",
@@ -73,7 +77,7 @@ CSV_KEEPS_NO_MODEL = (
     callback=with_home,
     help="A .csv, .xlsx or .html file to write.",
 )
-@click.option("--format", "kind", metavar="F", help=f"Of that file: {', '.join(FORMATS)}.")
+@format_option
 @click.option("--wide", is_flag=True, help="In a .csv, one row per set.")
 @json_option
 def build_command(
@@ -90,11 +94,7 @@ def build_command(
     --degree defaults to 3 for bare pairs. With more alternatives, a number, an opt-out or priors,
     it is 1.
     """
-    if output is not None:
-        kind = format_of(output, wide, kind)
-        refuse_unless_writable(output)
-    elif kind is not None:
-        raise DesignError("--format needs a file to write: add -o FILE.")
+    kind = checked_format(output, kind, wide, given["attributes"], given["priors"])
     plan = _plan(given)
     with _progress() as listener:
         budget = make_budget(plan, seconds, listener)
@@ -149,6 +149,8 @@ def _print_all(plan: Plan, assessment: Assessment, costs: dict[str, float]) -> N
     if costs:
         print_table(builds.costs_table(plan, costs))
     if assessment.utility.mean.any() and not assessment.singular:
+        click.echo("The priors imply these worths, in log odds. Check their order:")
+        print_table(choices.worths_table(assessment))
         click.echo(choices.dominance(assessment))
         print_precision(assessment, DEFAULT_RESPONDENTS, builds.sets_per_respondent(plan))
     click.echo(builds.respondents(plan, assessment))

@@ -1,5 +1,6 @@
 """`designlab check`, for weights or a design file."""
 
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -7,9 +8,11 @@ import click
 from designlab.cli.assessments import assessment_json, print_assessment
 from designlab.cli.choices import choice_json, print_choices, print_precision
 from designlab.cli.options import (
+    checked_format,
     choice_options,
     criterion_options,
     example,
+    format_option,
     json_option,
     model_options,
     split_names,
@@ -23,13 +26,14 @@ from designlab.core.errors import DesignError
 from designlab.core.model import MAX_DEGREE, MAX_LEVELS
 from designlab.core.settings import Settings, parse_list
 from designlab.files.read.reading import Reading, read_design
+from designlab.files.write.writing import write_design
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
 from designlab.questionnaire.precision import (
     DEFAULT_RESPONDENTS,
     MAX_RESPONDENTS,
     correlations,
 )
-from designlab.questionnaire.specifying import Choice
+from designlab.questionnaire.specifying import Choice, ChoiceModel
 from designlab.questionnaire.variance import variances
 from designlab.reports import assessments, choices, readings
 from designlab.reports.remedies import remedies
@@ -43,7 +47,7 @@ LAYOUT = (
     "sets_per_respondent",
 )
 FOR_FILES = ("columns", "numeric", "respondents", "set_column", *LAYOUT)
-FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")
+FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects")
 
 
 @click.command(
@@ -61,10 +65,11 @@ FOR_WEIGHTS = ("K", "shown", "weights", "criterion", "effects", "output")
 @click.option(
     "-o",
     "--output",
-    metavar="PAGE.html",
+    metavar="OUT",
     callback=with_home,
-    help="Save the live figure, to use offline.",
+    help="Save the live figure as a page, or FILE's design in another format.",
 )
+@format_option
 @click.option("--columns", metavar="A,B,…", help="FILE: the columns that are attributes.")
 @click.option(
     "--numeric", metavar="A,B,…", multiple=True, help="FILE: attributes that are numbers."
@@ -91,13 +96,16 @@ def check_command(file: str | None, as_json: bool, numeric: tuple[str, ...], **g
     With FILE, --levels declares levels that never occur, and --degree defaults to the highest, up
     to 3, that bare pairs can estimate. With more alternatives, an opt-out or priors, it is 1.
     """
+    kind = given.pop("kind")
+    if file is not None:
+        kind = checked_format(given["output"], kind, False, file, given["priors"])
     choice = take_choice(given)
     settings = given | {"numeric": ",".join(numeric) or None}
     if file is not None:
         _refuse(settings, FOR_WEIGHTS, "a FILE")
-        check_file(file, settings, choice, as_json)
+        check_file(file, settings | {"format": kind}, choice, as_json)
     elif (weights := settings["weights"]) is not None:
-        _refuse(settings, FOR_FILES, "--weights")
+        _refuse(settings | {"format": kind}, (*FOR_FILES, "format"), "--weights")
         if choice != Choice():
             raise DesignError("An opt-out, priors and the like go with a FILE, and not --weights.")
         check_weights(weights, settings, as_json, settings["output"])
@@ -122,7 +130,18 @@ def check_file(file: str, settings: Settings, choice: Choice, as_json: bool) -> 
     chosen = None if degree is None else whole_number(degree, "degree", 1, MAX_DEGREE)
     *lower, assessment = with_lower_degrees(reading.questionnaire, chosen, choice)
     assessment.computed(floor=False)
+    if settings["output"] is not None and _would_lose_an_option(reading, assessment):
+        raise DesignError(
+            "The file has an opt-out or a status quo, which the written one would lack. Add "
+            "--opt-out or --status-quo."
+        )
     _note_reading(reading)
+    if not reading.questionnaire.built_for and (
+        order := choices.assumed_orders(assessment, choice)
+    ):
+        note(order)
+    if (output := settings["output"]) is not None:
+        _write(assessment, choice, output, settings["format"])
     if chosen is None and assessment.bare:
         note(assessments.degree_chosen(assessment))
     if as_json:
@@ -135,6 +154,25 @@ def check_file(file: str, settings: Settings, choice: Choice, as_json: bool) -> 
             click.echo(line)
     else:
         _print_all(reading, lower, assessment, respondents)
+
+
+def _write(assessment: Assessment, choice: Choice, output: str, kind: str | None) -> None:
+    """The same sets, under the model that was assessed."""
+    design = assessment.questionnaire
+    degree, choice = design.choice_model(choice)
+    if not design.built_for or not assessment.bare:
+        degree = assessment.model.degree
+    write_design(replace(design, built_for=ChoiceModel(degree, choice)), output, format=kind)
+    note(f"Wrote {output}")
+
+
+def _would_lose_an_option(reading: Reading, assessment: Assessment) -> bool:
+    layout, declared = reading.details, reading.foreign_model
+    assert layout is not None
+    in_file = len(layout.fixed_alternatives) + bool(layout.arrangement.opt_out_marks)
+    return max(in_file, len(declared.utility.fixed) if declared else 0) > len(
+        assessment.utility.fixed
+    )
 
 
 def _advice(assessment: Assessment) -> list[str]:

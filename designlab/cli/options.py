@@ -7,8 +7,11 @@ from typing import Any, TypeVar
 
 import click
 
+from designlab.core.errors import DesignError
 from designlab.files.read.decoding import read_bytes
 from designlab.files.read.priors import prior_lines
+from designlab.files.write.saving import refuse_unless_writable
+from designlab.files.write.writing import FORMATS, format_of
 from designlab.questionnaire.specifying import Choice
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -46,12 +49,31 @@ choice_options = _together(
     click.option("--priors", metavar="FILE", callback=with_home, help="Such lines, from a file."),
     click.option("--coding", metavar="effects|dummy", default="effects", help="[effects]"),
 )
+format_option = click.option(
+    "--format", "kind", metavar="F", help=f"Of the file to write: {', '.join(FORMATS)}."
+)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print strict JSON.")
 
 
 def example(*commands: str) -> str:
     """The end of a command's help. The backspace keeps click from wrapping it."""
     return "\b\nExample:\n" + "\n".join(f"  designlab {command}" for command in commands)
+
+
+def checked_format(
+    output: str | None, kind: str | None, wide: bool, *inputs: str | None
+) -> str | None:
+    """Asked before any work, so that neither that nor an input is lost."""
+    if output is None:
+        if kind is not None:
+            raise DesignError("--format needs a file to write: add -o FILE.")
+        return None
+    kind = format_of(output, wide, kind)
+    refuse_unless_writable(output)
+    existing = [path for path in inputs if path and os.path.exists(path) and os.path.exists(output)]
+    if any(os.path.samefile(path, output) for path in existing):
+        raise DesignError(f"{output} is an input, and would be overwritten. Give -o another name.")
+    return kind
 
 
 def split_names(text: str | None) -> list[str]:

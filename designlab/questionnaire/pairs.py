@@ -93,7 +93,7 @@ class Questionnaire:
 
     @property
     def noun(self) -> str:
-        return "pair" if self.alternatives == 2 else "set"
+        return self.choice_model(Choice()).choice.noun(self.alternatives)
 
     @property
     def levels(self) -> list[int]:

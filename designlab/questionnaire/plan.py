@@ -64,7 +64,7 @@ class Plan:
 
     @property
     def noun(self) -> str:
-        return "pair" if self.alternatives == 2 else "set"
+        return self.choice.noun(self.alternatives)
 
     @cached_property
     def utility(self) -> Utility:

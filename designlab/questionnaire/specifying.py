@@ -39,6 +39,9 @@ class Choice(NamedTuple):
     priors: tuple[str, ...] = ()
     coding: str = "effects"
 
+    def noun(self, alternatives: int) -> str:
+        return "set" if alternatives > 2 or self.opt_out or self.status_quo else "pair"
+
     def given(self) -> dict[str, Any]:
         """The fields that differ from their defaults."""
         return {k: v for k, v in self._asdict().items() if v != self._field_defaults[k]}

@@ -107,9 +107,10 @@ def _repeats(questionnaire: Questionnaire) -> str:
 
 def _block_balance(questionnaire: Questionnaire) -> str:
     sizes, spread = np.bincount(questionnaire.block_indices), balance.block_spread(questionnaire)
-    size = f"{sizes.min()} to {sizes.max()}" if spread.size else sizes[0]
+    size = words.counted(int(sizes.max()), questionnaire.noun)
+    size = f"{sizes.min()} to {size}" if spread.size else size
     return (
-        f"{len(sizes):,} blocks of {size} {questionnaire.noun}s. The largest gap between two "
+        f"{len(sizes):,} blocks of {size}. The largest gap between two "
         f"blocks is {spread.depth} in the count of a depth, and {spread.level} in the count of a "
         "level."
     )

@@ -67,8 +67,8 @@ def respondents(plan: Plan, assessment: Assessment) -> str:
     hardest = max(by_effect, key=by_effect.__getitem__)
     has_order = any(prior.order for prior in parse_priors(plan.choice.priors, plan.attributes))
     sentence = (
-        f"{start} About {by_effect[hardest]:,} respondents are needed to find each effect that you "
-        f"expect, with 80% power. The hardest to find is that of {hardest}."
+        f"{start} About {by_effect[hardest]:,} respondents are needed to find the effects that "
+        f"you expect of the attributes, with 80% power. The hardest to find is that of {hardest}."
     )
     guess = f"An order alone counts as a modest effect: {ORDER_SPAN} in log odds, worst to best."
     return f"{sentence} {guess}" if has_order else sentence

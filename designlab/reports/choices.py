@@ -12,6 +12,8 @@ from designlab.questionnaire.choices import choice_probabilities
 from designlab.questionnaire.dominance import dominated
 from designlab.questionnaire.floor import Sensitivities
 from designlab.questionnaire.pairs import Questionnaire
+from designlab.questionnaire.priors import parse_priors
+from designlab.questionnaire.specifying import Choice
 
 Table = dict[str, list[str]]
 MOST_BLOCKS = 12
@@ -39,7 +41,7 @@ def model_in_words(assessment: Assessment) -> str:
 def certainty(assessment: Assessment) -> str:
     bound, floor = assessment.efficiency_bound, assessment.efficiency * assessment.d_error
     if bound is None:
-        return f"The lowest D-error found for so many sets is {floor:.4g}. {ESTIMATE}"
+        return f"The lowest D-error found for this many sets is {floor:.4g}. {ESTIMATE}"
     guarantee = words.percent(bound, optimal=assessment.optimal, at_least=True)
     return (
         f"Certified: the best weighting of all possible sets has the D-error {floor:.4g}, and the "
@@ -67,6 +69,22 @@ def worths_table(assessment: Assessment) -> Table:
     return {
         name: [row[j] for row in rows] for j, name in enumerate(("attribute", "level", "worth"))
     }
+
+
+def assumed_orders(assessment: Assessment, choice: Choice) -> str:
+    """Most files give no order of the levels, so `rising` and `falling` follow the sorted one."""
+    attributes = assessment.questionnaire.attributes
+    priors = [x for x in parse_priors(choice.priors, attributes) if x.order and "<" not in x.line]
+    orders = [
+        f"{attribute.name}: {' < '.join(attribute.levels[level] for level in prior.order)}"
+        for prior in priors
+        if not (attribute := attributes[prior.factors[0][0]]).values
+    ]
+    if not orders:
+        return ""
+    return (
+        f"The priors are taken to mean {'; '.join(orders)}. If that is wrong, write the order so."
+    )
 
 
 def dominated_sets(assessment: Assessment) -> IntArray | None:

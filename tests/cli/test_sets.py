@@ -1,5 +1,6 @@
 import csv
 import shlex
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -23,6 +24,7 @@ BUILD = "build --attributes a.txt --seconds 0.2"
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "a.txt").write_text(ATTRIBUTES)
+    (tmp_path / "old.csv").write_text(ATTRIBUTES)
 
 
 def coded(row):
@@ -62,6 +64,20 @@ def test_a_workbook_is_checked_under_its_own_model(run):
         assert checked[key] == checked["declared"][key] == built.json[key]
 
 
+def test_check_writes_the_same_sets_in_another_format(run):
+    run(f"{BUILD} --sets 8 --opt-out --prior Size:rising -o a.csv")
+    assert "would lack" in run("check a.csv -o a.xlsx").err
+    assert "Size: L < M < S" in run("check a.csv --opt-out --prior Size:rising -o a.xlsx").err
+    run("check a.xlsx -o b.csv")
+    assert Path("b.csv").read_text() == Path("a.csv").read_text()
+    for kind, name, known in (
+        ("xlsform", "f.xlsx", "an XLSForm"),
+        ("qualtrics", "q.txt", "Qualtrics"),
+    ):
+        assert run(f"check a.xlsx --format {kind} -o {name}").status == 0
+        assert known in run(f"check {name}").err
+
+
 def test_the_report_gives_costs_blocks_and_respondents(run):
     demands = "--no-dominance --overlap 1 --prior Size:rising --prior Price:falling"
     out = run(f"{BUILD} --sets 12 --blocks 2 {demands} --format qualtrics -o a.out").out
@@ -85,16 +101,16 @@ def test_the_report_gives_costs_blocks_and_respondents(run):
         ("--sets 8 --numeric Size", "cannot be taken as a number"),
         ("--sets 8 --numeric Prize", "Did you mean 'Price'"),
         ("--sets 8 --shown 2 --opt-out", "ask for an overlap"),
+        ("--sets 8 -o ./a.txt --format qualtrics", "is an input"),
         (
-            "--sets 8 --opt-out --no-dominance -o a.txt --format qualtrics",
+            "--sets 8 --opt-out --no-dominance -o old.csv",
             "which levels are better",
         ),
-        ("--sets 8 --alternatives 5 --overlap 2 -o a.txt --format qualtrics", "no set of 5"),
+        ("--sets 8 --alternatives 5 --overlap 2 -o old.csv", "no set of 5"),
     ],
 )
 def test_a_refusal_names_its_cause_and_leaves_the_old_file(run, flags, message):
     result = run(f"{BUILD} {flags}")
     assert (result.status, result.out) == (2, "")
     assert message in result.err
-    with open("a.txt") as file:
-        assert file.read() == ATTRIBUTES
+    assert Path("a.txt").read_text() == Path("old.csv").read_text() == ATTRIBUTES

@@ -47,7 +47,7 @@ COMMANDS = [
     "check study.csv --degree 1 --levels 4,2,3",
     "check study.csv --layout long --set-column Block,Task --alternative-column Alternative",
     "check study.csv --rows-per-set 2 --block-column Block --sets-per-respondent 4",
-    "check pairs.xlsx --sheet Wide",
+    "check pairs.xlsx --sheet Wide --format matrix -o out.csv",
     "check study.csv --numeric Fare --opt-out --priors priors.txt --prior opt-out:-1",
     "check study.csv --status-quo Fare=2,Seat=Always,Changes=0 --coding dummy",
     "check study.csv --interaction Fare*Seat",

@@ -47,8 +47,8 @@ def layout_notes(whole: Stack, layout: Layout) -> list[str]:
         notes.append(f"Left out: {table.rows_named(whole.opt_out_rows)}, the opt-out.")
     for position in layout.fixed_alternatives:
         notes.append(
-            f"Left out: alternative {position + 1} of each set, a status quo or opt-out that never "
-            "changes."
+            f"Left out of the alternatives that vary: alternative {position + 1} of each set, a "
+            "status quo or opt-out that never changes."
         )
     if arrangement.shape == "wide" and not layout.frame.headed:
         notes.append(

@@ -97,3 +97,16 @@ def _numbers(row: Row, count: int) -> list[int]:
             "design as CSV."
         )
     return [int(cell) for cell in row.cells]
+
+
+def refuse_if_a_form(sheets: list[Sheet]) -> None:
+    starts = {(sheet.name, sheet.rows[0].cells[0]) for sheet in sheets if sheet.rows}
+    forms = {
+        ("survey", "type"): "an XLSForm",
+        (None, "[[AdvancedFormat]]"): "a survey for Qualtrics",
+    }
+    if start := next((start for start in forms if start in starts), None):
+        raise DesignError(
+            f"This is {forms[start]}, which holds its sets only as the text of questions. Check "
+            "the design's CSV or workbook instead."
+        )

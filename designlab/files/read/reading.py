@@ -16,7 +16,7 @@ from designlab.files.read.decoding import read_bytes
 from designlab.files.read.detect.deciding import detect_layout
 from designlab.files.read.detect.margins import find_frame
 from designlab.files.read.detect.names import is_own
-from designlab.files.read.exports import as_plain_table, refuse_if_unread_export
+from designlab.files.read.exports import as_plain_table, refuse_if_a_form, refuse_if_unread_export
 from designlab.files.read.grid import NO_DESIGN, Grid, to_grid
 from designlab.files.read.layout import Layout
 from designlab.files.read.levels_table import from_levels_table
@@ -151,7 +151,9 @@ def read_design(
 
 
 def sheets_of(data: bytes) -> list[Sheet]:
-    return [as_plain_table(sheet) for sheet in read_sheets(data)]
+    sheets = list(read_sheets(data))
+    refuse_if_a_form(sheets)
+    return [as_plain_table(sheet) for sheet in sheets]
 
 
 def read_file(sheets: list[Sheet], options: Options) -> Reading:

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from designlab.core.errors import DesignError
+from designlab.core.errors import DesignError, quoted
 from designlab.core.model import MAX_DEGREE
 from designlab.dashboard import controls, link, show
 from designlab.dashboard.pages.build import design, orders
@@ -35,8 +35,8 @@ def edit(request: Request) -> None:
         ):
             ask_for_the_model(plan, keys)
         st.form_submit_button("Build", type="primary", on_click=submit, args=(plan, keys))
-    if request.notes:
-        show.notes(request.notes)
+    if notes := [*st.session_state.get("build-notes", []), *request.notes]:
+        show.notes(notes)
     if problem := st.session_state.pop("build-problem", None):
         show.error(f"{problem} The result shown is still the last one.")
 
@@ -78,7 +78,10 @@ def ask_for_the_survey(keys: Keys) -> None:
 
 
 def ask_for_priors(plan: Plan, keys: Keys) -> None:
-    st.caption("Whatever you know makes the sets tell more. Nothing here is needed.")
+    st.caption(
+        "Whatever you know makes the sets tell more. After you change the attributes, press Build "
+        "to be asked about the new ones."
+    )
     for k, attribute in enumerate(plan.attributes[: orders.MOST_ASKED]):
         st.radio(
             f"{show.escaped(attribute.name)}: which level is best?",
@@ -155,9 +158,15 @@ def submit(old: Plan, keys: Keys) -> None:
     }
     try:
         state = orders.with_orders(state, best)
-        parse_request(state)
+        request = parse_request(state)
     except DesignError as error:
         st.session_state["build-problem"] = str(error)
         return
+    kept = {attribute.name for attribute in request.plan.attributes}
+    st.session_state["build-notes"] = [
+        f"{quoted(name)} is no longer an attribute, so its best level is not used."
+        for name in best
+        if best[name] and name not in kept
+    ]
     design.build_anew()
     link.update({name: None for name in BUILD if name not in VIEW} | state)

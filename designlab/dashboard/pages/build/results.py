@@ -19,7 +19,7 @@ from designlab.dashboard.pages.build.request import Request
 from designlab.questionnaire.assessment import Assessment
 from designlab.questionnaire.precision import DEFAULT_RESPONDENTS, MAX_RESPONDENTS
 from designlab.questionnaire.search import running
-from designlab.reports import builds
+from designlab.reports import builds, choices
 
 SIZES_WORK = 6.0  # nominal seconds for the whole chart
 TOO_LARGE = (
@@ -70,6 +70,9 @@ def show_respondents(request: Request, assessment: Assessment) -> None:
         return
     count = controls.number("Respondents", "respondents", DEFAULT_RESPONDENTS, 1, MAX_RESPONDENTS)
     questionnaires.show_precision(assessment, count, builds.sets_per_respondent(request.plan))
+    if any(worths.any() for worths in request.plan.worths):
+        st.markdown("**The worths that your priors imply,** in log odds")
+        show.table(choices.worths_table(assessment), "The worths of the levels")
 
 
 def show_costs(request: Request, assessment: Assessment) -> None:
