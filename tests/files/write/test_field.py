@@ -175,6 +175,12 @@ def test_every_file_reads_back_to_the_same_figures(seed):
         )
 
 
+def test_an_opt_out_is_found_although_its_number_was_mistyped():
+    lines = written(AWKWARD, "long").decode("utf-8-sig").splitlines()
+    lines[4] = lines[4].replace("1,1,4,", "1,1,none,")
+    assert dl.read_design("\n".join(lines).encode()).questionnaire.pairs.shape == (6, 3, 9)
+
+
 def test_a_model_that_no_longer_fits_its_workbook_is_reported():
     design = replace(AWKWARD, built_for=ChoiceModel(1, Choice(priors=("Gone: rising",))))
     reading = dl.read_design(written(design, "xlsx"))

@@ -9,6 +9,7 @@ from designlab.files.read.detect import names
 from designlab.files.read.grid import Column
 from designlab.files.read.options import MOST_ALTERNATIVES
 from designlab.files.read.stacking import Stack
+from designlab.questionnaire.names import folded
 
 
 class Traits(NamedTuple):
@@ -43,7 +44,11 @@ def fixed_alternatives(stack: Stack, own: bool) -> tuple[int, ...]:
     describing = [
         traits.codes
         for column, traits in traits_of(stack).items()
-        if not (traits.shared or traits.positional if own else _is_id_or_answer(column, traits))
+        if not (
+            traits.shared or folded(column.name) == "alternative"
+            if own
+            else _is_id_or_answer(column, traits)
+        )
     ]
     fixed = [j for j in range(size) if not any(np.ptp(codes[:, j]) for codes in describing)]
     return tuple(fixed[2 - size :])
