@@ -11,6 +11,8 @@ from designlab.files.read.options import MOST_ALTERNATIVES
 from designlab.files.read.stacking import Stack
 from designlab.questionnaire.names import folded
 
+OWN_IDS = ("block", "pair", "alternative")
+
 
 class Traits(NamedTuple):
     codes: IntArray  # [set, alternative]
@@ -44,11 +46,7 @@ def fixed_alternatives(stack: Stack, own: bool) -> tuple[int, ...]:
     describing = [
         traits.codes
         for column, traits in traits_of(stack).items()
-        if not (
-            traits.shared or folded(column.name) == "alternative"
-            if own
-            else _is_id_or_answer(column, traits)
-        )
+        if not (folded(column.name) in OWN_IDS if own else _is_id_or_answer(column, traits))
     ]
     fixed = [j for j in range(size) if not any(np.ptp(codes[:, j]) for codes in describing)]
     return tuple(fixed[2 - size :])
