@@ -1,6 +1,8 @@
 from statistics import median
 from urllib.parse import urlencode
 
+from playwright.sync_api import Error as PlaywrightError
+
 from tests import servers
 from tests.benchmarks.measure import report
 from tests.browser.test_diagrams import HANDLES
@@ -53,7 +55,7 @@ def drag_a_bar(visitor, address, depth):
     return drag(visitor, visitor.slider(depth))
 
 
-def first_visit(browser, url):
+def first_visit(browser, url, retries=3):
     """Seconds until the title, and from then until the handles and their picture are there."""
     context = browser.new_context(viewport={"width": 1366, "height": 768})
     page = context.new_page()
@@ -62,7 +64,13 @@ def first_visit(browser, url):
     line = {"latency": 20, "downloadThroughput": 10e6 / 8, "uploadThroughput": 10e6 / 8}
     network.send("Network.emulateNetworkConditions", {"offline": False, **line})
     page.add_init_script(WATCH_LOAD)
-    page.goto(url)
+    try:
+        page.goto(url, timeout=15_000)
+    except PlaywrightError:  # now and then, Chromium's throttle stops reading its sockets
+        if not retries:
+            raise
+        context.close()
+        return first_visit(browser, url, retries - 1)
     title, figure = page.evaluate("appeared")
     context.close()
     return title / 1e3, (figure - title) / 1e3
