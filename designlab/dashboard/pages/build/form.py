@@ -66,7 +66,7 @@ def values_of(request: Request) -> dict[str, Any]:
 def ask_for_the_survey(keys: Keys) -> None:
     st.text_area(
         "Attributes, one a line: a name, a colon, and its levels",
-        height=150,
+        height="content",
         key=keys["attributes"],
     )
     with st.container(horizontal=True):
