@@ -96,6 +96,7 @@ def test_keys_alone_build_a_survey_and_check_a_file(visitor):
         keys.press("Enter")
     assert read_design(started.value.path()).questionnaire.pairs.shape == (24, 3, 5)
 
+    page.on("filechooser", lambda _: None)  # early, since a key is quicker than its interception
     visitor.open("/check")
     tab_to(visitor, page.get_by_test_id("stFileUploaderDropzone").get_by_role("button").last)
     with page.expect_file_chooser() as chooser:

@@ -80,7 +80,8 @@ LINKS = [
     "/across-k?from=5&to=20&curves=6,9",
     "/across-k?levels=3&degree=2&shown=4&criterion=A&effects=2&to=12",
     "/learn?line=-1,0,0.5,0.9",
-    "/learn?step=pairs&a=1111&b=0010",
+    "/learn?step=pairs",
+    "/learn?a=1111&b=0010",  # with no step, these names open their own chapter
     "/learn?step=matrix&first=0110&second=0111&added=depth2,1100-1000",
     "/learn?step=ellipse&ellipse=-1,0,0.5,0.9",
     "/learn?step=determinant&share=30",
