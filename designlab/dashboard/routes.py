@@ -6,6 +6,8 @@ from typing import NamedTuple
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
+from designlab.questionnaire.specifying import CHOICE_NAMES
+
 MODEL = ("K", "levels", "degree", "shown")
 CRITERION = ("criterion", "effects")
 VIEW = ("ratio", "ghost", "zoom")
@@ -21,18 +23,8 @@ CURVES = (
     *("ghost", "advice", "vary"),
 )
 BUILD = (
-    *("attributes", *MODEL, "pairs", "sets", "alternatives", "blocks", "numeric", "opt-out"),
-    *(
-        "status-quo",
-        "interaction",
-        "prior",
-        "coding",
-        "forbid",
-        "no-dominance",
-        "overlap",
-        "balance",
-    ),
-    *("seed", "design", "tab", "respondents"),
+    *("attributes", *MODEL, "pairs", "sets", "alternatives", "blocks", "numeric", *CHOICE_NAMES),
+    *("forbid", "no-dominance", "overlap", "balance", "seed", "design", "tab", "respondents"),
 )
 REPEATABLE = ("forbid", "interaction", "prior", "numeric")  # as on the command line
 # The tempting design, whose pairs are easy to compare. It leaves much to improve.

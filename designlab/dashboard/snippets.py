@@ -1,6 +1,5 @@
 """What a page shows, as a shell command and as Python. The tests run both."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from designlab.files.write.attributes import format_attributes
 from designlab.questionnaire.attributes import Attribute, plain_attributes
 from designlab.questionnaire.plan import Plan
 from designlab.questionnaire.specifying import Choice, choice_settings
-from designlab.reports.readings import flag_values
+from designlab.reports.readings import flag_values, list_item
 
 SWITCHES = ("opt-out", "no-dominance", "balance")
 
@@ -122,9 +121,8 @@ def _as_flags(settings: Mapping[str, str]) -> list[str]:
     flags = []
     for name, text in settings.items():
         for line in text.split("\n"):
-            if name == "numeric" and re.search('[,"]', line):
-                line = '"{}"'.format(line.replace('"', '""'))
-            flags.append(f"--{name}" if name in SWITCHES else f"--{name}={line}")
+            value = list_item(line) if name == "numeric" else line
+            flags.append(f"--{name}" if name in SWITCHES else f"--{name}={value}")
     return flags
 
 

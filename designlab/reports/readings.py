@@ -49,10 +49,11 @@ def flag_values(options: Options) -> dict[str, str]:
     def spelt(value: object) -> str:
         if not isinstance(value, tuple):
             return str(value)
-        return ",".join(_cell(str(item)) for item in value)
+        return ",".join(list_item(str(item)) for item in value)
 
     return {key.replace("_", "-"): spelt(value) for key, value in options.given().items()}
 
 
-def _cell(name: str) -> str:
+def list_item(name: str) -> str:
+    """A name as it stands in a flag's list, whose items are parted by commas."""
     return '"' + name.replace('"', '""') + '"' if "," in name or '"' in name else name
