@@ -52,7 +52,7 @@ def page() -> snippets.Snippet | None:
 
 
 def solved(curve: Curve) -> Checked:
-    call, shared = partial(find_optimum, curve), form.is_example(curve)
+    call, shared = partial(find_optimum, curve), form.is_from_gallery(curve)
     return waiting.result("curve", curve, call, costs.SHORT, shared=shared)
 
 

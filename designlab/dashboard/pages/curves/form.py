@@ -1,12 +1,11 @@
 """The curve in the link, and the controls that change it."""
 
-from functools import cache
 from typing import Any
 
 import streamlit as st
 
 from designlab.curves.gallery import GALLERY, Example
-from designlab.curves.model import CRITERIA, RESPONSES, Curve, parse_curve
+from designlab.curves.model import CRITERIA, RESPONSES, Curve
 from designlab.curves.runs import MAX_RUNS
 from designlab.dashboard import controls, link
 
@@ -86,14 +85,9 @@ def read_runs() -> int:
     return link.number("runs", DEFAULT_RUNS, 1, MAX_RUNS)
 
 
-def is_example(curve: Curve) -> bool:
-    """Then it holds nobody's text, and visitors may share its optimum."""
-    return curve in _examples(curve.criterion)
-
-
-@cache
-def _examples(criterion: str) -> list[Curve]:
-    return [parse_curve(**_settings(x), criterion=criterion) for x in GALLERY.values()]
+def is_from_gallery(curve: Curve) -> bool:
+    """Then it holds numbers but nobody's text, and visitors may share its results."""
+    return any(curve.formula.text == example.formula for example in GALLERY.values())
 
 
 def _settings(example: Example) -> dict[str, str]:

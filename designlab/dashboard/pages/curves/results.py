@@ -15,7 +15,7 @@ from designlab.curves.verdict import judge
 from designlab.curves.wrong_guess import guesses_that_matter, possible_truths
 from designlab.dashboard import controls, figures, link, show
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.pages.curves.form import is_example
+from designlab.dashboard.pages.curves.form import is_from_gallery
 from designlab.equivalence.columns import Weighted
 from designlab.files.write.csv import to_csv
 from designlab.reports import curves as reports
@@ -70,10 +70,10 @@ def show_runs(optimum: Checked, design: Weighted | None, runs: int) -> bool:
 
 def show_wrong_guess(optimum: Checked, design: Weighted | None) -> None:
     curve = optimum.interval.curve
-    names, shared = curve.formula.parameters, is_example(curve)
+    names, shared = curve.formula.parameters, is_from_gallery(curve)
     st.header("What if the guess is wrong?", anchor=False)
-    call = partial(guesses_that_matter, optimum)
-    matter = [names[j] for j in waiting.result("matter", curve, call, costs.SHORT, shared=shared)]
+    call, cost = partial(guesses_that_matter, optimum), costs.of_judging(optimum)
+    matter = [names[j] for j in waiting.result("matter", curve, call, cost, shared=shared)]
     if not matter:
         st.markdown("It costs nothing. For this curve, the optimum does not depend on the guesses.")
         return
