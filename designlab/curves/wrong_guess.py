@@ -8,7 +8,7 @@ from designlab.core.arrays import FloatArray
 from designlab.core.errors import DesignError
 from designlab.curves.derivatives import differentiate
 from designlab.curves.interval import Interval
-from designlab.curves.optimum import Checked, efficiency, find_optimum
+from designlab.curves.optimum import Checked, find_optimum
 from designlab.curves.prior import Rule
 from designlab.equivalence.columns import Weighted
 
@@ -16,13 +16,15 @@ STEPS = np.linspace(-1, 1, 13)
 
 
 class Truths(NamedTuple):
-    """Values that one parameter might truly have, and the optimum for each."""
+    """Values that one parameter might truly have, each with its problem and its optimum's loss."""
 
     values: list[float]
-    optima: list[Checked]
+    intervals: list[Interval]
+    losses: list[float]
 
     def efficiencies(self, design: Weighted) -> list[float]:
-        return [efficiency(best.interval, design, best.design) for best in self.optima]
+        excess = np.subtract([interval.loss(design) for interval in self.intervals], self.losses)
+        return list(np.exp(-np.maximum(excess, 0)))
 
 
 def guesses_that_matter(optimum: Checked) -> list[int]:
@@ -36,10 +38,11 @@ def guesses_that_matter(optimum: Checked) -> list[int]:
         return np.zeros(1) if evaluation is None else interval.ratio(evaluation, grid.spread(30))
 
     found, base = [], Rule.first(curve.guesses).draws()[0][0]
+    unmoved = ratio(base)
     for j in range(curve.p):
         moved = base.copy()
         moved[j] += 0.01 * (moved[j] or _natural_change(optimum, j))
-        if not np.allclose(ratio(moved), ratio(base), rtol=0, atol=1e-8 + 10 * optimum.doubt):
+        if not np.allclose(ratio(moved), unmoved, rtol=0, atol=1e-8 + 10 * optimum.doubt):
             found.append(j)
     return found
 
@@ -56,7 +59,7 @@ def possible_truths(optimum: Checked, parameter: int) -> Truths:
 
 
 def _truths(optimum: Checked, parameter: int, steps: FloatArray) -> Truths:
-    curve, found = optimum.interval.curve, Truths([], [])
+    curve, found = optimum.interval.curve, Truths([], [], [])
     for value in _values(optimum, parameter, steps):
         values = curve.middle[0]
         values[parameter] = value
@@ -65,7 +68,8 @@ def _truths(optimum: Checked, parameter: int, steps: FloatArray) -> Truths:
         except DesignError:  # with this value there is no curve to fit
             continue
         found.values.append(float(value))
-        found.optima.append(best)
+        found.intervals.append(best.interval)
+        found.losses.append(best.interval.loss(best.design))
     return found
 
 
