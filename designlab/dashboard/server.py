@@ -1,5 +1,6 @@
 """Starts Streamlit on the installed app."""
 
+import gc
 import socket
 from importlib import import_module
 from pathlib import Path
@@ -41,3 +42,4 @@ def _prepare() -> None:
         import_module(f"designlab.dashboard.pages.{name}")
     for K in range(1, MAX_K + 1):
         summary(Model(K), D_OPTIMALITY)
+    gc.freeze()  # all this stays, and searching it for garbage would stall every page for 0.1 s
