@@ -1,6 +1,7 @@
 """Starts Streamlit on the installed app."""
 
 import gc
+import inspect
 import socket
 from importlib import import_module
 from pathlib import Path
@@ -14,6 +15,7 @@ from designlab.dashboard.jobs.computations.across import summary
 from designlab.dashboard.jobs.costs import short_queue
 from designlab.dashboard.memory import use_one_heap
 from designlab.dashboard.models import MAX_K
+from designlab.dashboard.pages.build.design import example_sets
 from designlab.dashboard.routes import ROUTES
 
 ENTRY = Path(__file__).parent / "entry" / "app.py"
@@ -42,4 +44,6 @@ def _prepare() -> None:
         import_module(f"designlab.dashboard.pages.{name}")
     for K in range(1, MAX_K + 1):
         summary(Model(K), D_OPTIMALITY)
+    example_sets()
+    inspect.getmodule(inspect.currentframe())  # indexes all modules, for `declare_component`
     gc.freeze()  # all this stays, and searching it for garbage would stall every page for 0.1 s

@@ -1,5 +1,6 @@
 """The design on screen: the link's own, or the one that a search finds."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +9,9 @@ import streamlit as st
 from designlab.core.arrays import IntArray
 from designlab.dashboard import link, searches
 from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs.computations.build import arrange, search
 from designlab.dashboard.jobs.queues import Ending
-from designlab.dashboard.pages.build.request import VIEW, Request
+from designlab.dashboard.pages.build.request import VIEW, Request, parse_request
 from designlab.questionnaire.search.pairs.running import MAX_SEED
 
 
@@ -75,7 +77,14 @@ def _improved(request: Request, start: IntArray) -> Shown:
 
 
 def _searched(request: Request) -> Shown:
-    # The example takes under a second, and a first visit should not wait for other searches.
-    cost = costs.SEARCH if link.state().keys() - VIEW else costs.SHORT
-    sets, ending = searches.found("build", request.plan, request.seed, cost, shared=True)
+    if not link.state().keys() - VIEW:
+        return Shown(example_sets(), by_its_seed=True)
+    sets, ending = searches.found("build", request.plan, request.seed, costs.SEARCH, shared=True)
     return Shown(sets, ending, by_its_seed=ending is Ending.FINISHED)
+
+
+@cache
+def example_sets() -> IntArray:
+    """Found once, in under a second, so that a first visit never waits for a worker."""
+    example = parse_request({})
+    return arrange(example.plan, search(example.plan, example.seed), example.seed, None)
