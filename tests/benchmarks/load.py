@@ -26,9 +26,11 @@ NO_PROFILE = "K=20&degree=1&pairs=1000&forbid=A1=1&forbid=A1=2" + "".join(
 )
 PAGES = {"": 8, "learn": 5, "curves": 3, "across-k": 1, "paper": 1, "build": 1, "check": 1}  # of 20
 PLOTLY = "component/designlab.dashboard.figures.plotly/plotly.min.js"
+GALLERY_CURVE = "formula=V*x/(K%2Bx)&guess=V=1,K={}&range=0..10"
+OWN_CURVE = "formula=Top*x/(Half%2Bx)&guess=Top=1,Half={}&range=0..10"  # shared with nobody
 
 
-def change(session, rng):
+def change(session, rng, curve):
     if session.page == "learn":
         step, weights = rng.choice(list(CHAPTERS)), f"3:{rng.randint(50, 90)},6:30,1:5"
         return session.rerun(f"step={step}&w={weights}&compare=yours")
@@ -37,8 +39,8 @@ def change(session, rng):
     if session.page == "paper":
         return session.rerun(widget="Attributes K", double_value=rng.randint(3, 30))
     if session.page == "curves":
-        curve = f"formula=V*x/(K%2Bx)&guess=V=1,K={rng.randint(1, 9)}&range=0..10"
-        return session.rerun(f"{curve}&points={rng.uniform(1, 9):.2f}:1,10:1")
+        guessed = curve.format(rng.randint(1, 9))
+        return session.rerun(f"{guessed}&points={rng.uniform(1, 9):.2f}:1,10:1")
     if session.page == "build":
         return session.rerun(f"tab={rng.choice(['pairs', 'depths-and-balance', 'respondents'])}")
     if session.page == "check":
@@ -48,7 +50,7 @@ def change(session, rng):
     return session.rerun(widget="Weights", string_value=f"1:{rng.random():.3f},2:3,4:1")
 
 
-async def visit(url, rng, times):
+async def visit(url, rng, times, curve):
     await asyncio.sleep(rng.uniform(0, PAUSE))
     page = rng.choices(list(PAGES), list(PAGES.values()))[0]
     async with opened(url, rng) as socket:
@@ -56,7 +58,7 @@ async def visit(url, rng, times):
         times.append(taken := await session.rerun())
         for _ in range(CHANGES):
             await asyncio.sleep(max(PAUSE - taken, 0))
-            times.append(taken := await change(session, rng))
+            times.append(taken := await change(session, rng, curve))
 
 
 async def keep_building(url, rng):
@@ -107,13 +109,13 @@ def megabytes(server):
     return total / 2**20
 
 
-async def lesson(url, visitors, processes, seed):
+async def lesson(url, visitors, processes, seed, curve=GALLERY_CURVE):
     """The 95th percentile in seconds, the number of errors, and the peak memory in megabytes."""
     times, peak, rng = [], 0, random.Random(seed)
     heavy = [asyncio.create_task(visitor) for visitor in heavy_visitors(url, rng)]
     work = asyncio.gather(
         *(look_in(url, rng, page, times) for page in ("check", "build")),
-        *(visit(url, random.Random(rng.random()), times) for _ in range(visitors)),
+        *(visit(url, random.Random(rng.random()), times, curve) for _ in range(visitors)),
         return_exceptions=True,
     )
     while not (await asyncio.wait([work], timeout=0.25))[0]:
@@ -156,6 +158,8 @@ def main():
                 under=1,
             )
             report(f"class {wave}: peak memory", peak, "MB", under=690)
+        slow, errors, _ = asyncio.run(lesson(server.url, CLASS, [server], 1, OWN_CURVE))
+        report(f"with formulas of their own, {errors} errors: 95th percentile", slow, "s", under=1)
         report("a browser's one download of plotly.js", first_download(server.url), "s")
         report("largest class on one process", largest_class(server.url, [server]), "")
     with ExitStack() as stack:

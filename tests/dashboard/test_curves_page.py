@@ -31,3 +31,12 @@ def test_a_visitors_formula_is_in_no_shared_cache():
     opened("curves", {"formula": "a*exp(-Secret*x)", "guess": "a=1,Secret=2"})
     values = [job.outcome.value for jobs in waiting._shared.values() for job in jobs.values()]
     assert b"Secret" not in pickle.dumps(values)
+
+
+def test_visitors_share_a_gallery_formula_with_a_guess_of_their_own(monkeypatch):
+    link = {"formula": "V*x/(K+x)", "guess": "V=1,K=5", "points": "optimal"}
+    first = opened("curves", link)
+    monkeypatch.delattr(waiting, "Job")
+    second = opened("curves", link)
+    assert second.figures == first.figures
+    assert second.figures["curve"]["best"]["points"] == pytest.approx([2.5, 10])  # bK / (2K + b)
