@@ -10,6 +10,7 @@ from designlab.core.errors import DesignError
 from designlab.dashboard import figures, link, routes, show
 from designlab.dashboard.jobs.waiting import NoResult
 from designlab.dashboard.memory import use_one_heap
+from designlab.dashboard.page_lock import one_page_at_a_time
 from designlab.dashboard.share import show_share
 
 HERE = Path(__file__).parent
@@ -17,6 +18,7 @@ ICON = (HERE / "icon.svg").read_text("utf-8")
 STYLE = f"<style>{(HERE / 'page.css').read_text('utf-8')}</style>"
 
 
+@one_page_at_a_time()
 def main() -> None:
     use_one_heap()
     pages = {name: routes.page(name) for name in routes.ROUTES}

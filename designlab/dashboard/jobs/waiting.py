@@ -18,6 +18,7 @@ from designlab.core import words
 from designlab.dashboard.jobs import costs
 from designlab.dashboard.jobs.costs import Cost
 from designlab.dashboard.jobs.queues import Ending, Job, Outcome
+from designlab.dashboard.page_lock import letting_others_run
 
 T = TypeVar("T")
 LOOK_EVERY = 0.25  # seconds
@@ -83,7 +84,8 @@ def outcome(
     if request.outcome is None:
         if request.job is None:
             request.job = _shared_job(name, request, call, cost) if shared else Job(call, cost)
-        request.outcome = _watch(request, place, f"stop-{name}" if stoppable else None)
+        with letting_others_run():
+            request.outcome = _watch(request, place, f"stop-{name}" if stoppable else None)
         request.job = None
     if request.outcome.ending is Ending.ABANDONED:  # the visitor was elsewhere, and is back
         request.outcome = None
