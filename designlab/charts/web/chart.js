@@ -1,6 +1,6 @@
 // A plain chart. It reports the `customdata` of a clicked point.
 
-import { element } from "./dom.js";
+import { addSaveButtons, element } from "./dom.js";
 import { Plot } from "./plot.js";
 
 /** @import { ChartData, Figure, PlotlyLoader } from "./types.js" */
@@ -24,7 +24,7 @@ export class Chart {
     this.#root.role = "figure";
     const stage = element("div", "dl-stage", this.#root);
     this.#plot = new Plot(loadPlotly, stage, () => this.#draw());
-    this.#plot.addSaveButtons(this.#root, () => this.#data?.name ?? "chart");
+    addSaveButtons(this.#root, (format) => this.#plot.save(format, this.#data?.name ?? "chart"));
   }
 
   /** @param {ChartData} data */

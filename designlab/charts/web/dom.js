@@ -16,6 +16,19 @@ export function element(tag, className, parent, text = "") {
 }
 
 /**
+ * @param {HTMLElement} parent
+ * @param {(format: string) => void} save
+ */
+export function addSaveButtons(parent, save) {
+  const row = element("span", "dl-save", parent);
+  for (const format of ["svg", "png"]) {
+    const button = element("button", "", row, `↓ ${format.toUpperCase()}`);
+    button.ariaLabel = `Save this chart as ${format.toUpperCase()}`;
+    button.onclick = () => save(format);
+  }
+}
+
+/**
  * Lays `panel` over the lower `share` of a figure's plotting area.
  * @param {HTMLElement} panel
  * @param {import("./types.js").Layout} layout

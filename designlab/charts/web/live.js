@@ -3,7 +3,7 @@
 import { clamp } from "./arithmetic.js";
 import { liveLayout } from "./axes.js";
 import { Banner } from "./banner.js";
-import { element } from "./dom.js";
+import { addSaveButtons, element } from "./dom.js";
 import { pairInBrief } from "./example.js";
 import { Game } from "./game.js";
 import { showIntroduction, Sidebar } from "./guide.js";
@@ -73,7 +73,7 @@ export class Live {
     this.#switches = new Switches(bar, (name, on) => this.#switch(name, on));
     element("p", "dl-keys", this.#root, KEYS);
     this.#plot = new Plot(loadPlotly, this.#stage, () => this.#drawPlot());
-    this.#plot.addSaveButtons(this.#switches.node, () => "variance");
+    addSaveButtons(this.#switches.node, (format) => this.#plot.save(format, "variance"));
     this.#sketch = new Sketch(this.#stage);
     this.#marks = new Marks(this.#stage);
     this.#handles = new Handles(this.#stage, {

@@ -1,4 +1,4 @@
-// Draws a figure in the page's own text colour and font, with buttons to save it.
+// Draws a figure in the page's own text colour and font, and saves it for a slide.
 
 import { element } from "./dom.js";
 
@@ -66,23 +66,10 @@ export class Plot {
   }
 
   /**
-   * @param {HTMLElement} parent
-   * @param {() => string} fileName
-   */
-  addSaveButtons(parent, fileName) {
-    const row = element("span", "dl-save", parent);
-    for (const format of ["svg", "png"]) {
-      const button = element("button", "", row, `↓ ${format.toUpperCase()}`);
-      button.ariaLabel = `Save this chart as ${format.toUpperCase()}`;
-      button.onclick = () => this.#save(format, fileName());
-    }
-  }
-
-  /**
    * @param {string} format
    * @param {string} filename
    */
-  async #save(format, filename) {
+  async save(format, filename) {
     await this.#loaded;
     if (!this.figure) return;
     const layout = { ...this.figure.layout, ...SLIDE_LAYOUT };

@@ -1,9 +1,9 @@
 // A figure that follows the pointer. Its subject turns a state into a view, and this draws the view.
 
-import { element } from "../dom.js";
+import { addSaveButtons, element } from "../dom.js";
 import { Knob } from "./knob.js";
 import { Picture } from "./picture.js";
-import { addSaveButtons } from "./saving.js";
+import { save } from "./saving.js";
 import { Frame, panelSvg } from "./svg.js";
 
 /** @import { Listener } from "./knob.js" */
@@ -42,7 +42,7 @@ export class Diagram {
     this.#grid = element("div", "dl-panels", this.#root);
     const foot = element("div", "dl-foot", this.#root);
     element("span", "dl-keys", foot, KEYS);
-    addSaveButtons(foot, this.#grid, () => this.#data?.name ?? "");
+    addSaveButtons(foot, (format) => save(this.#grid, format, this.#data?.name ?? "chart"));
     let width = 0;
     new ResizeObserver(() => {
       if (this.#root.clientWidth === width) return;

@@ -1,27 +1,18 @@
 // Saves a diagram's panels as one picture, dark on white.
 
-import { element } from "../dom.js";
 import { YOURS } from "./marks.js";
 
 const PNG_WIDTH = 1920;
 
 /**
- * @param {HTMLElement} parent
  * @param {HTMLElement} grid
- * @param {() => string} fileName
+ * @param {string} format
+ * @param {string} fileName
  */
-export function addSaveButtons(parent, grid, fileName) {
-  const row = element("span", "dl-save", parent);
-  for (const format of ["svg", "png"]) {
-    const button = element("button", "", row, `↓ ${format.toUpperCase()}`);
-    button.ariaLabel = `Save this chart as ${format.toUpperCase()}`;
-    button.onclick = async () => {
-      const svg = `data:image/svg+xml,${encodeURIComponent(wholeSvg(grid))}`;
-      const href = format === "svg" ? svg : await asPng(svg);
-      const download = `${fileName()}.${format}`;
-      Object.assign(document.createElement("a"), { href, download }).click();
-    };
-  }
+export async function save(grid, format, fileName) {
+  const svg = `data:image/svg+xml,${encodeURIComponent(wholeSvg(grid))}`;
+  const href = format === "svg" ? svg : await asPng(svg);
+  Object.assign(document.createElement("a"), { href, download: `${fileName}.${format}` }).click();
 }
 
 /**
