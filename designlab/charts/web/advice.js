@@ -7,7 +7,7 @@
 
 import { sum } from "./arithmetic.js";
 import { information, lineSearch, precision } from "./criterion.js";
-import { EMPTY, withWeight } from "./weights.js";
+import { EMPTY, rescaled, withWeight } from "./weights.js";
 
 /** @import { Problem } from "./types.js" */
 
@@ -112,7 +112,7 @@ function searchOrder(problem, start, kept) {
     visited.add(state);
     const options = drags
       .map((drag) => {
-        const after = rescaled(weights, drag);
+        const after = rescaled(weights, drag.index, drag.target); // rounding would be slow
         return { drag, after, value: score(problem, after) };
       })
       .filter(({ value }) => value > now)
@@ -173,16 +173,6 @@ function bestOf(problem, weights, drags) {
     return { drag, value: precision(problem, h), informed };
   });
   return results.sort((a, b) => b.value - a.value || b.informed - a.informed)[0].drag;
-}
-
-/**
- * As `withWeight`, but with no rounding, which would take most of a search's time.
- * @param {number[]} weights
- * @param {Drag} drag
- */
-function rescaled(weights, { index, target }) {
-  const scale = (1 - target) / (sum(weights) - weights[index]);
-  return weights.map((weight, d) => (d === index ? target : weight * scale));
 }
 
 /**

@@ -82,20 +82,16 @@ export class Live {
       point: (index) => this.#point(index),
     });
     this.#stage.onpointermove = ({ clientX }) => {
-      if (!this.dragging) this.#point(this.#handles.barAt(clientX));
+      if (!this.#handles.dragging) this.#point(this.#handles.barAt(clientX));
     };
     new ResizeObserver(() => {
       const changed = this.#stage.clientWidth !== this.#size.width;
-      if (changed && this.#stage.clientWidth > 0 && !this.dragging) this.#fit();
+      if (changed && this.#stage.clientWidth > 0 && !this.#handles.dragging) this.#fit();
     }).observe(this.#stage);
   }
 
-  get dragging() {
-    return this.#handles.dragging;
-  }
-
   get busy() {
-    return this.dragging;
+    return this.#handles.dragging;
   }
 
   /** @param {LiveData} data */
@@ -178,7 +174,7 @@ export class Live {
     if (!game) return;
     this.#framePending = false;
     this.#drawnView = JSON.stringify(this.#view);
-    if (!this.dragging || !this.#layout) {
+    if (!this.#handles.dragging || !this.#layout) {
       this.#layout = liveLayout(game.data, game.verdict, this.#view, this.#size);
     }
     this.#drawText();
@@ -195,7 +191,7 @@ export class Live {
     this.#root.classList.toggle("dl-settled", game.settled);
     this.#banner.show(game);
     this.#drawSidebar();
-    if (this.dragging) return; // what follows could push the bars from under the pointer
+    if (this.#handles.dragging) return; // what follows could push the bars from under the pointer
     this.#root.classList.toggle("dl-won", game.verdict.kind === "optimal");
     this.#legend.show(game, this.#view);
     this.#switches.show(game.data, this.#view);
@@ -215,7 +211,7 @@ export class Live {
     const [game, layout] = [this.#game, this.#layout];
     if (!game || !layout) return;
     const figure = { data: liveTraces(game, this.#view, layout, this.#size.scale), layout };
-    if (this.#plot.ready && !this.dragging) {
+    if (this.#plot.ready && !this.#handles.dragging) {
       this.#plot.draw(figure);
       this.#sketch.hide();
     } else {

@@ -81,7 +81,7 @@ function matched({ data, scale }, points) {
  * @param {number} weight
  * @returns {Design}
  */
-export function withPoint({ points, weights }, index, x, weight) {
+function withPoint({ points, weights }, index, x, weight) {
   return {
     points: points.map((old, i) => (i === index ? x : old)),
     weights: weight === weights[index] ? weights : shares(withWeight(weights, index, weight)),

@@ -11,7 +11,7 @@ import { fixed, listed } from "../words.js";
 /** @typedef {Problem & {degrees: number[], labels: string[]}} Data See `problem_data`. */
 
 export const HALF_BAR = 0.33;
-export const ORDER_NAMES = ["main effects", "two-factor interactions", "three-factor interactions"];
+const ORDER_NAMES = ["main effects", "two-factor interactions", "three-factor interactions"];
 
 /**
  * @param {number} K

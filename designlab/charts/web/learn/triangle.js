@@ -30,7 +30,7 @@ export function placeOf([, second, third]) {
  * For a place outside the triangle, a design on its edge.
  * @param {Point} place
  */
-export function weightsAt([x, y]) {
+function weightsAt([x, y]) {
   const inside = shares([1 - x - y / 2, x - y / 2, y].map((w) => Math.max(w, 0)));
   return shares(inside.map((w) => Math.round(1000 * w)));
 }
