@@ -1,0 +1,163 @@
+"""What `designlab check FILE` reads, prints and writes."""
+
+from dataclasses import replace
+from typing import Any
+
+import click
+
+from designlab.cli.assessments import assessment_json, print_assessment
+from designlab.cli.choices import choice_json, print_choices, print_precision
+from designlab.cli.options import (
+    split_names,
+)
+from designlab.cli.output import note, print_json, print_table, with_flags
+from designlab.core.arguments import whole_number
+from designlab.core.errors import DesignError
+from designlab.core.model import MAX_DEGREE, MAX_LEVELS
+from designlab.core.settings import Settings, parse_list
+from designlab.files.read.reading import Reading, read_design
+from designlab.files.write.writing import write_design
+from designlab.questionnaire.assessment import Assessment, with_lower_degrees
+from designlab.questionnaire.precision import (
+    DEFAULT_RESPONDENTS,
+    MAX_RESPONDENTS,
+    correlations,
+)
+from designlab.questionnaire.specifying import Choice, ChoiceModel
+from designlab.questionnaire.variance import variances
+from designlab.reports import assessments, choices, readings
+from designlab.reports.remedies import remedies
+
+LAYOUT = (
+    "layout",
+    "alternative_column",
+    "block_column",
+    "rows_per_set",
+    "sheet",
+    "sets_per_respondent",
+)
+
+
+def check_file(file: str, settings: Settings, choice: Choice, as_json: bool) -> None:
+    degree, people = settings["degree"], settings["respondents"] or DEFAULT_RESPONDENTS
+    respondents = whole_number(people, "respondents", 1, MAX_RESPONDENTS)
+    layout: dict[str, Any] = {name: settings[name] for name in LAYOUT}
+    reading = read_design(
+        file,
+        set_column=split_names(settings["set_column"]),
+        columns=split_names(settings["columns"]),
+        levels=parse_list(settings, "levels", 2, MAX_LEVELS),
+        numeric=split_names(settings["numeric"]),
+        **layout,
+    )
+    chosen = None if degree is None else whole_number(degree, "degree", 1, MAX_DEGREE)
+    *lower, assessment = with_lower_degrees(reading.questionnaire, chosen, choice)
+    assessment.computed(floor=False)
+    if settings["output"] is not None and _would_lose_an_option(reading, assessment):
+        raise DesignError(
+            "The file has an opt-out or a status quo, which the written one would lack. Add "
+            "--opt-out or --status-quo."
+        )
+    _note_reading(reading)
+    if not reading.questionnaire.built_for and (
+        order := choices.assumed_orders(assessment, choice)
+    ):
+        note(order)
+    if (output := settings["output"]) is not None:
+        _write(assessment, choice, output, settings["format"])
+    if chosen is None and assessment.bare:
+        note(assessments.degree_chosen(assessment))
+    if as_json:
+        print_json(_as_json(reading, lower, assessment, respondents))
+    elif reading.foreign_model and choice == Choice():
+        click.echo("Under the model that the file declares:")
+        _print_all(reading, [], reading.foreign_model, respondents)
+        click.echo("As bare alternatives at effects of 0, with no opt-out or constants:")
+        for line in (assessment, assessments.key_figures(assessment), *_advice(assessment)):
+            click.echo(line)
+    else:
+        _print_all(reading, lower, assessment, respondents)
+
+
+def _write(assessment: Assessment, choice: Choice, output: str, kind: str | None) -> None:
+    """The same sets, under the model that was assessed."""
+    design = assessment.questionnaire
+    degree, choice = design.choice_model(choice)
+    if not design.built_for or not assessment.bare:
+        degree = assessment.model.degree
+    write_design(replace(design, built_for=ChoiceModel(degree, choice)), output, format=kind)
+    note(f"Wrote {output}")
+
+
+def _would_lose_an_option(reading: Reading, assessment: Assessment) -> bool:
+    layout, declared = reading.details, reading.foreign_model
+    assert layout is not None
+    in_file = len(layout.fixed_alternatives) + bool(layout.arrangement.opt_out_marks)
+    return max(in_file, len(declared.utility.fixed) if declared else 0) > len(
+        assessment.utility.fixed
+    )
+
+
+def _advice(assessment: Assessment) -> list[str]:
+    return [with_flags(*remedy) for remedy in remedies(assessment)]
+
+
+def _as_json(
+    reading: Reading, lower: list[Assessment], assessment: Assessment, respondents: int
+) -> dict[str, Any]:
+    def figures(of: Assessment) -> dict[str, Any]:
+        return assessment_json(of) | choice_json(of, respondents, reading.sets_per_respondent)
+
+    advice = _advice(assessment)
+    for line in advice:
+        note(line)
+    return figures(assessment) | {
+        "lower_degrees": {x.model.degree: x.efficiency for x in lower},
+        "declared": reading.declared and figures(reading.declared),
+        "layout": reading.layout,
+        "left_out": reading.left_out,
+        "notes": reading.notes + advice,
+    }
+
+
+def _print_all(
+    reading: Reading, lower: list[Assessment], assessment: Assessment, respondents: int
+) -> None:
+    remarks = [*_advice(assessment), *map(assessments.at_degree, lower)]
+    if not assessment.bare and not assessment.singular:
+        remarks.append(choices.certainty(assessment))
+    print_assessment(assessment, remarks)
+    print_table(choices.evenness_table(assessment.questionnaire))
+    if assessment.singular:
+        return
+    (_print_variances if assessment.bare else print_choices)(assessment)
+    click.echo(assessments.strongest_correlation(assessment, correlations(assessment)))
+    click.echo(_workload(reading))
+    if reading.sets_per_respondent:
+        print_precision(assessment, respondents, reading.sets_per_respondent)
+
+
+def _note_reading(reading: Reading) -> None:
+    note(f"Read {readings.summary(reading)}")
+    for attribute in reading.questionnaire.attributes:
+        note(f"  {attribute.name}, {readings.levels_in_words(attribute)}")
+    for omission in readings.omissions(reading):
+        note(omission)
+    if reading.left_out or reading.notes:
+        note("To pick the attributes yourself, use --columns A,B,…")
+    note(_workload(reading))
+
+
+def _workload(reading: Reading) -> str:
+    ask = "" if reading.sets_per_respondent else " Give it with --sets-per-respondent N."
+    return readings.workload(reading) + ask
+
+
+def _print_variances(assessment: Assessment) -> None:
+    found = variances(assessment)
+    click.echo(assessments.highest_variance(assessment, found))
+    print_table(assessments.variance_table(found))
+    if found.most_helpful is not None:
+        click.echo(f"{assessments.most_helpful_title(found)}:")
+        for side, profile in zip("AB", found.most_helpful, strict=True):
+            click.echo(f"  {side}: {' | '.join(assessment.questionnaire.named(profile))}")
