@@ -1,6 +1,8 @@
 import numpy as np
+import pytest
 
 from designlab import read_design
+from designlab.dashboard.pages.build import orders
 from designlab.dashboard.pages.build.request import parse_request
 from designlab.files.packing import pack
 from tests.dashboard.pages import opened
@@ -33,3 +35,18 @@ def test_a_design_too_large_for_a_link_is_offered_as_a_file():
     page = opened("build", {"K": "127", "degree": "1", "pairs": "256"})
     assert "too large for a link" in page.app.info[0].value
     assert "pairs.xlsx" in page.downloads
+
+
+@pytest.mark.parametrize(
+    ("prior", "best", "left"),
+    [
+        ("Size: rising", "L", []),
+        ("size:Falling", "S", []),
+        ("Size: S < M < L", "L", []),
+        ("Size: M < S < L", "", ["Size: M < S < L"]),
+        ("Size=S: 0.3", "", ["Size=S: 0.3"]),
+    ],
+)
+def test_the_form_marks_a_best_level_however_its_prior_is_spelt(prior, best, left):
+    link = {"attributes": "Size: S, M, L\nHue: red, blue", "sets": "6", "prior": prior}
+    assert orders.split(parse_request(link).plan) == ([best, ""], left)

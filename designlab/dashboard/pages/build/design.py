@@ -59,9 +59,9 @@ def _key(request: Request) -> object:
 
 
 def _known(request: Request) -> Shown | None:
-    key, shown = st.session_state.get("build-shown", (None, None))
-    if key == _key(request):
-        return Shown(*shown)
+    kept: tuple[object, Shown] | None = st.session_state.get("build-shown")
+    if kept and kept[0] == _key(request):
+        return kept[1]
     sets = request.carried()
     return None if sets is None else Shown(sets.astype(np.int8))
 

@@ -10,6 +10,7 @@ from designlab.files.read.attributes import parse_attributes
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.plan import Plan
 from designlab.questionnaire.planning import with_numbers
+from designlab.questionnaire.priors import parse_priors
 
 MOST_ASKED = 12  # attributes
 UNKNOWN = ""
@@ -17,19 +18,26 @@ UNKNOWN = ""
 
 def ends(attribute: Attribute) -> dict[str, str]:
     """Its first and last levels, each with the prior that makes it the best."""
-    order = np.argsort(attribute.values or range(len(attribute.levels)))
+    order = _rising(attribute)
     first, last = attribute.levels[order[0]], attribute.levels[order[-1]]
     return {first: f"{attribute.name}: falling", last: f"{attribute.name}: rising"}
 
 
 def split(plan: Plan) -> tuple[list[str], list[str]]:
     """Each attribute's best level, and the priors that say anything else."""
-    best, others = [], list(plan.choice.priors)
-    for lines in map(ends, plan.attributes[:MOST_ASKED]):
-        best.append(next((level for level in lines if lines[level] in others), UNKNOWN))
-        if best[-1]:
-            others.remove(lines[best[-1]])
+    best, others = [UNKNOWN] * min(len(plan.attributes), MOST_ASKED), list(plan.choice.priors)
+    for prior in parse_priors(plan.choice.priors, plan.attributes):
+        if not prior.order or prior.line not in others:
+            continue
+        k = prior.factors[0][0]
+        if k < MOST_ASKED and _rising(plan.attributes[k]) in (prior.order, prior.order[::-1]):
+            best[k] = plan.attributes[k].levels[prior.order[-1]]
+            others.remove(prior.line)
     return best, others
+
+
+def _rising(attribute: Attribute) -> tuple[int, ...]:
+    return tuple(np.argsort(attribute.values or range(len(attribute.levels))).tolist())
 
 
 def with_orders(state: dict[str, str], best: Mapping[str, str]) -> dict[str, str]:
