@@ -9,6 +9,7 @@ import streamlit as st
 from designlab.core.errors import DesignError
 from designlab.dashboard import link, show
 
+NARROW = 170  # pixels. In a projector's type, a narrower number field loses its − and + buttons.
 Change = Callable[[Any], None]
 
 
@@ -65,7 +66,7 @@ def form_keys(values: Mapping[str, object]) -> dict[str, str]:
 
 def number(label: str, key: str, default: int, low: int, high: int, **options: Any) -> int:
     value = link.number(key, default, low, high)
-    st.number_input(label, low, high, **bind(key, value), width=150, **options)
+    st.number_input(label, low, high, **bind(key, value), width=NARROW, **options)
     return value
 
 

@@ -80,7 +80,7 @@ def pick_K(selection: Selection) -> None:
         "Attributes K",
         1,
         MAX_K,
-        width=170,
+        width=controls.NARROW,
         **controls.bind(
             "K", selection.model.K, lambda K: change_model(selection, resized(selection.model, K))
         ),

@@ -148,7 +148,7 @@ def show_curves(selection: Selection, rows: list[Summary]) -> None:
 
 def show_table(selection: Selection, rows: list[Summary]) -> None:
     with st.expander("The numbers, and a way to Explore by keyboard"):
-        K = st.selectbox("K to open", [row.K for row in rows], width=170)
+        K = st.selectbox("K to open", [row.K for row in rows], width=controls.NARROW)
         st.page_link(
             routes.page("explore"),
             label=f"Open K = {K} in Explore",

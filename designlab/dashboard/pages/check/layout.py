@@ -128,7 +128,10 @@ def pick_roles(source: Source, current: dict[str, Role], settled: Options) -> No
         for number, (name, role) in enumerate(list(current.items())[:MOST_COLUMNS]):
             bound = controls.bind(f"role-{number}", role, partial(change, name))
             st.selectbox(
-                show.escaped(name), list(dict.fromkeys([*offered, role])), width=170, **bound
+                show.escaped(name),
+                list(dict.fromkeys([*offered, role])),
+                width=controls.NARROW,
+                **bound,
             )
     if len(current) > MOST_COLUMNS:
         st.caption(f"These are the first {MOST_COLUMNS} columns. The command can name any others.")

@@ -89,7 +89,9 @@ def show_respondents(source: Source, reading: Reading, assessment: Assessment) -
             "Respondents", "respondents", DEFAULT_RESPONDENTS, 1, MAX_RESPONDENTS
         )
         hint, bound = f"{sets:g}" if sets else "needed", controls.bind("sets", said, say)
-        st.number_input("Sets for each", 1, MAX_ROWS, None, placeholder=hint, width=150, **bound)
+        st.number_input(
+            "Sets for each", 1, MAX_ROWS, None, placeholder=hint, width=controls.NARROW, **bound
+        )
     show.lines([readings.workload(reading)])
     if sets is not None:
         questionnaires.show_precision(assessment, count, sets)

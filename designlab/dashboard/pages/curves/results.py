@@ -48,7 +48,9 @@ def show_runs(optimum: Checked, design: Weighted | None, runs: int) -> bool:
     """Returns whether so many runs can be shared out."""
     curve = optimum.interval.curve
     st.header("The runs of this design", anchor=False)
-    st.number_input("Number of runs", 1, MAX_RUNS, width=150, **controls.bind("runs", runs))
+    st.number_input(
+        "Number of runs", 1, MAX_RUNS, width=controls.NARROW, **controls.bind("runs", runs)
+    )
     key = (curve, None if design is None else format_points(design), runs)
     try:
         call = partial(judge, optimum, design, parse_runs(runs, curve.p))
@@ -78,7 +80,7 @@ def show_wrong_guess(optimum: Checked, design: Weighted | None) -> None:
         st.markdown("It costs nothing. For this curve, the optimum does not depend on the guesses.")
         return
     name = link.choice("vary", matter)
-    st.selectbox("Parameter", matter, width=150, **controls.bind("vary", name))
+    st.selectbox("Parameter", matter, width=controls.NARROW, **controls.bind("vary", name))
     vary = partial(possible_truths, optimum, names.index(name))
     truths = waiting.result("truths", (curve, name), vary, costs.SHORT, shared=shared)
     if not truths.values:

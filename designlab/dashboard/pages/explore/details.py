@@ -72,7 +72,9 @@ def show_example(verdict: Verdict) -> None:
     label = link.choice("pair", model.labels, verdict.worst_depth)
     orbit = model.labels.index(label)
     noun = words.orbit_noun(model)
-    st.selectbox(noun.capitalize(), model.labels, width=170, **controls.bind("pair", label))
+    st.selectbox(
+        noun.capitalize(), model.labels, width=controls.NARROW, **controls.bind("pair", label)
+    )
     first, second = draw_pairs(model, np.array([orbit]), np.random.default_rng(orbit))[0]
     st.markdown(
         f"One of the {words.large(model.pair_counts[orbit])} ordered pairs of "

@@ -45,7 +45,9 @@ def pick_K(model: Model) -> None:
             {"K": K, "steps": None} | {key: _carried(model, key, Model(K)) for key in WEIGHTS}
         )
 
-    st.number_input("Attributes K", LOW_K, HIGH_K, width=140, **controls.bind("K", model.K, change))
+    st.number_input(
+        "Attributes K", LOW_K, HIGH_K, width=controls.NARROW, **controls.bind("K", model.K, change)
+    )
 
 
 def _carried(old: Model, key: str, new: Model) -> str | None:

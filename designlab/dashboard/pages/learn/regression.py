@@ -72,7 +72,7 @@ def chapter() -> snippets.Snippet:
         figures.diagram("learn/regression", data, model=str(degree))
     with idea:
         bound = controls.bind("degree", degree, change)
-        st.number_input("Degree m", 1, polynomials.MAX_DEGREE, width=140, **bound)
+        st.number_input("Degree m", 1, polynomials.MAX_DEGREE, width=controls.NARROW, **bound)
         explain(IDEA)
         st.page_link(routes.page("curves"), label="**Curves** does the same for any formula →")
         exercise(exercises.inner_points())

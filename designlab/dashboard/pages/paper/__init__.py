@@ -22,7 +22,7 @@ def page() -> snippets.Snippet:
     )
     K = link.number("K", 5, 3, MAX_K)
     change = controls.bind("K", K, lambda new: link.update({"K": new, "depth": None}))
-    st.number_input("Attributes K", 3, MAX_K, width=150, **change)
+    st.number_input("Attributes K", 3, MAX_K, width=controls.NARROW, **change)
     findings = {name: claim(K) for name, claim in CLAIMS.items()}
     failed = [name for name, finding in findings.items() if not finding.holds]
     show.answer(
