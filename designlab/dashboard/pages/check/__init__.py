@@ -104,5 +104,5 @@ def show_details(source: upload.Source, reading: Reading, assessment: Assessment
 
 def degree_label(degree: str) -> str:
     if degree == "auto":
-        return "As many as bare pairs can estimate, else main effects"
+        return "Chosen to suit the design"
     return f"Degree {degree}: {words.effects_up_to(int(degree))}"
