@@ -219,3 +219,14 @@ def test_light_pages_do_not_queue_behind_long_ranges_of_K(visitor, context, url)
 def test_a_large_download_is_written_by_a_worker(visitor):
     visitor.open("/build?K=40&degree=1&pairs=256")
     assert len(read_design(visitor.download("Excel")).questionnaire) == 256
+
+
+def test_a_phone_keeps_its_place_when_another_tab_opens(visitor):
+    visitor.page.set_viewport_size({"width": 390, "height": 844})
+    visitor.open("/build")
+    tab = visitor.page.get_by_role("tab", name="Respondents")
+    tab.evaluate("node => node.scrollIntoView({block: 'center'})")
+    before = tab.bounding_box()["y"]
+    visitor.click("Respondents", "tab")
+    visitor.sees("detectable with")
+    assert abs(tab.bounding_box()["y"] - before) < 2

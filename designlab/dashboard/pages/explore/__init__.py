@@ -30,8 +30,8 @@ def page() -> snippets.Snippet:
         controls.refusal("K", "w")  # above the controls, which are at the foot of the screen
     pick_design(selection, verdict)
     explain_figure(selection, verdict)
-    details.show_details(selection, verdict)
     offer_offline(selection)
+    details.show_details(selection, verdict)
     return snippets.for_weights(selection.model, selection.text, selection.criterion)
 
 
