@@ -7,6 +7,7 @@ import numpy as np
 
 from designlab.core import words
 from designlab.core.design import Design
+from designlab.core.errors import DesignError, quoted
 from designlab.core.model import Model
 from designlab.core.optimum import optimum
 from designlab.core.verdict import Verdict, check
@@ -14,6 +15,7 @@ from designlab.core.weights import parse_weights
 from designlab.curves.optimum import check_design
 from designlab.equivalence.columns import Weighted
 from designlab.lesson import line, polynomials, rooms
+from designlab.questionnaire.names import as_number
 
 GOOD_ENOUGH = 0.99  # the guarantee at which the exercise stops an algorithm
 
@@ -25,6 +27,17 @@ class Exercise(NamedTuple):
     mark: Marker
     hint: str
     worked_answer: str
+
+
+def parse_answer(text: str) -> float:
+    """A decimal with a point or a comma, or a fraction."""
+    parts = [as_number(part) for part in text.split("/")]
+    numbers = [float(part) for part in parts if part is not None]
+    if len(parts) > 2 or len(numbers) < len(parts) or 0 in numbers[1:]:
+        raise DesignError(
+            f"{quoted(text)} is not plainly one number. Write it like 1250, 1.25 or 5/4."
+        )
+    return numbers[0] / numbers[1] if len(numbers) == 2 else numbers[0]
 
 
 def _near(value: float, within: float, why: str, mistakes: dict[float, str]) -> Marker:

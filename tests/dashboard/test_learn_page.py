@@ -88,3 +88,22 @@ def test_your_own_design_is_never_swapped_for_another(K, charts):
     page = opened("learn", {"step": "simulation", "compare": "yours", "K": str(K), "w": "optimal"})
     assert any("as precise as the optimum" in x.proto.body for x in page.app.get("html"))
     assert len(page.figures) == charts
+
+
+def answered(text):
+    page = opened("learn", {"step": "matrix"})
+    page.app.text_input[0].set_value(text)
+    next(button for button in page.app.button if button.label == "Check").click()
+    return page.run().app
+
+
+@pytest.mark.parametrize("text", ["2.4", "2,4", "12/5", " 24 / 10 "])
+def test_an_answer_counts_however_it_is_written(text):
+    assert answered(text).success[0].value.startswith("**Right.**")
+
+
+@pytest.mark.parametrize("text", ["2,400", "12/0", "1/2/3", "two", "nan"])
+def test_an_unclear_answer_is_not_marked(text):
+    app = answered(text)
+    assert "not plainly one number" in app.error[0].value
+    assert (len(app.success), len(app.warning), app.text_input[0].value) == (0, 0, text)

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
+from designlab.core.errors import DesignError
 from designlab.dashboard import link, show
 from designlab.lesson import proof
-from designlab.lesson.exercises import Exercise
+from designlab.lesson.exercises import Exercise, parse_answer
 
 
 def exercise(task: Exercise) -> None:
@@ -12,21 +13,27 @@ def exercise(task: Exercise) -> None:
     with st.container(border=True, key=f"exercise-{name}"):
         st.markdown(f"**Exercise.** {task.question}")
         with st.form(f"form-{name}", border=False), st.container(horizontal=True):
-            answer = st.number_input(
+            answer = st.text_input(  # a number field would turn 12/5 into 125
                 "Your answer",
-                value=None,
-                step=1.0,
-                format="%g",
+                autocomplete="off",
                 placeholder="Your answer",
                 label_visibility="collapsed",
                 key=f"answer-{name}",
             )
             submitted = st.form_submit_button("Check")
-        if submitted and answer is None:
-            st.info("Type a number first.")
-        elif submitted and answer is not None:
-            _show_mark(*task.mark(answer))
+        if submitted:
+            _mark_typed(task, answer)
         _offer_help(name, task.hint, task.worked_answer)
+
+
+def _mark_typed(task: Exercise, answer: str) -> None:
+    if not answer.strip():
+        st.info("Type a number first.")
+        return
+    try:
+        _show_mark(*task.mark(parse_answer(answer)))
+    except DesignError as error:
+        show.error(error)
 
 
 def proof_exercise() -> None:
