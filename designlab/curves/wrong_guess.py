@@ -77,8 +77,12 @@ def _values(optimum: Checked, parameter: int, steps: FloatArray) -> FloatArray:
     guess = optimum.interval.curve.guesses[parameter]
     if guess.low * guess.high <= 0:
         return guess.middle + steps * (guess.width or _natural_change(optimum, parameter))
-    factor = 2 * np.sqrt(guess.high / guess.low) if guess.width else 4
-    return np.sort(guess.low * np.sqrt(guess.high / guess.low) * factor**steps)
+    near, far = sorted(np.log2(np.abs(guess)))
+    if not guess.width:
+        near, far = near - 1, far + 1
+    # Halfway out are the ends of the guess, or else its half and its double.
+    logs = np.interp(steps, [-1, -0.5, 0.5, 1], [near - 1, near, far, far + 1])
+    return np.sort(np.sign(guess.low) * np.exp2(logs))
 
 
 def _natural_change(optimum: Checked, parameter: int) -> float:
