@@ -22,9 +22,14 @@ def parse_runs(given: object, p: int) -> int:
     return runs
 
 
-def rounded_runs(weights: FloatArray, runs: int) -> IntArray:
-    """Efficient rounding (Pukelsheim and Rieder, 1992). Every point with weight gets a run."""
+def rounded_runs(weights: FloatArray, runs: int, need: FloatArray | None = None) -> IntArray:
+    """Efficient rounding (Pukelsheim and Rieder, 1992). Every point with weight gets a run.
+
+    Where the rule has a tie, the point with the greater `need` gets more.
+    """
     used = np.flatnonzero(weights)
+    if need is not None:
+        used = used[np.argsort(-need[used].round(9), kind="stable")]
     if runs < len(used):
         raise DesignError(
             f"{words.counted(runs, 'run')} cannot cover {len(used)} points. Ask for more runs, or "
@@ -35,10 +40,17 @@ def rounded_runs(weights: FloatArray, runs: int) -> IntArray:
     while counts.sum() < runs:
         counts[np.argmin(counts / w)] += 1
     while counts.sum() > runs:
-        counts[np.argmax((counts - 1) / w)] -= 1
+        counts[-1 - np.argmax(((counts - 1) / w)[::-1])] -= 1  # the last of those that tie
     every = np.zeros(len(weights), dtype=np.int64)
     every[used] = counts
     return every
+
+
+def runs_as_given(interval: Interval, design: Weighted, runs: int) -> IntArray:
+    """For a design that someone chose: as near to its weights as rounding gets."""
+    evaluation = interval.evaluate(design)
+    need = None if evaluation is None else interval.ratio(evaluation, design.candidates)
+    return rounded_runs(design.weights, runs, need)
 
 
 def best_runs(interval: Interval, design: Weighted, runs: int) -> IntArray:

@@ -9,7 +9,7 @@ from designlab.core import words
 from designlab.core.arrays import FloatArray, IntArray
 from designlab.curves.model import parse_curve
 from designlab.curves.optimum import TOLERANCE, Checked, check_design, efficiency, find_optimum
-from designlab.curves.runs import best_runs, parse_runs, rounded_runs
+from designlab.curves.runs import best_runs, parse_runs, runs_as_given
 from designlab.curves.settings import parse_points
 from designlab.equivalence.columns import Weighted
 
@@ -119,8 +119,8 @@ def judge(optimum: Checked, design: Weighted | None, runs: int | None) -> CurveV
 
     counts = None
     if runs is not None:
-        own = design is not None
-        counts = rounded_runs(weights, runs) if own else best_runs(interval, checked.design, runs)
+        share_out = best_runs if design is None else runs_as_given
+        counts = share_out(interval, checked.design, runs)
     return CurveVerdict(
         p=interval.curve.p,
         points=points,

@@ -141,6 +141,22 @@ def test_rounding_keeps_every_point_and_every_exact_share():
         curve(**MICHAELIS, points="1,2,3", runs=2)
 
 
+@pytest.mark.parametrize("runs", [24, 26])
+def test_a_tie_in_rounding_goes_to_the_point_that_needs_the_run(runs):
+    x = np.linspace(0, 150, 5)
+    g = np.column_stack([np.ones(5), x / (25 + x), x / (25 + x) ** 2])
+    roundings = 5 + (runs - 25) * np.eye(5, dtype=int)
+    best = max(roundings, key=lambda counts: np.linalg.det(g.T * counts @ g))
+    assert curve(**arguments("Emax"), points=x, runs=runs).runs.tolist() == best.tolist()
+
+
+@pytest.mark.parametrize(("guess", "ends"), [("5..100", [5, 100]), ("-400..-200", [-400, -200])])
+def test_the_truths_include_the_ends_of_a_guess(guess, ends):
+    optimum = find_optimum(parse_curve("a*x/(b+x)", f"a=1,b={guess}", "0..50"))
+    values = possible_truths(optimum, 1).values
+    assert [values[3], values[9]] == pytest.approx(ends)
+
+
 def test_the_cost_of_a_wrong_rate_of_decay():
     optimum = find_optimum(parse_curve(**arguments("Exponential decay")))
     truths = possible_truths(optimum, 1)
