@@ -100,7 +100,10 @@ def _guesses_of(formula: Formula, guesses: dict[str, Span]) -> tuple[Span, ...]:
     if "x" in guesses:
         raise DesignError("x is the place of measurement, and takes a range but no guess.")
     if not any(node.kind == "x" for node in formula.nodes):
-        raise DesignError("The formula has no x. Call the place of measurement x, in lower case.")
+        hint = " A product needs its *, as in k*x." if any("x" in name for name in names) else ""
+        raise DesignError(
+            f"The formula has no x. Call the place of measurement x, in lower case.{hint}"
+        )
     if not 1 <= len(names) <= MAX_PARAMETERS:
         raise DesignError(
             f"The formula has {len(names)} parameters, and must have 1 to {MAX_PARAMETERS}. Any "

@@ -11,6 +11,7 @@ from designlab.core.errors import DesignError, quoted
 from designlab.equivalence.columns import Weighted
 
 MAX_POINTS = 1_000
+OTHER_RANGE = re.compile(r"\.\.\.|\d\s*([-−–…:,;]|to|\s)\s*[-−]?\d")  # such as 0-20 or 0 to 20
 
 
 class Span(NamedTuple):
@@ -114,8 +115,9 @@ def _place_and_weight(item: Any) -> tuple[Any, Any]:
 
 def _parse_span(given: Any, name: str) -> Span:
     ends = one_or_many(given) if is_many(given) else str(given).split("..")
-    if len(ends) not in (1, 2) or "..." in str(given):
-        raise DesignError(f"The {name} must be like 2 or 0.5..10, not {quoted(given)}.")
+    if len(ends) not in (1, 2) or (isinstance(given, str) and OTHER_RANGE.search(given)):
+        forms = "0.5..10" if name == "range" else "2 or 0.5..10"
+        raise DesignError(f"The {name} must be like {forms}, not {quoted(given)}.")
     low, high = (_number(end, f"The {name}") for end in (ends[0], ends[-1]))
     if low > high:
         raise DesignError(f"The {name} runs backwards: write {Span(high, low)}.")
