@@ -86,8 +86,8 @@ def parse_points(given: object, span: Span, most: int = MAX_POINTS) -> Weighted:
     return Weighted(np.array(list(weights)), np.array(list(weights.values())) / total)
 
 
-def format_points(design: Weighted) -> str:
-    return ",".join(f"{written(x)}:{w:.10g}" for x, w in zip(*design, strict=True))
+def format_points(design: Weighted, digits: int = 10) -> str:
+    return ",".join(f"{written(x)}:{w:.{digits}g}" for x, w in zip(*design, strict=True))
 
 
 def _items(given: object) -> list[Any]:

@@ -40,3 +40,15 @@ def test_visitors_share_a_gallery_formula_with_a_guess_of_their_own(monkeypatch)
     second = opened("curves", link)
     assert second.figures == first.figures
     assert second.figures["curve"]["best"]["points"] == pytest.approx([2.5, 10])  # bK / (2K + b)
+
+
+def test_points_can_be_typed_and_a_fault_is_kept_for_mending():
+    page = opened("curves", arguments("Emax") | {"points": "optimal"})
+    field = next(x for x in page.app.text_input if x.label.startswith("Points"))
+    assert field.value == "0:0.3333,18.75:0.3333,150:0.3333"
+    field.set_value("0, 20, 150")
+    assert page.run().figures["curve"]["state"]["points"] == [0, 20, 150]
+    page.app.text_input(field.key).set_value("0,200")
+    assert "outside the range" in page.run().app.error[0].value
+    assert page.app.text_input(field.key).value == "0,200"
+    assert page.figures["curve"]["state"]["points"] == [0, 20, 150]

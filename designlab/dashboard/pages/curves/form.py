@@ -14,9 +14,9 @@ OWN = "Your own formula"
 DEFAULT_RUNS = 24
 RESPONSE_NAMES = {"normal": "A number", "binary": "Yes or no", "count": "A count"}
 CRITERION_NAMES = {
-    "D": "D: all parameters together",
-    "A": "A: their summed variance",
-    "I": "I: the mean prediction",
+    "D": "D: smallest confidence region",
+    "A": "A: smallest mean variance",
+    "I": "I: best mean prediction",
 }
 FORMULA_HELP = (
     "Use x, names for the parameters, + − * / ^ and functions such as exp, log and sqrt. For a "
@@ -51,7 +51,9 @@ def pick_curve() -> dict[str, str]:
         pick_example(settings)
         st.text_input("Formula", help=FORMULA_HELP, **bound("formula", vary=None))
         st.text_input("Guesses", help=GUESS_HELP, **bound("guess", ghost=1))
-        st.text_input("Range of x", **bound("range", points=points))
+        st.text_input(
+            "Range of x", help="Its two ends, as in 0..10.", **bound("range", points=points)
+        )
         st.selectbox(
             "Response", RESPONSES, format_func=RESPONSE_NAMES.__getitem__, **bound("response")
         )

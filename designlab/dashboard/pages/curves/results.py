@@ -20,6 +20,10 @@ from designlab.equivalence.columns import Weighted
 from designlab.files.write.csv import to_csv
 from designlab.reports import curves as reports
 
+MARKS = (
+    "A point's weight is its share of the runs. The ring marks the advised drag, and green "
+    "diamonds the optimum, if it is shown."
+)
 MEANINGS = {
     "variance": "After N runs with noise of variance 1, the fitted curve's height at x has the "
     "variance v(x) / N. A design is optimal exactly when v is nowhere above p, the number of "
@@ -36,7 +40,7 @@ ELLIPSE = (
 
 
 def explain_figure(curve: Curve) -> None:
-    parts = ["A point's weight is its share of the runs.", MEANINGS[curve.quantity]]
+    parts = [MARKS, MEANINGS[curve.quantity]]
     if curve.uncertain:
         parts.append(PRIOR)
     elif curve.p == 2 and curve.criterion == "D":
@@ -48,9 +52,12 @@ def show_runs(optimum: Checked, design: Weighted | None, runs: int) -> bool:
     """Returns whether so many runs can be shared out."""
     curve = optimum.interval.curve
     st.header("The runs of this design", anchor=False)
-    st.number_input(
-        "Number of runs", 1, MAX_RUNS, width=controls.NARROW, **controls.bind("runs", runs)
-    )
+    with st.container(horizontal=True):
+        type_points(optimum, optimum.design if design is None else design)
+        st.number_input(
+            "Number of runs", 1, MAX_RUNS, width=controls.NARROW, **controls.bind("runs", runs)
+        )
+    controls.refusal("points")
     key = (curve, None if design is None else format_points(design), runs)
     try:
         call = partial(judge, optimum, design, parse_runs(runs, curve.p))
@@ -68,6 +75,15 @@ def show_runs(optimum: Checked, design: Weighted | None, runs: int) -> bool:
         on_click="ignore",
     )
     return True
+
+
+def type_points(optimum: Checked, shown: Weighted) -> None:
+    def change(text: str) -> None:
+        charts.parse_design(optimum, text)
+        link.update({"points": text.replace(" ", "")}, undoable=True)
+
+    typed = controls.bind("points", format_points(shown, digits=4), change)
+    st.text_input("Points, typed like x:weight,x:weight", **typed)
 
 
 def show_wrong_guess(optimum: Checked, design: Weighted | None) -> None:
