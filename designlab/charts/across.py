@@ -39,13 +39,13 @@ def inner_depths(rows: Sequence[Summary]) -> Figure:
 
 def efficiencies(rows: Sequence[Summary]) -> Figure:
     Ks = [row.K for row in rows]
-    single = [row.single_efficiency for row in rows]
-    uniform = [row.all_pairs_efficiency for row in rows]
+    single = [100 * row.single_efficiency for row in rows]
+    uniform = [100 * row.all_pairs_efficiency for row in rows]
     traces = [
         style.line_with_dots(Ks, single, "best single depth", YOURS),
         style.line_with_dots(Ks, uniform, "all pairs alike", NEUTRAL, "diamond"),
     ]
-    return _against_K(rows, traces, style.axis("efficiency, where 1 is optimal"))
+    return _against_K(rows, traces, style.axis("efficiency", ticksuffix="%"))
 
 
 def variance_curves(verdicts: Sequence[Verdict]) -> Figure:

@@ -22,7 +22,7 @@ def information(model: Model, design: Design | None = None, height: int = 340) -
             style.line(span, [h, h], "", style.degree_colour(r), "dash", hoverinfo="y")
             for r, h in zip(model.class_degrees, design.information, strict=True)
         ]
-        traces.append(style.line([None], [None], "your design", style.NEUTRAL, "dash"))
+        traces.append(style.line([None], [None], "the design's mean", style.NEUTRAL, "dash"))
     y = style.axis("information h<sub>r</sub>", rangemode="tozero")
     return style.figure(traces, depth_axis(model), y, height)
 

@@ -59,7 +59,9 @@ def by_size(efficiencies: Mapping[int, float], size: int, efficiency: float, nou
             [size], [efficiency], "your questionnaire", YOURS, "square", 12, customdata=[size]
         ),
     ]
-    return style.figure(traces, style.axis(f"number of {noun}s N"), style.axis("efficiency"))
+    return style.figure(
+        traces, style.axis(f"number of {noun}s N"), style.axis("efficiency", tickformat=".2~%")
+    )
 
 
 def sensitivities(found: Sensitivities) -> Figure:

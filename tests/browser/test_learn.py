@@ -161,7 +161,7 @@ def test_proof(visitor):
     press(visitor, "Take this step")
     expect(visitor.status).to_contain_text("Moving α = 0.00")
     visitor.link(design="1:0.44,2:0.14,3:0.42")
-    press(visitor, "Make ξ optimal")
+    press(visitor, "Jump to the optimum")
     expect(visitor.status).to_contain_text("Optimal: no tangent rises.")
 
     press(visitor, proof.LINES["always"].text)

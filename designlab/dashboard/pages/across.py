@@ -37,6 +37,7 @@ def page() -> snippets.Snippet | None:
         name += f" for {words.degrees_named(last, criterion.chosen(last))}"
     show.answer(
         in_a_sentence(rows[-1], name),
+        tone="good",
         detail=f"Model: {words.model_in_words(last)}. Click a point to open its K in Explore.",
     )
     figures.chart(charts.weights(rows), "weights", "Optimal weights against K", remember_click)
@@ -116,8 +117,8 @@ def show_efficiencies(rows: list[Summary]) -> None:
     last = rows[-1]
     st.caption(
         f"At K = {last.K}, the best single depth is {_percent(last.single_efficiency)} efficient, "
-        f"and all pairs alike {_percent(last.all_pairs_efficiency)}. At 80%, the optimum does "
-        "with 80 pairs what the design does with 100."
+        f"and all pairs alike {_percent(last.all_pairs_efficiency)}. For example, 80% would mean "
+        "that the optimum does with 80 pairs what the design does with 100."
     )
     figure = charts.efficiencies(rows)
     figures.chart(figure, "efficiencies", "Efficiency of simple designs against K", remember_click)

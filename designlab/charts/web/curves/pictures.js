@@ -45,7 +45,7 @@ export function curvePanel(problem, { points, weights }, { nodes, middle, respon
       const z = solveTransposed(R, gradient);
       return [along[i], mean(value + errors * noise * Math.sqrt(dot(z, z) / runs))];
     });
-  const ofNoise = response === "normal" ? `, noise ${written(noise)}` : "";
+  const ofNoise = response === "normal" ? `, if the noise is ${written(noise)}` : "";
   const margin = 0.25 * height;
   const ranges = {
     normal: [low - margin, high + margin],
@@ -97,7 +97,7 @@ export function ellipsePanel(problem, { points }, { evaluation, ratios, optimal 
     );
   }
   return {
-    title: `Close the ellipse around ±g(x), the slopes in ${data.parameters[0]} (across) and ${data.parameters[1]} (up)`,
+    title: `Another view: your ellipse must hold the path of the slopes in ${data.parameters[0]} (across) and ${data.parameters[1]} (up)`,
     aside: true,
     height: 19,
     square: true,

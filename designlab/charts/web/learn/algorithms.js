@@ -41,9 +41,9 @@ const NAMES = [
 ];
 /** @type {["zoom" | "ghost" | "ratio", string][]} */
 const SWITCHES = [
-  ["zoom", "Zoom"],
+  ["zoom", "Zoom on the bound"],
   ["ghost", "Show the optimum"],
-  ["ratio", "v / p"],
+  ["ratio", "Show v / p"],
 ];
 
 /**
@@ -150,7 +150,7 @@ function buttons({ usualStart }, state, last, finished) {
       pressed: state[name],
     })),
     [
-      { label: "Back", change: goTo(steps - 1) },
+      { label: "Step back", change: goTo(steps - 1) },
       { label: "Step", change: goTo(steps + 1) },
       playing
         ? { label: "Stop", change: goTo(steps) }

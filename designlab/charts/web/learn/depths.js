@@ -78,17 +78,18 @@ export function varianceMarks({ K, tolerance }, { variance, ratio, bound, kind }
   const points = exact.map(([d, v]) => [d, clamp(v, low, high)]);
   const above = points.filter((_, d) => ratio[d] > 1 + tolerance);
   const rest = points.filter((point) => !above.includes(point));
-  const colour = kind === "optimal" ? OPTIMUM : YOURS;
+  const touching = rest.filter(([d]) => kind === "optimal" && ratio[d - 1] >= 1 - tolerance);
   return [
     ...level([0.5, K + 0.5], bound, "p"),
-    line(kind === "singular" ? [] : exact, { colour, opacity: 0.45 }),
+    line(kind === "singular" ? [] : exact, { colour: YOURS, opacity: 0.45 }),
     dots(
       rest.filter(([d]) => variance[d - 1] >= low),
-      { colour },
+      { colour: YOURS },
     ),
+    dots(touching, { colour: OPTIMUM, size: 14 }),
     dots(
       rest.filter(([d]) => variance[d - 1] < low),
-      { colour, symbol: "triangle-down-open" },
+      { colour: YOURS, symbol: "triangle-down-open" },
     ),
     dots(above, { colour: VIOLATION, symbol: "triangle-up", size: 14 }),
   ];

@@ -150,7 +150,7 @@ function buttons(path, alpha) {
     })),
     [
       { label: "Take this step", change: alpha > 0 ? step : undefined },
-      { label: "Make ξ optimal", change: optimal ? undefined : { weights: data.best } },
+      { label: "Jump to the optimum", change: optimal ? undefined : { weights: data.best } },
     ],
   ];
 }

@@ -77,8 +77,8 @@ $p$ there (chapter 7). What is left is $\alpha\,(v(d, \xi) - p)$, which is the t
 ## 6. If no point is above p, ξ is optimal
 
 If no $v(d, \xi)$ is above $p$, the right side is at most 0. So no design gains on $\xi$. That is
-the other direction. Press *Make ξ optimal*, and try every depth: no tangent rises. (Here all three
-points end on the line. With more attributes, the unused depths may lie below it.)
+the other direction. Press *Jump to the optimum*, and try every depth: no tangent rises. (Here all
+three points end on the line. With more attributes, the unused depths may lie below it.)
 
 An optimum exists, since $\det M$ is continuous and the weights form a closed, bounded set. By step
 4 its highest variance is at most $p$, and by chapter 7 no design has less. So "as small as
