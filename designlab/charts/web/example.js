@@ -27,6 +27,7 @@ export function examplePair({ attributes, shown, depths }, orbit) {
  */
 export function pairInBrief({ noun, labels }, guide, orbit) {
   const differences = examplePair(guide, orbit).filter(({ differs }) => differs);
-  const listed = differences.slice(0, 4).map(({ name, a, b }) => `${name} (${a} or ${b})`);
-  return `A pair at ${noun} ${labels[orbit]}: ${listed.join(", ")}`;
+  const [{ name, a, b }, ...others] = differences;
+  const rest = others.length > 0 ? `and ${others.length} more differ` : "alone differs";
+  return `At ${noun} ${labels[orbit]}, ${name} (${a} or ${b}) ${rest}.`;
 }

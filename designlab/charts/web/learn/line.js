@@ -1,7 +1,7 @@
 // Why design matters: the places of measurement decide how far repeated fits spread.
 
 import { sum } from "../arithmetic.js";
-import { dots, graph, line, OPTIMUM, text, VIOLATION, YOURS } from "../diagram/marks.js";
+import { dots, graph, level, line, OPTIMUM, text, VIOLATION, YOURS } from "../diagram/marks.js";
 import { fixed, rounded } from "../words.js";
 import { valueAt } from "./straight.js";
 import { placesPanel, SINGULAR, Studies, X_AXIS } from "./studies.js";
@@ -51,7 +51,7 @@ function answer({ design, fits, truth }, optimal) {
       ? `Optimal: the spread v is nowhere above ${v}. No other places do as well.`
       : `Not optimal: the fits spread most at x = ${fixed(x, 0)}, where their spread is v = ${v}.`,
     detail:
-      `Their variance there is v / ${N} = ${rounded(height / N)} by the formula, and ` +
+      `At x = ${fixed(x, 0)} the fits' variance is v / ${N} = ${rounded(height / N)} by the formula, and ` +
       `${rounded(sum(squares) / fits.length)} in ${fits.length} simulated studies.`,
     tone: optimal ? "good" : "plain",
   };
@@ -63,7 +63,7 @@ function answer({ design, fits, truth }, optimal) {
  * @returns {Panel<State>}
  */
 function variancePanel(design, optimal) {
-  const marks = [];
+  const marks = optimal ? level(X_AXIS.range, 2, "") : [];
   if (!design.singular) {
     const { x, height } = design.peak();
     const at = [x, Math.min(height, TOP)];
@@ -78,7 +78,7 @@ function variancePanel(design, optimal) {
     title: "The spread as a number: v(x) = 4 × the variance of the fits at x",
     height: 7.5,
     x: { ...X_AXIS, title: "place x" },
-    y: { range: [0, TOP] },
+    y: { range: [0, optimal ? 3 : TOP] },
     marks,
   };
 }

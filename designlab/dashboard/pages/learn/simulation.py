@@ -217,14 +217,15 @@ def describe(model: Model, results: dict[str, Simulation], study: Study) -> None
             f"guarantees it {words.percent(guarantee, at_least=True)} of the best design's "
             "efficiency. That is a lower bound, and often a loose one."
         )
-    show.answer(price(efficiency), detail=" ".join(details))
+    rival = "the optimum for effects of 0" if study.choices and study.effect else "the optimum"
+    show.answer(price(efficiency, rival), detail=" ".join(details))
 
 
-def price(efficiency: float) -> str:
+def price(efficiency: float, best: str = "the optimum") -> str:
     if abs(efficiency - 1) < 1e-6:
-        return "This design is as precise as the optimum."
+        return f"This design is as precise as {best}."
     if efficiency < 1:
         extra = words.extra_comparisons(efficiency)
-        return f"For the same precision, this design needs {extra} than the optimum."
+        return f"For the same precision, this design needs {extra} than {best}."
     extra = words.extra_comparisons(1 / efficiency)
-    return f"At such large effects this design wins: our optimum needs {extra} to match it."
+    return f"At such large effects this design wins: {best} needs {extra} to match it."

@@ -9,7 +9,7 @@ from designlab.core.optimum import optimum
 from designlab.core.verdict import check
 from designlab.core.weights import format_weights, parse_weights
 from designlab.dashboard import figures, routes
-from designlab.dashboard.pages.paper.statements import Findings, claim
+from designlab.dashboard.pages.paper.statements import BETWEEN_DEPTHS, Findings, claim
 from designlab.paper import exact
 from designlab.paper.comparison import papers_design
 
@@ -48,6 +48,7 @@ def show_K_8() -> None:
     )
     figure = charts.variance({"the paper's design": printed, "optimum": best}, zoom=0.015)
     figures.chart(figure, "k-8", "Both designs near the bound")
+    st.caption(BETWEEN_DEPTHS)
     links = {"the paper's design": format_weights(printed.design, 6), "the optimum": "optimal"}
     with st.container(horizontal=True):
         for name, weights in links.items():

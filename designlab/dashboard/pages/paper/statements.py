@@ -19,6 +19,9 @@ from designlab.questionnaire.coding import Coding
 from designlab.questionnaire.explicit import all_pairs, explicit_information
 
 Findings = Mapping[str, Finding]
+BETWEEN_DEPTHS = (
+    "Only the points count. Between them the curve may pass the line, but no pair is there."
+)
 
 
 @contextmanager
@@ -134,6 +137,7 @@ def show_variance(K: int, findings: Findings) -> None:
     ):
         figure = charts.variance({"optimum": check(optimum(Model(K)))})
         figures.chart(figure, "theorem-5", "The variance of the optimum")
+        st.caption(BETWEEN_DEPTHS)
     with claim(
         "Theorem 6",
         findings,
@@ -142,3 +146,4 @@ def show_variance(K: int, findings: Findings) -> None:
     ):
         figure = charts.variance({"optimum at K = 3": check(optimum(Model(3)))})
         figures.chart(figure, "theorem-6", "The variance of the optimum at K = 3")
+        st.caption(BETWEEN_DEPTHS)
