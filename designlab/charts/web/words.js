@@ -60,9 +60,9 @@ export function progressInWords(game) {
 function reasonForAdvice({ advice, move, weights, verdict }) {
   if (!advice || move || verdict.singular) return "";
   if (advice.dips) return "The next drag lowers the efficiency, on the way to the optimum.";
-  if (advice.kind === "mark") return "The mark looks ahead: later drags will level this point.";
   const [raise, high] = [advice.target > weights[advice.index], verdict.ratio[advice.index] > 1];
   if (raise && high) return "A high point needs more such pairs: raising its bar lowers it.";
+  if (advice.kind === "mark") return "The mark looks ahead: later drags will level this point.";
   if (!raise && !high) return "A low point has pairs to spare, which would teach more elsewhere.";
   return "This drag looks ahead: the other bars will make up for it.";
 }
