@@ -19,7 +19,7 @@ def one_degree(model: Model, degree: int) -> Figure:
         style.line_with_dots(
             model.depths, h, words.degree_name(degree), colour, style.SYMBOLS[degree - 1]
         ),
-        style.dots(model.depths[best], h[best], "best", OPTIMUM, "diamond-open", 16),
+        style.dots(model.depths[best], h[best], "best", OPTIMUM, "diamond", 14),
     ]
     y = style.axis(f"h<sub>{degree}</sub>(d)", rangemode="tozero")
     return style.figure(traces, depth_axis(model), y, 260)

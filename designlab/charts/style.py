@@ -22,8 +22,8 @@ GRID = "rgba(128,128,128,0.18)"
 DEGREES = ("#D99A00", "#CC79A7", "#56B4E9", "#8C6BD6", "#A0785A")
 SYMBOLS = ("circle", "square", "diamond", "triangle-down", "cross", "star", "pentagon", "x")
 SERIES = (OPTIMUM, "#8C6BD6", "#A0785A", "#00A5B8", "#8A9A1B", NEUTRAL)  # lines of one kind
-RISING = [[0, "#F4F4F4"], [1, "#5B3FA8"]]
-DIVERGING = [[0, "#A0785A"], [0.5, "#F4F4F4"], [1, "#5B3FA8"]]
+RISING = [[0, "rgba(128,128,128,0.1)"], [1, "#8C6BD6"]]
+DIVERGING = [[0, "#A0785A"], [0.5, "rgba(128,128,128,0.1)"], [1, "#8C6BD6"]]
 
 
 def degree_colour(degree: int) -> str:
