@@ -187,3 +187,15 @@ def test_the_fits_and_their_ellipse_are_pythons(compute):
     outline = compute("learn/ellipse.js", "m.outline({ R, points })", R=R, points=places)
     radii = brute.quadratic(np.array(outline), 4 * line.information(places))
     assert radii == pytest.approx(geometry.RADIUS_95**2)
+
+
+@pytest.mark.parametrize(
+    "address", ["/paper", "/paper?tab=theorems-4-6", "/paper?tab=tables", "/?K=8&tab=formulas"]
+)
+def test_on_a_phone_no_formula_is_cut_off(visitor, address):
+    visitor.page.set_viewport_size({"width": 390, "height": 844})
+    visitor.open(address)
+    visitor.page.wait_for_selector(".katex-display")
+    visitor.page.evaluate("document.fonts.ready")
+    formulas = visitor.page.locator(".katex-display")
+    assert max(formulas.evaluate_all("all => all.map(x => x.scrollWidth - x.clientWidth)")) <= 2

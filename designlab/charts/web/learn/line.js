@@ -78,7 +78,7 @@ function variancePanel(design, optimal) {
     title: "The spread as a number: v(x) = 4 × the variance of the fits at x",
     height: 7.5,
     x: { ...X_AXIS, title: "place x" },
-    y: { range: [0, optimal ? 3 : TOP] },
+    y: { range: [0, optimal ? 4 : TOP] },
     marks,
   };
 }

@@ -12,8 +12,8 @@ from designlab.core.verdict import Verdict
 
 MAX_TERMS = 5
 LEMMA_1 = (
-    r"h_1(d) = \frac{4d}{K}, \quad h_2(d) = \frac{8d(K-d)}{K(K-1)}, \quad "
-    r"h_3(d) = \frac{4d(3K^2 - 6dK + 4d^2 - 3K + 2)}{K(K-1)(K-2)}"
+    r"{h_1(d) = \frac{4d}{K},} \quad {h_2(d) = \frac{8d(K-d)}{K(K-1)},} \quad \allowbreak "
+    r"{h_3(d) = \frac{4d(3K^2 - 6dK + 4d^2 - 3K + 2)}{K(K-1)(K-2)}}"
 )
 
 

@@ -111,7 +111,8 @@ def show_variance(K: int, findings: Findings) -> None:
     ):
         st.latex(
             r"v(d, \xi) = 4d \left( \frac{1}{h_1(\xi)} + \frac{K - d}{h_2(\xi)} + "
-            r"\frac{c(d)}{6\,h_3(\xi)} \right), \qquad c(d) = 3K^2 - 6dK + 4d^2 - 3K + 2"
+            r"\frac{c(d)}{6\,h_3(\xi)} \right), \qquad \allowbreak "
+            r"{c(d) = 3K^2 - 6dK + 4d^2 - 3K + 2}"
         )
         figure = charts.variance({"weights rising with d": check(claims.rising_weights(K))})
         figures.chart(figure, "theorem-4", "The variance of a mixture")

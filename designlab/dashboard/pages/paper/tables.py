@@ -9,12 +9,17 @@ from designlab.dashboard import show
 from designlab.paper import comparison, formulas
 from designlab.paper.comparison import Entry
 
+# With the root apart, so that each fits a phone.
 CLOSED_FORMS = {
-    r"odd $K$, with $d^* = (K - 1)/2$": r"\frac{2K^3 - 6K^2 + 7K + 15 - K\sqrt{K^6 - 12K^5 + 64K^4"
-    r" - 198K^3 + 448K^2 - 636K + 369}}{-K^4 + 2K^3 - 2K^2 + 10K + 15}",
-    r"$K = 4$ and $6$, with $d^* = K/2$": r"\frac{K^2 - 6K + 11}{K^2 + 5}",
-    r"even $K \ge 8$, with $d^* = K/2 - 1$": r"\frac{K^3 + 5K + 30 + (K - K^2)\sqrt{K^4 - 10K^3"
-    r" + 37K^2 - 60K + 180}}{-K^4 + K^3 + K^2 + 5K + 30}",
+    r"odd $K$, with $d^* = (K - 1)/2$": (
+        r"w_K = \frac{2K^3 - 6K^2 + 7K + 15 - K\sqrt{R}}{-K^4 + 2K^3 - 2K^2 + 10K + 15}",
+        r"R = K^6 - 12K^5 + 64K^4 - 198K^3 + 448K^2 - 636K + 369",
+    ),
+    r"$K = 4$ and $6$, with $d^* = K/2$": (r"w_K = \frac{K^2 - 6K + 11}{K^2 + 5}",),
+    r"even $K \ge 8$, with $d^* = K/2 - 1$": (
+        r"w_K = \frac{K^3 + 5K + 30 + (K - K^2)\sqrt{R}}{-K^4 + K^3 + K^2 + 5K + 30}",
+        r"R = K^4 - 10K^3 + 37K^2 - 60K + 180",
+    ),
 }
 
 
@@ -58,9 +63,10 @@ def _difference(entry: Entry) -> str:
 
 def _closed_forms(chosen: int) -> None:
     st.subheader("The three closed forms", anchor=False)
-    for case, formula in CLOSED_FORMS.items():
+    for case, lines in CLOSED_FORMS.items():
         st.markdown(f"For {case}:")
-        st.latex(f"w_K = {formula}")
+        for line in lines:
+            st.latex(line)
     Ks = sorted({*TABLE_1, max(chosen, 4)})
     papers, solved = [formulas.closed_form(K) for K in Ks], [comparison.solved(K) for K in Ks]
     columns = {
