@@ -18,6 +18,7 @@ DOSES = {
     "guess": "E0=0,Emax=0.467,ED50=25",
     "range": "0..150",
     "points": "0,37.5,75,112.5,150",
+    "runs": 60,
 }
 HOTEL = {
     "attributes": "Breakfast: Included, Not included\nView: Sea, Garden, Street\n"
@@ -77,7 +78,9 @@ def photograph(visitor):
         expect(visitor.status).to_contain_text(re.compile("efficient|ptimal"))
         visitor.page.wait_for_timeout(1_000)
         picture = Image.open(io.BytesIO(visitor.page.screenshot())).convert("RGB")
-        picture.quantize(128, dither=Image.Dither.NONE).save(TARGET.with_name(name), optimize=True)
+        # The default method drops a rare colour, such as that of the one point above the bound.
+        small = picture.quantize(200, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        small.save(TARGET.with_name(name), optimize=True)
 
 
 def main():
