@@ -43,12 +43,10 @@ def key_of(plan: Plan, sets: IntArray | None = None) -> Hashable:
     return plan.model, plan.attributes, plan.size, plan.blocks, *plan.settings().items(), levels
 
 
-def found(
-    name: str, plan: Plan, seed: int, cost: costs.Cost, shared: bool, start: IntArray | None = None
-) -> Found:
+def found(name: str, plan: Plan, seed: int, shared: bool, start: IntArray | None = None) -> Found:
     """With `shared`, a class that opens one link has one search, kept as level numbers alone."""
     key, searching = (key_of(plan, start), seed), partial(search, plan, seed, start)
-    ending, sets = waiting.outcome(name, key, searching, cost, shared, stoppable=True)
+    ending, sets = waiting.outcome(name, key, searching, costs.SEARCH, shared, stoppable=True)
     arranging = partial(arrange, plan, sets, seed, start)
     sets = waiting.result(
         f"{name}-order", (key, key_of(plan, sets)), arranging, costs.SHORT, shared

@@ -8,7 +8,7 @@ import streamlit as st
 
 from designlab.core.arrays import IntArray
 from designlab.dashboard import link, searches
-from designlab.dashboard.jobs import costs, waiting
+from designlab.dashboard.jobs import waiting
 from designlab.dashboard.jobs.computations.build import arrange, search
 from designlab.dashboard.jobs.queues import Ending
 from designlab.dashboard.pages.build.request import VIEW, Request, parse_request
@@ -69,9 +69,8 @@ def _known(request: Request) -> Shown | None:
 def _improved(request: Request, start: IntArray) -> Shown:
     seed = (request.seed + st.session_state["build-longer"]) % MAX_SEED
     try:
-        return Shown(
-            *searches.found("longer", request.plan, seed, costs.SEARCH, False, start), before=start
-        )
+        sets, ending = searches.found("longer", request.plan, seed, shared=False, start=start)
+        return Shown(sets, ending, before=start)
     except waiting.NoResult:
         return Shown(start, Ending.STOPPED, before=start)
 
@@ -79,7 +78,7 @@ def _improved(request: Request, start: IntArray) -> Shown:
 def _searched(request: Request) -> Shown:
     if not link.state().keys() - VIEW:
         return Shown(example_sets(), by_its_seed=True)
-    sets, ending = searches.found("build", request.plan, request.seed, costs.SEARCH, shared=True)
+    sets, ending = searches.found("build", request.plan, request.seed, shared=True)
     return Shown(sets, ending, by_its_seed=ending is Ending.FINISHED)
 
 

@@ -109,7 +109,7 @@ def offer_better(assessment: Assessment, known: Assessment, choice: Choice) -> N
         return
     try:
         plan = searches.refuse_past_the_hosts_limits(plan_like(assessment, choice))
-        sets, ending = searches.found("compare", plan, 1, costs.SEARCH, shared=False)
+        sets, ending = searches.found("compare", plan, 1, shared=False)
         new, _, _ = searches.assessed("compare", plan, sets)
     except DesignError as error:
         show.error(error)
