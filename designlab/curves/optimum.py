@@ -58,9 +58,9 @@ def check_design(optimum: Checked, design: Weighted) -> Checked:
     return _checked(interval, design, error)
 
 
-def efficiency(interval: Interval, design: Weighted, best: Weighted) -> float:
+def efficiency(interval: Interval, design: Weighted, least_loss: float) -> float:
     loss = interval.loss(design)
-    return 0.0 if loss == np.inf else float(np.exp(min(interval.loss(best) - loss, 0)))
+    return 0.0 if loss == np.inf else float(np.exp(min(least_loss - loss, 0)))
 
 
 def _checked_grid(curve: Curve) -> Grid:

@@ -113,9 +113,10 @@ def judge(optimum: Checked, design: Weighted | None, runs: int | None) -> CurveV
     bound = 1 / (checked.max_ratio * (1 + checked.doubt))
     # Against an optimum that is not certified, only this much is sure.
     floor = 1.0 if optimum.optimal else 1 / (optimum.max_ratio * (1 + optimum.doubt))
+    least_loss = interval.loss(optimum.design)
 
     def efficiency_of(shares: FloatArray) -> float:
-        return floor * efficiency(interval, Weighted(points, shares), optimum.design)
+        return floor * efficiency(interval, Weighted(points, shares), least_loss)
 
     counts = None
     if runs is not None:

@@ -8,7 +8,7 @@ from designlab.core.arrays import FloatArray
 from designlab.core.errors import DesignError
 from designlab.curves.derivatives import differentiate
 from designlab.curves.interval import Interval
-from designlab.curves.optimum import Checked, find_optimum
+from designlab.curves.optimum import Checked, efficiency, find_optimum
 from designlab.curves.prior import Rule
 from designlab.equivalence.columns import Weighted
 
@@ -23,8 +23,10 @@ class Truths(NamedTuple):
     losses: list[float]
 
     def efficiencies(self, design: Weighted) -> list[float]:
-        excess = np.subtract([interval.loss(design) for interval in self.intervals], self.losses)
-        return list(np.exp(-np.maximum(excess, 0)))
+        return [
+            efficiency(interval, design, least_loss)
+            for interval, least_loss in zip(self.intervals, self.losses, strict=True)
+        ]
 
 
 def guesses_that_matter(optimum: Checked) -> list[int]:
