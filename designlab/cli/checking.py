@@ -19,9 +19,7 @@ from designlab.cli.options import (
 from designlab.cli.weights import check_weights
 from designlab.core.errors import DesignError
 from designlab.core.settings import Settings
-from designlab.questionnaire.precision import (
-    DEFAULT_RESPONDENTS,
-)
+from designlab.questionnaire.precision import DEFAULT_RESPONDENTS
 from designlab.questionnaire.specifying import Choice
 
 FOR_FILES = ("columns", "numeric", "respondents", "set_column", *LAYOUT)

@@ -7,9 +7,7 @@ import click
 
 from designlab.cli.assessments import assessment_json, print_assessment
 from designlab.cli.choices import choice_json, print_choices, print_precision
-from designlab.cli.options import (
-    split_names,
-)
+from designlab.cli.options import split_names
 from designlab.cli.output import note, print_json, print_table, with_flags
 from designlab.core.arguments import whole_number
 from designlab.core.errors import DesignError
@@ -18,11 +16,7 @@ from designlab.core.settings import Settings, parse_list
 from designlab.files.read.reading import Reading, read_design
 from designlab.files.write.writing import write_design
 from designlab.questionnaire.assessment import Assessment, with_lower_degrees
-from designlab.questionnaire.precision import (
-    DEFAULT_RESPONDENTS,
-    MAX_RESPONDENTS,
-    correlations,
-)
+from designlab.questionnaire.precision import DEFAULT_RESPONDENTS, MAX_RESPONDENTS, correlations
 from designlab.questionnaire.specifying import Choice, ChoiceModel
 from designlab.questionnaire.variance import variances
 from designlab.reports import assessments, choices, readings
