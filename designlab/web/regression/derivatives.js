@@ -59,7 +59,7 @@ const SLOPES = {
  * @param {number[]} place A value for each factor.
  * @param {number[]} draw The parameters' values.
  */
-export function differentiate(nodes, place, draw) {
+function valuesOf(nodes, place, draw) {
   /** @type {number[]} */
   const values = [];
   for (const { kind, operands, value } of nodes) {
@@ -68,6 +68,25 @@ export function differentiate(nodes, place, draw) {
     else if (kind === "parameter") values.push(draw[value]);
     else values.push(OPERATIONS[kind](values[operands[0]], values[operands[1]]));
   }
+  return values;
+}
+
+/**
+ * @param {FormulaNode[]} nodes
+ * @param {number[]} place
+ * @param {number[]} draw
+ */
+export function valueOf(nodes, place, draw) {
+  return valuesOf(nodes, place, draw)[nodes.length - 1];
+}
+
+/**
+ * @param {FormulaNode[]} nodes
+ * @param {number[]} place
+ * @param {number[]} draw
+ */
+export function differentiate(nodes, place, draw) {
+  const values = valuesOf(nodes, place, draw);
   const gradient = draw.map(() => 0);
   const slopes = nodes.map(() => 1);
   for (let i = nodes.length - 1; i >= 0; i--) {

@@ -1,7 +1,7 @@
 // The information of a run, as in regression/problem/model.py.
 
 import { dot } from "../math/arithmetic.js";
-import { differentiate } from "./derivatives.js";
+import { differentiate, valueOf } from "./derivatives.js";
 import { RESPONSES } from "./responses.js";
 
 /** @import { Goal, Model } from "./types.js" */
@@ -39,7 +39,7 @@ export function rowsAt(data, { draws, basis }, x) {
  * @param {number} value Of the formula.
  */
 export function scaleAt({ noise, response }, place, value) {
-  if (noise) return 1 / differentiate(noise, [...place, value], []).value;
+  if (noise) return 1 / valueOf(noise, [...place, value], []);
   return RESPONSES[response].rootWeight(value);
 }
 

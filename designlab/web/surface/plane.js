@@ -1,7 +1,7 @@
 // The places that a map shows, and where each lies on it. The map runs from 0 to 1 both ways.
 
 import { clamp, sum } from "../math/arithmetic.js";
-import { differentiate } from "../regression/derivatives.js";
+import { valueOf } from "../regression/derivatives.js";
 import { Scale, written } from "../regression/scale.js";
 
 /** @import { Point } from "../diagram/types.js" */
@@ -27,7 +27,7 @@ export class Plane {
     this.factors = data.axes.map(({ factor }) => factor);
     this.scales = data.axes.map((axis) => scaleOf(axis, data.windows[axis.factor]));
     this.#constraints = data.constraints.map(({ nodes, size }) => (x) => {
-      const excess = differentiate(nodes, [], x).value / size;
+      const excess = valueOf(nodes, [], x) / size;
       return Number.isNaN(excess) ? Infinity : excess;
     });
   }
