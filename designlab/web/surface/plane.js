@@ -20,12 +20,14 @@ export class Plane {
   #data;
   /** @type {Wall[]} */
   #constraints;
+  #widths;
 
   /** @param {PlaneData} data */
   constructor(data) {
     this.#data = data;
     this.factors = data.axes.map(({ factor }) => factor);
     this.scales = data.axes.map((axis) => scaleOf(axis, data.windows[axis.factor]));
+    this.#widths = data.windows.map((windows) => Math.max(...windows.flat()) - windows[0][0]);
     this.#constraints = data.constraints.map(({ nodes, size }) => (x) => {
       const excess = valueOf(nodes, [], x) / size;
       return Number.isNaN(excess) ? Infinity : excess;
@@ -74,18 +76,22 @@ export class Plane {
   nearest(at) {
     const x = this.#placeAt(at);
     const walls = this.#walls(x);
-    if (walls.every((wall) => wall(x) <= ON_THE_WALL)) return this.#within(x);
-    const broken = walls.filter((wall) => wall(x) > ON_THE_WALL);
+    const broken = walls.filter((wall) => !(wall(x) <= ON_THE_WALL));
+    if (broken.length === 0) return this.#within(x);
     const edges = broken.map((wall) => [wall]);
-    const corners = walls.flatMap((wall, i) => walls.slice(0, i).map((other) => [wall, other]));
-    for (const options of [edges, corners]) {
-      const found = options
-        .map((some) => this.#onto(some, at))
-        .filter((point) => point.every(Number.isFinite) && this.allows(this.#placeAt(point)))
-        .sort((a, b) => distance(a, at) - distance(b, at));
-      if (found.length > 0) return this.#within(this.#placeAt(found[0]));
-    }
-    return undefined;
+    return this.#nearestOn(edges, at) ?? this.#nearestOn(pairsOf(walls), at);
+  }
+
+  /**
+   * @param {Wall[][]} borders Each is an edge, of one wall, or a corner, of two.
+   * @param {Point} at
+   */
+  #nearestOn(borders, at) {
+    const found = borders
+      .map((walls) => this.#onto(walls, at))
+      .filter((point) => point.every(Number.isFinite) && this.allows(this.#placeAt(point)))
+      .sort((a, b) => distance(a, at) - distance(b, at));
+    return found.length > 0 ? this.#within(this.#placeAt(found[0])) : undefined;
   }
 
   /**
@@ -126,12 +132,14 @@ export class Plane {
    * @returns {Wall[]}
    */
   #walls(place) {
-    const ends = this.#data.windows.flatMap((windows, j) => {
+    /** @type {Wall[]} */
+    const ends = [];
+    this.#data.windows.forEach((windows, j) => {
       const [low, high] = nearestWindow(windows, place[j]);
-      const width = Math.max(...windows.flat()) - windows[0][0];
-      return /** @type {Wall[]} */ ([(x) => (low - x[j]) / width, (x) => (x[j] - high) / width]);
+      ends.push((x) => (low - x[j]) / this.#widths[j]);
+      ends.push((x) => (x[j] - high) / this.#widths[j]);
     });
-    return [...ends, ...this.#constraints];
+    return ends.concat(this.#constraints);
   }
 
   /**
@@ -140,9 +148,8 @@ export class Plane {
    */
   #within(x) {
     return x.map((value, j) => {
-      const windows = this.#data.windows[j];
-      const [low, high] = nearestWindow(windows, value);
-      const near = ON_THE_WALL * (Math.max(...windows.flat()) - windows[0][0]);
+      const [low, high] = nearestWindow(this.#data.windows[j], value);
+      const near = ON_THE_WALL * this.#widths[j];
       return [low, high].find((end) => Math.abs(value - end) <= near) ?? clamp(value, low, high);
     });
   }
@@ -156,13 +163,16 @@ export class Plane {
     let [right, up] = start;
     for (let step = 0; step < MAX_CORRECTIONS; step++) {
       const here = this.#placeAt([right, up]);
-      const [first, second = 0] = walls.map((wall) => wall(here));
+      const excesses = walls.map((wall) => wall(here));
+      const [first, second = 0] = excesses;
       if (!(Math.hypot(first, second) > ON_THE_WALL / 100)) break;
       const beside = [
         this.#placeAt([right + DIFFERENCE, up]),
         this.#placeAt([right, up + DIFFERENCE]),
       ];
-      const slopes = walls.map((wall) => beside.map((x) => (wall(x) - wall(here)) / DIFFERENCE));
+      const slopes = walls.map((wall, i) =>
+        beside.map((x) => (wall(x) - excesses[i]) / DIFFERENCE),
+      );
       const [a, b] = slopes[0];
       const [c, d] = slopes[1] ?? [-b, a]; // with one wall, nothing moves along it
       right -= (d * first - b * second) / (a * d - b * c);
@@ -178,6 +188,11 @@ export class Plane {
  */
 export function distance(a, b) {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}
+
+/** @param {Wall[]} walls */
+function pairsOf(walls) {
+  return walls.flatMap((wall, i) => walls.slice(0, i).map((other) => [wall, other]));
 }
 
 /**
