@@ -97,17 +97,17 @@ export class GoalProblem {
 
 /**
  * During a drag, all points but one stay where they were.
- * @template Place
- * @param {(x: Place) => number[]} compute
+ * @template Place, Result
+ * @param {(x: Place) => Result} compute
  */
-function remembering(compute) {
-  /** @type {Map<Place, number[]>} */
+export function remembering(compute) {
+  /** @type {Map<Place, Result>} */
   const known = new Map();
   return (/** @type {Place} */ x) => {
     if (known.size > MOST_REMEMBERED) known.clear();
-    const rows = known.get(x) ?? compute(x);
-    known.set(x, rows);
-    return rows;
+    const result = known.get(x) ?? compute(x);
+    known.set(x, result);
+    return result;
   };
 }
 

@@ -1,7 +1,7 @@
 // A surface with its goal, at the places where its sensitivity is drawn.
 
 import { ratioOf } from "../regression/goal.js";
-import { GoalProblem } from "../regression/judging.js";
+import { GoalProblem, remembering } from "../regression/judging.js";
 import { rowsAt } from "../regression/model.js";
 import { Grid } from "./grid.js";
 import { Plane } from "./plane.js";
@@ -12,8 +12,7 @@ import { placeInWords } from "./words.js";
 
 const MAY_LEAD = 0.98; // of the highest ratio. A peak may hide a little more between the nodes
 const MOST_CLIMBED = 4;
-const FIRST_STRIDE = 0.02; // on the map
-const LAST_STRIDE = 3e-4;
+const STRIDES = [0.02, 0.005, 0.00125, 0.0003125]; // on the map
 const MAX_STRIDES = 30;
 const TIED = 1e-9;
 const COMPASS = [0, 1, 2, 3, 4, 5, 6, 7].map((eighths) =>
@@ -45,6 +44,10 @@ export class Surface extends GoalProblem {
     this.grid = new Grid(this.plane, data.plane);
     this.places = [...this.grid.places, ...data.optimum.points];
     this.table = this.places.map((x) => this.rowsOf(data.guide, x));
+    // During a drag the peaks hardly move, so each climb looks at much the same places as the last.
+    this.neighbours = STRIDES.map((stride) =>
+      remembering((/** @type {Place} */ x) => this.#around(x, stride)),
+    );
     this.bestLoss = this.lossOf(data.optimum);
   }
 
@@ -104,20 +107,28 @@ export class Surface extends GoalProblem {
    * @param {Place} start
    */
   climbed(evaluation, start) {
-    /** @param {Place} x */
-    const at = (x) => ({ x, ratio: ratioOf(evaluation, this.rowsOf(this.data.guide, x)) });
-    let top = at(start);
-    let stride = FIRST_STRIDE;
-    for (let count = 0; count < MAX_STRIDES && stride > LAST_STRIDE; count++) {
-      const [right, up] = this.plane.at(top.x);
-      const best = COMPASS.map(([x, y]) =>
-        this.plane.nearest([right + stride * x, up + stride * y]),
-      )
-        .flatMap((x) => (x ? [at(x)] : []))
+    let top = { x: start, ratio: ratioOf(evaluation, this.rows(start)) };
+    let level = 0;
+    for (let count = 0; count < MAX_STRIDES && level < STRIDES.length; count++) {
+      const best = this.neighbours[level](top.x)
+        .map(({ x, rows }) => ({ x, ratio: ratioOf(evaluation, rows) }))
         .reduce((a, b) => (b.ratio > a.ratio + TIED ? b : a), top);
-      if (best === top) stride /= 4;
+      if (best === top) level++;
       top = best;
     }
     return top;
+  }
+
+  /**
+   * The allowed places that lie a stride away in each direction, with their rows.
+   * @param {Place} centre
+   * @param {number} stride
+   */
+  #around(centre, stride) {
+    const [right, up] = this.plane.at(centre);
+    return COMPASS.flatMap(([across, along]) => {
+      const x = this.plane.nearest([right + stride * across, up + stride * along]);
+      return x ? [{ x, rows: this.rowsOf(this.data.guide, x) }] : [];
+    });
   }
 }
