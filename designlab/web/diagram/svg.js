@@ -32,6 +32,9 @@ const SHAPES = {
   "diamond-open": (r) => SHAPES.diamond(r),
 };
 
+/** @type {WeakMap<number[][], {frame: Frame, outline: string}>} A map's shades share their rings. */
+const ringOutlines = new WeakMap();
+
 /**
  * An outer SVG with two empty groups for each layer, and the parts that go into each group.
  * The frames are all of one picture, and so have the same size.
@@ -95,12 +98,27 @@ export function markSvg(mark, frame) {
  * @param {Frame} frame
  */
 function ringsSvg(mark, rings, frame) {
-  const outlines = rings.map((ring) => {
-    const pixels = simplified(ring.map((point) => frame.toPixels(point)));
-    return `M${pixels.map(rounded).join("L")}z`;
-  });
+  const outlines = rings.map((ring) => ringOutline(ring, frame));
   const paint = `${paintOf(mark, frame.em / 16)} fill-rule="evenodd" stroke-linejoin="round"`;
   return `<path d="${outlines.join("")}" ${paint} opacity="${mark.opacity ?? 1}"/>`;
+}
+
+/**
+ * @param {number[][]} ring
+ * @param {Frame} frame
+ */
+function ringOutline(ring, frame) {
+  const known = ringOutlines.get(ring);
+  if (known?.frame === frame) return known.outline;
+  const outline = `${polyline(ring.map((point) => frame.toPixels(point)))}z`;
+  ringOutlines.set(ring, { frame, outline });
+  return outline;
+}
+
+/** @param {number[][]} pixels */
+function polyline(pixels) {
+  const corners = simplified(pixels).map(([x, y]) => `${toATenth(x)},${toATenth(y)}`);
+  return `M${corners.join("L")}`;
 }
 
 /**
@@ -119,14 +137,19 @@ function outlineOf({ kind, symbol = "circle", size = 10 }, pixels, scale) {
       .map(([x, y], i) => (i % 2 ? `V${y}H${x}V${corners[i - 1][1]}z` : `M${x},${y}`))
       .join("");
   }
-  const path = `M${simplified(pixels).map(rounded).join("L")}`;
+  const path = polyline(pixels);
   if (kind === "area") return `${path}z`;
   return kind === "arrow" ? path + arrowHead(pixels[0], pixels[1], 9 * scale) : path;
 }
 
 /** @param {number[]} pixel */
 function rounded(pixel) {
-  return pixel.map((value) => Math.round(10 * value) / 10);
+  return pixel.map(toATenth);
+}
+
+/** @param {number} value */
+function toATenth(value) {
+  return Math.round(10 * value) / 10;
 }
 
 /**
