@@ -4,6 +4,7 @@
  * The parts of plotly.js that are used.
  * @typedef {object} Plotly
  * @property {(node: HTMLElement, data: Trace[], layout: object, config: object) => void} react
+ * @property {(node: HTMLElement) => void} purge
  * @property {(figure: object, options: object) => void} downloadImage
  * @property {{resize: (node: HTMLElement) => void}} Plots
  */

@@ -21,6 +21,19 @@ NO_WEBGL = """{
   };
 }"""
 
+# Whether anything on the page does so in each of ten frames.
+ASKS_FOR_FRAMES = """async () => {
+  const ask = window.requestAnimationFrame;
+  let count = 0;
+  window.requestAnimationFrame = (callback) => {
+    count += 1;
+    return ask(callback);
+  };
+  for (let frame = 0; frame < 12; frame++) await new Promise((resolve) => ask(resolve));
+  window.requestAnimationFrame = ask;
+  return count >= 10;
+}"""
+
 
 @pytest.fixture
 def visitor(visitor, request):
@@ -156,6 +169,18 @@ def test_the_solid_can_be_turned(visitor):
     visitor.page.wait_for_function(
         f"Math.abs(({eye})(document.querySelector('.dl-solid .dl-plot')) - {before}) > 0.2"
     )
+
+
+def test_the_solid_asks_for_no_more_frames_once_its_page_is_left(visitor):
+    visitor.open("/surfaces")
+    for _ in range(2):
+        visitor.sees("as a surface under the plane p = 6")
+        assert visitor.page.evaluate(ASKS_FOR_FRAMES)
+        visitor.click("Curves", role="link")
+        visitor.is_on("Curves")
+        visitor.settle_fully()
+        assert not visitor.page.evaluate(ASKS_FOR_FRAMES)
+        visitor.page.go_back()
 
 
 def test_with_more_factors_the_classical_designs_are_loaded_and_improved(visitor):

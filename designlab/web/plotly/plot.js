@@ -68,6 +68,11 @@ export class Plot {
     });
   }
 
+  erase() {
+    this.figure = undefined;
+    this.#plotly?.purge(this.node);
+  }
+
   /**
    * @param {string} format
    * @param {string} filename

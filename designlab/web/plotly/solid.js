@@ -19,7 +19,7 @@ export function hasWebGl() {
 
 export class SolidNode {
   #plot;
-  #onDrawn;
+  #onChange;
   /** @type {{solid: Solid, height: number} | undefined} */
   #wanted;
   #drawn = "";
@@ -28,13 +28,17 @@ export class SolidNode {
   /**
    * @param {PlotlyLoader} loadPlotly
    * @param {HTMLElement} parent
-   * @param {() => void} onDrawn
+   * @param {() => void} onChange Called when it has been drawn, or erased.
    */
-  constructor(loadPlotly, parent, onDrawn) {
+  constructor(loadPlotly, parent, onChange) {
     const root = element("div", "dl-solid", parent);
     root.ariaHidden = "true"; // the answer says in words what it shows
     this.#plot = new Plot(loadPlotly, root, () => this.#drawAtRest());
-    this.#onDrawn = onDrawn;
+    this.#onChange = onChange;
+    new ResizeObserver(() => {
+      if (root.offsetWidth === 0) this.#erase();
+      else if (!this.isDrawn) this.#drawAtRest();
+    }).observe(root);
   }
 
   get isDrawn() {
@@ -50,13 +54,20 @@ export class SolidNode {
     this.#drawAtRest();
   }
 
+  /** Out of sight, plotly would still work on it in every frame, and keep its WebGL context. */
+  #erase() {
+    this.#plot.erase();
+    this.#drawn = "";
+    this.#onChange();
+  }
+
   #drawAtRest() {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#draw(), REST);
   }
 
   #draw() {
-    if (!this.#wanted || !this.#plot.ready || !this.#plot.node.isConnected) return;
+    if (!this.#wanted || !this.#plot.ready || this.#plot.node.offsetWidth === 0) return;
     if (document.querySelector(".dl-dragging")) {
       this.#drawAtRest();
       return;
@@ -67,6 +78,6 @@ export class SolidNode {
     if (json === this.#drawn) return;
     this.#plot.draw(/** @type {Figure} */ (figure));
     this.#drawn = json;
-    this.#onDrawn();
+    this.#onChange();
   }
 }
