@@ -189,5 +189,6 @@ export function excess(ratio) {
   if (above > 1e5) return "over 100,000%";
   const digits = above > 0 ? Math.max(0, 1 - Math.floor(Math.log10(above) + 0.002)) : 0;
   const nearest = Math.floor(above * 10 ** digits + 0.5 + 1e-9) / 10 ** digits;
-  return `${nearest.toLocaleString("en-US", { minimumFractionDigits: digits })}%`;
+  // With options, toLocaleString would build a formatter on each move of the pointer.
+  return `${digits > 0 ? nearest.toFixed(digits) : nearest.toLocaleString("en-US")}%`;
 }
