@@ -74,7 +74,10 @@ export class PanelNode {
     }
     this.#solid?.show(panel.solid, frame.height);
     this.#showTitle();
-    this.#picture.show(pictureSvg([{ frame, marks: panel.marks, axes: panel }]));
+    // Behind the solid, the picture is needed only to be saved, which nobody does during a drag.
+    if (!(this.#turns && document.querySelector(".dl-dragging"))) {
+      this.#picture.show(pictureSvg([{ frame, marks: panel.marks, axes: panel }]));
+    }
     this.#tag.show(handles, frame);
     this.#knobs.splice(handles.length).forEach((knob) => knob.node.remove());
     handles.forEach((handle, i) => {
@@ -83,12 +86,15 @@ export class PanelNode {
     });
   }
 
+  get #turns() {
+    return Boolean(this.#shown?.solid && this.#solid?.isDrawn);
+  }
+
   #showTitle() {
     if (!this.#shown) return;
     const { title, hint, solid } = this.#shown;
-    const turns = Boolean(solid && this.#solid?.isDrawn);
-    const words = solid && turns ? solid.title : [title, hint].filter(Boolean).join(": ");
-    this.#stage.classList.toggle("dl-turns", turns);
+    const words = solid && this.#turns ? solid.title : [title, hint].filter(Boolean).join(": ");
+    this.#stage.classList.toggle("dl-turns", this.#turns);
     if (this.#title.textContent !== words) this.#title.textContent = words;
     if (this.#title.dataset.title !== title) this.#title.dataset.title = title;
   }
