@@ -208,7 +208,7 @@ def test_the_even_grid_is_refuted_by_the_variance_that_numpy_finds():
         (SQUARE | {"where": "x+y<=1", "points": "(1,1)"}, "breaks the constraint"),
         (SQUARE | {"points": "(2,0)"}, "outside the range -1..1 of x"),
         (SQUARE | {"points": "0,1"}, "is no place"),
-        (SQUARE | {"factor": [f"x{j}=0..1" for j in range(9)]}, "8 may be at most"),
+        (SQUARE | {"factor": [f"x{j}=0..1" for j in range(9)]}, "9 factors, but the limit is 8"),
         (SQUARE | {"factor": {f"x{j}": range(8) for j in range(8)}}, "400,000 combinations"),
         (SQUARE | {"points": "box-behnken"}, "not offered for 2 factors"),
         (SQUARE | {"points": "simplex-lattice"}, "needs a fixed sum"),

@@ -73,7 +73,7 @@ def parse_constraints(given: object, factors: tuple[Factor, ...]) -> tuple[Const
         )
     if len(found) > MAX_CONSTRAINTS:
         raise DesignError(
-            f"There are {len(found)} constraints, and {MAX_CONSTRAINTS} may be at most."
+            f"There are {len(found)} constraints, but the limit is {MAX_CONSTRAINTS}."
         )
     if sum(constraint.is_sum for constraint in found) > 1:
         raise DesignError("Only one sum can be fixed. Write the others with <= or >=.")

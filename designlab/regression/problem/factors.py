@@ -80,7 +80,7 @@ def parse_factors(factors: object, range_of_x: object) -> tuple[Factor, ...]:
     if twice := [name for name in names if names.count(name) > 1]:
         raise DesignError(f"The values of {quoted(twice[0])} are given twice. Give them once.")
     if len(found) > MAX_FACTORS:
-        raise DesignError(f"There are {len(found)} factors, and {MAX_FACTORS} may be at most.")
+        raise DesignError(f"There are {len(found)} factors, but the limit is {MAX_FACTORS}.")
     return tuple(found)
 
 

@@ -160,7 +160,7 @@ def _targets(given: object, formula: Formula) -> tuple[Formula, ...]:
     lines = list_of(str, () if given is None else given, "target")
     texts = [text for line in lines for text in split_targets(line)]
     if len(texts) > MAX_TARGETS:
-        raise DesignError(f"There are {len(texts)} targets, and {MAX_TARGETS} may be at most.")
+        raise DesignError(f"There are {len(texts)} targets, but the limit is {MAX_TARGETS}.")
     example = ",".join("2" for _ in formula.factors)
     allowed = (
         f"A target may use the parameters {words.listed(formula.parameters)}. For the formula's "
@@ -182,7 +182,7 @@ def split_targets(line: str) -> list[str]:
 def _refuse_impossible_goal(curve: Curve) -> None:
     if len(curve.uncertain) > MAX_UNCERTAIN:
         raise DesignError(
-            f"{len(curve.uncertain)} guesses are ranges, and {MAX_UNCERTAIN} may be at most."
+            f"{len(curve.uncertain)} guesses are ranges, but the limit is {MAX_UNCERTAIN}."
         )
     if curve.targets and curve.criterion in ("I", "G"):
         raise DesignError(
