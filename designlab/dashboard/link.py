@@ -41,6 +41,7 @@ def open_page(name: str) -> None:
     elif opened != state():  # the browser's Back, or a link: Undo must not lead forward
         _history().clear()
         replace(opened)
+    current.address = st.query_params.to_dict()
     current.address_may_lag = False
 
 

@@ -29,6 +29,7 @@ class Visit:
     runs: int = 0
     actions: list[Action] = field(default_factory=list)
     heard: Counter[str] = field(default_factory=Counter)  # the number of changes, by widget
+    address: dict[str, str] = field(default_factory=dict)  # its settings, as the last run left them
     # The address that the browser sent may be older than the link that the server has.
     address_may_lag: bool = False
     # What the visitor gave and the address does not hold. At the start of each run, the browser
@@ -88,7 +89,7 @@ def begin_run(page: str) -> None:
     current = visit()
     current.runs += 1
     current.actions[:] = [action for action in current.actions if not _is_idle(current, action)]
-    _drop_echoes(current, leaving=page != current.page)
+    _drop_echoes(current, leaving=_is_leaving(current, page))
     while current.actions:
         current.address_may_lag = True
         try:
@@ -106,6 +107,12 @@ def _is_idle(current: Visit, action: Action) -> bool:
         return False
     shown = current.shown[action.widget]
     return bool(st.session_state.get(action.widget, shown) == shown)
+
+
+def _is_leaving(current: Visit, page: str) -> bool:
+    """Whether a link, Back or Forward has brought this run about."""
+    has_moved = st.query_params.to_dict() != current.address and not current.address_may_lag
+    return page != current.page or has_moved
 
 
 def _drop_echoes(current: Visit, leaving: bool) -> None:

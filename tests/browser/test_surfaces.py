@@ -233,7 +233,6 @@ def test_a_constraint_typed_without_enter_cuts_the_points_and_back_brings_them(v
     visitor.write("Constraints", "x1+x2<=1")
     visitor.page.get_by_role("heading").first.click()
     visitor.sees("The new region leaves out what you had at (1,1).")
-    visitor.settle_fully()
     visitor.page.go_back()
     expect(visitor.slider("point 7")).to_be_visible()
 

@@ -69,6 +69,23 @@ def test_a_classical_design_keeps_the_number_of_runs_that_was_typed():
     assert page.app.number_input(key="surfaces-runs").value == 30
 
 
+@pytest.mark.parametrize("old_fields", [["points"], ["gallery"], ["gallery", "points"]])
+def test_back_is_not_overruled_by_fields_that_the_browser_has_yet_to_redraw(old_fields):
+    link = {"points": "(-1,-1),(-1,1),(1,-1),(1,1),(0,0),(0,1),(1,0)"}
+    page = opened("surfaces", link)
+    before = {name: page.app.session_state[f"surfaces-{name}"] for name in old_fields}
+    design = page.figures["surface"]["state"]["points"]
+    page.app.text_input("surfaces-where").set_value("x1+x2<=1")
+    assert len(page.run().figures["surface"]["state"]["points"]) == 6
+
+    page.app.query_params = dict(link)
+    for name, value in before.items():
+        page.app.get_by_key(f"surfaces-{name}").set_value(value)
+    assert page.run().figures["surface"]["state"]["points"] == design
+    assert page.app.text_input("surfaces-where").value == ""
+    assert set(page.app.query_params) == {"points"}
+
+
 def test_a_classical_designs_own_number_of_runs_goes_with_it():
     page = opened("surfaces", {})
     press(page, "Central composite")
