@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from designlab.dashboard import host, mounting, routes
+from designlab.dashboard import host, link, mounting, routes
 from designlab.dashboard.visit import remembered, visit
 from designlab.publishing.assets import fingerprint, joined
 
@@ -22,6 +22,7 @@ def announce_run() -> None:
     current = visit()
 
     def restore(earlier: dict[str, Any]) -> None:
+        earlier.pop(link.kept_as(current.page), None)  # its address counts, even a bare one
         for name, value in earlier.items():
             if not current.kept.get(name):
                 current.kept[name] = value

@@ -79,8 +79,13 @@ def query(settings: Mapping[str, str]) -> str:
 
 def last(name: str) -> State:
     """A page's state when it was last seen, so that the way back leads there."""
-    found: State = visit().kept.setdefault(f"link {_owner(name)}", {})
+    found: State = visit().kept.setdefault(kept_as(name), {})
     return found
+
+
+def kept_as(name: str) -> str:
+    """The key of a page's state in `Visit.kept`."""
+    return f"link {_owner(name)}"
 
 
 def update(changes: Mapping[str, object], *, undoable: bool = False) -> None:

@@ -236,6 +236,21 @@ def test_a_download_waits_through_the_pause_between_two_runs(visitor):
     assert len(read_design(visitor.download("CSV, long")).questionnaire) == 8
 
 
+def test_a_bare_address_opens_the_pages_start_and_other_pages_keep_their_places(visitor):
+    visitor.open("/?K=9&w=equal")
+    visitor.click("Curves", role="link")
+    visitor.is_on("Curves")
+    visitor.type("Range of x", "0..20")
+    visitor.link(range="0..20")
+    visitor.settle_fully()
+    visitor.open("/curves")
+    visitor.settle_fully()
+    assert visitor.link() == {}
+    expect(visitor.field("Range of x")).to_have_value("0..10")
+    visitor.click("Explore pairs", role="link")
+    visitor.link(K="9")
+
+
 def test_builds_ticks_survive_a_reload_but_stay_off_another_link(visitor):
     opt_out = visitor.page.get_by_role("checkbox", name="none of these")
     visitor.open("/build")
