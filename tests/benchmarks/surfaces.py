@@ -1,6 +1,8 @@
+import os
 import subprocess
 import sys
 from functools import partial
+from tempfile import TemporaryDirectory
 
 from designlab import curve
 from tests.benchmarks.measure import in_new_process, report, seconds
@@ -11,6 +13,7 @@ FAULTS = {
     "a flat region": "--where=x+y>=2",
     "a point outside": "--points=(2,0)",
     "an equality that is no sum": "--where=x*y=1",
+    "nine factors": "--factor=" + ";".join(f"z{j}=0..1" for j in range(7)),
 }
 
 
@@ -42,5 +45,15 @@ def main():
 
     command = [sys.executable, "-m", "designlab", "curve", "quadratic", "--factor=x=-1..1;y=-1..1"]
     for name, flag in FAULTS.items():
-        taken = seconds(partial(subprocess.run, [*command, flag], capture_output=True), 3)
-        report(f"a whole process until it refuses {name}", taken, "s", under=1)
+        refuse = partial(subprocess.run, [*command, flag], capture_output=True)
+        assert refuse().returncode == 2
+        report(f"a whole process until it refuses {name}", seconds(refuse, 3), "s", under=1)
+    report("the last of these, with bytecode as after pip install", with_bytecode(refuse), "s")
+
+
+def with_bytecode(run):
+    """With PYTHONDONTWRITEBYTECODE set, a checkout is compiled afresh at each start."""
+    with TemporaryDirectory() as cache:
+        env = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+        run(env=env)
+        return seconds(partial(run, env=env), 3)
