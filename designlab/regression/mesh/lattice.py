@@ -1,7 +1,7 @@
 """The mesh for several factors: every combination of some values of each.
 
-Its nodes just outside a constraint are moved onto it, so that the edges and corners of the region
-are covered too.
+Its nodes just outside a constraint are moved onto it, and `faces` adds the region's corners and
+places along its edges.
 """
 
 from functools import cached_property
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.regression.mesh.axis import Axis
 from designlab.regression.mesh.climbing import climbed
+from designlab.regression.mesh.faces import highest_of_each, on_the_faces, patches
 from designlab.regression.mesh.mesh import Height, Mesh
 from designlab.regression.mesh.nodes import combinations, with_the_sum
 from designlab.regression.problem.region import Region
@@ -32,6 +33,13 @@ MOST_SENT = 10_000  # nodes, to another process
 ON_THE_BOUND = 1 + 1e-6
 
 
+class _Nodes(NamedTuple):
+    places: FloatArray
+    in_rows: int  # so many come first, and have neighbours. The others were put on the faces
+    neighbours: list[Pairs]
+    patches: IntArray
+
+
 class _Search(NamedTuple):
     heights: FloatArray  # at the nodes
     peaks: FloatArray
@@ -48,20 +56,16 @@ class Lattice(Mesh):
         telling: FloatArray | None = None,
     ) -> None:
         """The `telling` places can estimate all parameters, which random nodes may well not."""
-        super().__init__(region, axes)
         self.is_complete = is_complete
+        super().__init__(region, axes)
         self.telling = self.places[:0] if telling is None else telling
 
     @property
     def places(self) -> FloatArray:
-        return self._nodes[0]
-
-    @property
-    def neighbours(self) -> list[Pairs]:
-        return self._nodes[1]
+        return self._nodes.places
 
     @cached_property
-    def _nodes(self) -> tuple[FloatArray, list[Pairs]]:
+    def _nodes(self) -> _Nodes:
         region = self.region
         values = [axis.places for axis in self.axes]
         numbers = combinations(region, values)
@@ -69,11 +73,17 @@ class Lattice(Mesh):
         nodes = np.column_stack([x[numbers[:, j]] for j, x in enumerate(values)])
         nodes = with_the_sum(region, nodes, -1)
         is_used = region.allows(nodes)
+        on_faces = nodes[:0]
         if region.constraints:
-            is_near = _are_near(is_used, _neighbours(self.axes, numbers))
+            pairs = _neighbours(self.axes, numbers)
+            is_near = _are_near(is_used | _are_in_a_dip(region, nodes, pairs), pairs)
             outside = np.flatnonzero(~is_used & is_near)
+            on_faces, has_all_corners = on_the_faces(region, nodes[outside])
+            self.is_complete &= has_all_corners
             nodes[outside], is_used[outside] = region.projected(nodes[outside])
-        return nodes[is_used], _neighbours(self.axes, numbers[is_used])
+        places = np.vstack([nodes[is_used], on_faces])
+        pairs = _neighbours(self.axes, numbers[is_used])
+        return _Nodes(places, int(is_used.sum()), pairs, patches(region, self.axes, places))
 
     def __getstate__(self) -> dict[str, Any]:
         """Many nodes would take much room in the server, which never looks at them."""
@@ -108,12 +118,11 @@ class Lattice(Mesh):
         return x[kept], found[kept]
 
     def are_summits(self, heights: FloatArray) -> BoolArray:
-        """A summit is as high as its neighbours along each factor, within its own windows."""
-        is_summit = np.ones(len(heights), dtype=bool)
-        for before, after in self.neighbours:
-            rises = heights[after] - heights[before]
-            is_summit[before[rises > LEVEL]] = False
-            is_summit[after[rises < -LEVEL]] = False
+        """A summit is as high as its neighbours along each factor, or the highest of its patch."""
+        nodes = self._nodes
+        is_summit = np.zeros(len(heights), dtype=bool)
+        is_summit[: nodes.in_rows] = _are_highest(heights[: nodes.in_rows], nodes.neighbours)
+        is_summit[highest_of_each(nodes.patches, heights)] = True
         return is_summit
 
     def _other_starts(self, heights: FloatArray, high: IntArray) -> IntArray:
@@ -133,6 +142,26 @@ def _neighbours(axes: list[Axis], numbers: IntArray) -> list[Pairs]:
         after = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
         found.append(np.array([before, after], dtype=np.int32)[:, keys[after] == wanted])
     return found
+
+
+def _are_highest(heights: FloatArray, neighbours: list[Pairs]) -> BoolArray:
+    is_highest = np.ones(len(heights), dtype=bool)
+    for before, after in neighbours:
+        rises = heights[after] - heights[before]
+        is_highest[before[rises > LEVEL]] = False
+        is_highest[after[rises < -LEVEL]] = False
+    return is_highest
+
+
+def _are_in_a_dip(region: Region, nodes: FloatArray, neighbours: list[Pairs]) -> BoolArray:
+    """Return the nodes that are nearer than their neighbours to keeping all constraints.
+
+    Beside such a node may lie a piece of the region that is too small to have one of its own.
+    """
+    if all(constraint.is_linear for constraint in region.constraints):
+        return np.zeros(len(nodes), dtype=bool)
+    breach = np.max([region.breach(rule, nodes) for rule in region.constraints], axis=0)
+    return np.asarray(np.isfinite(breach) & _are_highest(-np.nan_to_num(breach), neighbours))
 
 
 def _are_near(is_inside: BoolArray, neighbours: list[Pairs]) -> BoolArray:

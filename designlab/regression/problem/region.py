@@ -66,11 +66,15 @@ class Region:
 
     def is_on_an_edge(self, x: FloatArray) -> BoolArray:
         """Whether a place touches a constraint. A fixed sum is no edge."""
-        touches = np.zeros(len(x), dtype=bool)
-        for constraint in self.constraints:
+        return np.asarray(self.touches(x).any(axis=1))
+
+    def touches(self, x: FloatArray) -> BoolArray:
+        """Return the same for each [place, constraint]."""
+        found = np.zeros((len(x), len(self.constraints)), dtype=bool)
+        for i, constraint in enumerate(self.constraints):
             if not constraint.is_sum:
-                touches |= self.breach(constraint, x) > -max(TOUCHING, constraint.rounding)
-        return touches
+                found[:, i] = self.breach(constraint, x) > -max(TOUCHING, constraint.rounding)
+        return found
 
     @staticmethod
     def breach(constraint: Constraint, x: FloatArray) -> FloatArray:
@@ -107,10 +111,16 @@ class Region:
             near[rest], is_inside[rest] = self._corrected(goal[rest], low[rest], high[rest])
         return np.where(is_inside[:, None], near, x)
 
-    def projected(self, x: FloatArray, margin: float = 0) -> tuple[FloatArray, BoolArray]:
-        """Return a near place for each x, and whether it keeps the constraints by this margin."""
-        low, high = self.room(x)
-        return self._corrected(np.clip(x, low, high), low, high, margin)
+    def projected(
+        self, x: FloatArray, margin: float = 0, may_move: BoolArray | bool = True
+    ) -> tuple[FloatArray, BoolArray]:
+        """Return a near place for each x, and whether it keeps the constraints by this margin.
+
+        may_move[place, factor] can hold some of the factors.
+        """
+        x = self.nearest_values(x)
+        low, high = (np.where(may_move, ends, x) for ends in self.room(x))
+        return self._corrected(x, low, high, margin)
 
     def sample(self, count: int = SAMPLE) -> FloatArray:
         """Return places that are spread over it and its edges, for a first look."""
@@ -192,6 +202,9 @@ class Region:
             is_inside[left] = ~is_broken.any(axis=1)
             goes_on = ~is_inside[left] & np.isfinite(excess).all(axis=1)
             is_active[left] |= is_broken
+            # With more constraints than free factors, those that hold again must be let go.
+            has_too_many = is_active[left].sum(axis=1) > is_free[left].sum(axis=1)
+            is_active[left[has_too_many]] = (is_broken | is_equality[left])[has_too_many]
             if edges is not None:  # a step out of a hole goes too far, and must come back
                 is_equality[left] |= is_broken
             left = left[goes_on]
