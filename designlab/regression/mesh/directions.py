@@ -9,6 +9,7 @@ from designlab.regression.mesh.stencil import Stencil
 from designlab.regression.problem.region import TOUCHING, Region
 
 INDEPENDENT = 1e-8  # a smaller singular value of the normals, each of length 1, counts as 0
+FAR = 1e9  # from an edge. It stands for the infinity of a constraint that is undefined
 
 
 class Directions(NamedTuple):
@@ -36,7 +37,7 @@ def free_directions(
         return Directions(bases, gradient, hessian)
 
     found = [
-        stencil.derivatives(rule.excess(stencil.places)[0].clip(max=1e9))
+        stencil.derivatives(rule.excess(stencil.places)[0].clip(-FAR, FAR))
         for rule in region.constraints
     ]
     normals = np.stack([slopes for slopes, _ in found], axis=1)
