@@ -99,7 +99,10 @@ def _gains_from(checked: Checked, peak: FloatArray) -> bool:
 
 def _why_uncertified(checked: Checked) -> str:
     if not checked.problem.mesh.is_complete:
-        return "the model changes too fast to search the whole region, and a peak may be missed"
+        return (
+            "the model or a constraint changes too abruptly to search the whole region, and a peak "
+            "may be missed"
+        )
     if checked.highest - 1 > max(TOLERANCE, 10 * checked.doubt):
         return "the search stopped short of the optimum"
     if checked.integration_doubt <= checked.rounding_doubt:

@@ -4,6 +4,8 @@ Such a feature lies where the argument of a function, a divisor or the base of a
 in size, or where a sum within one of those is. In a product, it lies where all of them are at once.
 """
 
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -21,8 +23,29 @@ LARGEST_SIZE = 1e100  # whose square must not overflow
 
 def landmarks_in_a_region(curve: Curve, coarse: Mesh, sample: FloatArray) -> FloatArray:
     """Climb from the best places of the `sample` to each feature of the formula and of its sd."""
+    return _landmarks(curve, filter(None, (curve.formula, curve.sd)), coarse, sample)
+
+
+def landmarks_of_constraints(curve: Curve, coarse: Mesh) -> FloatArray:
+    """The same for its constraints, whose features may be small islands of the region.
+
+    The `coarse` mesh must have no curved constraint, which would hold the climbs back.
+    """
+    formulas = [_in_the_factors(constraint.difference) for constraint in curve.region.constraints]
+    return _landmarks(curve, formulas, coarse, coarse.region.sample())
+
+
+def _in_the_factors(difference: Formula) -> Formula:
+    """A constraint has the factors as its parameters."""
+    nodes = [x._replace(kind="x") if x.kind == "parameter" else x for x in difference.nodes]
+    return replace(difference, nodes=tuple(nodes))
+
+
+def _landmarks(
+    curve: Curve, formulas: Iterable[Formula], coarse: Mesh, sample: FloatArray
+) -> FloatArray:
     found = [sample[:0]]
-    for formula in filter(None, (curve.formula, curve.sd)):
+    for formula in formulas:
         for parts in _groups(formula):
             found.append(_lowest(partial(_values, curve, formula, parts), coarse, sample))
     return np.unique(np.vstack(found), axis=0)

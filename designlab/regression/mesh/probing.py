@@ -2,8 +2,10 @@
 
 A step between two values is split while g strays from the straight line across it. The lines pass
 through places all over the region, and through those where the formula may have a narrow feature.
+A curved constraint is followed in the same way, so that no piece of the region is overlooked.
 """
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -13,7 +15,12 @@ from designlab.core.errors import DesignError
 from designlab.equivalence.algebra import squares, triangular_inverse
 from designlab.regression.mesh.axis import Axis, are_joined
 from designlab.regression.mesh.climbing import climbed
-from designlab.regression.mesh.features import bent_parts, landmarks_in_a_region
+from designlab.regression.mesh.features import (
+    bent_parts,
+    landmarks_in_a_region,
+    landmarks_of_constraints,
+)
+from designlab.regression.mesh.jumps import has_a_jump
 from designlab.regression.mesh.lattice import Lattice
 from designlab.regression.mesh.nodes import count_of_nodes, with_the_sum
 from designlab.regression.problem.model import Curve
@@ -23,6 +30,7 @@ FEWEST_VALUES = 5  # which fix a quadratic model's sensitivity along a line
 MAX_NODES = 400_000
 MAX_NODES_WITH_RANGES = 20_000  # each of which is evaluated at many values of the guesses
 MOST_STRAY = 0.04  # of g from a straight line, where M is the identity and the longest g is 1
+MOST_STRAY_OF_A_CONSTRAINT = 0.1  # as a share of its size
 MAX_SPLITS = 60
 LINES = 24  # along each factor
 TOWARDS_AN_END = 10.0 ** -np.arange(1.5, 15, 0.75)  # shares of a window
@@ -39,6 +47,11 @@ class Probes:
         coarse = Lattice(self.region, self._axes(ends, [np.zeros(len(x) - 1) for x in ends]))
         self.values = self._first_values(coarse)
         self.landmarks = landmarks_in_a_region(curve, coarse, self.sample)
+        self.curved = [x for x in self.region.constraints if not x.is_linear]
+        if self.curved:
+            straight = tuple(x for x in self.region.constraints if x.is_linear)
+            around = Lattice(replace(self.region, constraints=straight), coarse.axes)
+            self.landmarks = np.vstack([self.landmarks, landmarks_of_constraints(curve, around)])
         self.bases = np.vstack([self.sample[:LINES], self.landmarks])
         self.is_polynomial = (
             not bent_parts(curve.formula) and curve.response == "normal" and not curve.sd
@@ -69,8 +82,19 @@ class Probes:
             self.values = finer
         else:
             found = [self._measured(j, whitened(j)) for j in range(len(self.values))]
+        if self.curved and has_a_jump(self.region, *self._steps_along_lines()):
+            is_complete = False
         axes = self._axes(self.values, [steps for steps, _ in found])
         return Lattice(self.region, axes, is_complete, places[_pivots(rows @ whitening)])
+
+    def _steps_along_lines(self) -> FloatArray:
+        """Return x[before or after, step, factor], for the steps that stay within a window."""
+        found = []
+        for j, values in enumerate(self.values):
+            x = self._lines(j, values)
+            first = np.flatnonzero(are_joined(self.region.factors[j], values))
+            found.append(np.reshape([x[:, first], x[:, first + 1]], (2, -1, x.shape[2])))
+        return np.concatenate(found, axis=1)
 
     def _axes(self, values: list[FloatArray], steps: list[FloatArray]) -> list[Axis]:
         return list(map(Axis.of_steps, self.region.factors, values, steps))
@@ -144,18 +168,47 @@ class Probes:
 
     def _measured(self, j: int, rows: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Return how far g moves in each step, and in each that strays too far the worst probe."""
+        nodes = rows[:, :, np.searchsorted(self._probes(j), self.values[j])]
+        steps = np.sqrt(np.nan_to_num(squares(np.diff(nodes, axis=2))).max(axis=(0, 1)))
+        strays = np.sqrt(np.nan_to_num(squares(rows - self._straight(j, rows))).max(axis=(0, 1)))
+        return steps, self._worst(j, np.maximum(strays / MOST_STRAY, self._edge_strays(j)))
+
+    def _edge_strays(self, j: int) -> FloatArray:
+        """Return how far the constraints stray at each probe, over what is allowed.
+
+        That matters only where it is enough to put a place on the other side of the edge.
+        """
+        x = self._lines(j, self._probes(j))
+        found = np.zeros(x.shape[1])
+        for constraint in self.curved:
+            excess = constraint.excess(x.reshape(-1, x.shape[2]))[0].reshape(1, len(x), -1, 1)
+            excess = np.where(np.isfinite(excess), excess, np.nan)
+            straight = self._straight(j, excess)
+            strays = np.abs(excess - straight)
+            matters = 2 * strays > np.minimum(np.abs(excess), np.abs(straight))
+            found = np.maximum(found, np.where(matters, strays, 0).max(axis=(0, 1, 3)))
+        return found / MOST_STRAY_OF_A_CONSTRAINT
+
+    def _steps_of_probes(self, j: int) -> IntArray:
+        values = self.values[j]
+        return np.clip(np.searchsorted(values, self._probes(j)) - 1, 0, len(values) - 2)
+
+    def _straight(self, j: int, rows: FloatArray) -> FloatArray:
+        """Return rows[draw, line, probe, column] as if they ran straight from value to value."""
         values = self.values[j]
         probes = self._probes(j)
+        step = self._steps_of_probes(j)
         nodes = rows[:, :, np.searchsorted(probes, values)]
-        steps = np.sqrt(np.nan_to_num(squares(np.diff(nodes, axis=2))).max(axis=(0, 1)))
-        step_of = np.clip(np.searchsorted(values, probes) - 1, 0, len(values) - 2)
-        shares = ((probes - values[step_of]) / np.diff(values)[step_of])[:, None]
-        straight = (1 - shares) * nodes[:, :, step_of] + shares * nodes[:, :, step_of + 1]
-        strays = np.sqrt(np.nan_to_num(squares(rows - straight)).max(axis=(0, 1)))
-        strays *= are_joined(self.region.factors[j], values)[step_of]
+        shares = ((probes - values[step]) / np.diff(values)[step])[:, None]
+        return np.asarray((1 - shares) * nodes[:, :, step] + shares * nodes[:, :, step + 1])
+
+    def _worst(self, j: int, strays: FloatArray) -> FloatArray:
+        """Return each step's worst probe, if that strays by more than 1."""
+        step = self._steps_of_probes(j)
+        strays = strays * are_joined(self.region.factors[j], self.values[j])[step]
         worst_first = np.argsort(-strays)
-        worst = worst_first[np.unique(step_of[worst_first], return_index=True)[1]]
-        return steps, probes[worst[strays[worst] > MOST_STRAY]]
+        worst = worst_first[np.unique(step[worst_first], return_index=True)[1]]
+        return np.asarray(self._probes(j)[worst[strays[worst] > 1]])
 
 
 def _extent(coarse: Lattice, sample: FloatArray, j: int) -> tuple[float, float]:
