@@ -6,6 +6,11 @@ import numpy as np
 import pytest
 
 from designlab import curve
+from designlab.regression.mesh.axis import Axis
+from designlab.regression.mesh.directions import free_directions
+from designlab.regression.mesh.lattice import Lattice
+from designlab.regression.mesh.stencil import Stencil
+from designlab.regression.problem.parsing import parse_curve
 from tests.regression.surfaces import quadratic_rows
 
 NAMES = "xyzwv"
@@ -86,3 +91,15 @@ def test_a_peak_within_a_step_of_another_is_found(where, criterion, place):
     best = curve("quadratic", factor=factor, where=where, criterion=criterion)
     assert best.optimal
     assert highest_ratio(quadratic_rows, best, np.array([place], float), criterion) < 1 + 2e-6
+
+
+def test_an_end_holds_a_factor_that_rounding_has_put_just_beside_it():
+    factor = "x=0.05..0.43; y=0.01..0.58; z=0.04..0.95"
+    region = parse_curve("linear", None, None, "normal", "D", factor=factor, where="x+y+z=1").region
+    mesh = Lattice(region, [Axis.of_steps(f, np.array(f.span), np.ones(1)) for f in region.factors])
+    x = np.array([[0.3, np.nextafter(0.01, 1), 0.69]])
+    stencil = Stencil(mesh, x)
+    heights = -stencil.places[:, 1]
+    bases, *_ = free_directions(region, x, stencil, heights, np.zeros(x.shape, dtype=bool))
+    assert np.linalg.matrix_rank(bases[0]) == 1
+    assert bases[0, :, 1] == pytest.approx(0, abs=1e-12)

@@ -28,8 +28,8 @@ def free_directions(
     An end or a constraint holds a point for as long as the height rises towards it.
     """
     gradient, hessian = stencil.derivatives(heights)
-    low, high = region.room(x)
-    ends = (x >= high).astype(float) - (x <= low)  # the outward direction, if there is one
+    at_low, at_high = region.at_ends(x)
+    ends = at_high.astype(float) - at_low  # the outward direction, if there is one
     is_held = is_held | (stencil.steps == 0)
     is_free = ~(is_held | ((ends != 0) & (ends * gradient >= 0)))
     bases = np.eye(x.shape[1]) * is_free[:, :, None]

@@ -16,7 +16,8 @@ from designlab.regression.problem.region import Region
 MOST_TRIED = 60_000  # moves from a node onto a face that is more than a corner
 MOST_TRIED_FOR_CORNERS = 400_000
 SAME_PLACE = 1e-9  # as a share of the ranges
-VALUES_IN_A_PATCH = 3  # of each factor
+MOST_STEPS_IN_A_PATCH = 3  # along each factor
+PATCHES_ALONG_AN_EDGE = 6  # at least, if it has as many steps
 
 
 def on_the_faces(region: Region, outside: FloatArray) -> tuple[FloatArray, bool]:
@@ -42,8 +43,7 @@ def _moves(
     region: Region, outside: FloatArray, dimension: int
 ) -> Iterator[tuple[FloatArray, BoolArray]]:
     """Yield nodes, and the factors that are to move, towards faces of this dimension."""
-    low, high = region.room(outside)
-    is_inner = (low < outside) & (outside < high)
+    is_inner = ~region.at_ends(outside).any(axis=0)
     broken = sum(
         constraint.is_sum | (constraint.excess(outside)[0] > 0) for constraint in region.constraints
     )
@@ -65,11 +65,16 @@ def _different(region: Region, x: FloatArray) -> FloatArray:
 
 def patches(region: Region, axes: list[Axis], x: FloatArray) -> IntArray:
     """Number the places. Those with one number lie on one face, and within a few steps."""
-    low, high = region.room(x)
     steps = np.column_stack([np.searchsorted(axis.places, x[:, j]) for j, axis in enumerate(axes)])
-    blocks = np.where((low < x) & (x < high), (steps - 1) // VALUES_IN_A_PATCH, -1 - steps)
+    is_inner = ~region.at_ends(x).any(axis=0)
+    touches = region.touches(x)
+    # Along an edge, a few long steps may hide two peaks. It has few places, so each gets a climb.
+    dimensions = is_inner.sum(axis=1) - touches.sum(axis=1) - bool(region.fixed_sum)
+    short_steps = [len(axis.places) // PATCHES_ALONG_AN_EDGE for axis in axes]
+    sizes = np.maximum.outer(dimensions, short_steps).clip(1, MOST_STEPS_IN_A_PATCH)
+    blocks = np.where(is_inner, (steps - 1) // sizes, -1 - steps)
     found = np.zeros(len(x), dtype=np.int64)
-    for column in np.hstack([blocks - blocks.min(), region.touches(x)]).T:
+    for column in np.hstack([blocks - blocks.min(), touches]).T:
         found = np.unique(found * (column.max() + 1) + column, return_inverse=True)[1]
     return found
 

@@ -21,7 +21,7 @@ from designlab.regression.problem.region import Region
 
 Pairs = NDArray[np.int32]  # [first or second node, pair]
 NEAR_THE_TOP = 0.7  # of the highest node. No lower summit can rise above it between two nodes
-MOST_CLIMBED = 8_000  # summits
+MOST_CLIMBED = 20_000  # summits
 # A peak on a ridge between the axes may have no summit beside it. So the climbs also start from
 # other high nodes, as many as this over the square of the number of factors.
 OTHER_STARTS = 600

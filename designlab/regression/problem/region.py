@@ -17,6 +17,7 @@ MAX_CORRECTIONS = 30
 TOUCHING = 1e-10  # a constraint that is this near to 0 can hold a point
 TANGENT = 1e-6  # the cosine between such a constraint's normal and a move along it
 STUCK = 1e-16  # a correction that is this short, as a share of the ranges, changes nothing
+BESIDE_AN_END = 1e-14  # as a share of the window's larger end, and so a matter of rounding
 DIGITS = 8  # below the width of a range, that a place keeps for people to read
 SAMPLE = 400  # places
 THINNEST = 1e-7  # a region must have this much room, as a share of each constraint and range
@@ -86,6 +87,12 @@ class Region:
         ends = [factor.ends[:, factor.window_of(x[:, j])] for j, factor in enumerate(self.factors)]
         low, high = np.stack(ends, axis=2)
         return low, high
+
+    def at_ends(self, x: FloatArray) -> BoolArray:
+        """Return [low or high, place, factor]. Constraints may hold a value just beside its end."""
+        low, high = self.room(x)
+        rounding = BESIDE_AN_END * np.abs([low, high]).max(axis=0) if self.constraints else 0
+        return np.asarray(np.array([x - low, high - x]) <= rounding)
 
     def nearest_values(self, x: FloatArray) -> FloatArray:
         """Give each factor its nearest value, whatever the constraints say."""
