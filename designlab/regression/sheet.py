@@ -1,10 +1,13 @@
 """The places of a design as they go on a sheet, for someone to set in a laboratory."""
 
+from itertools import product
+
 import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray
+from designlab.equivalence.algebra import squares
 from designlab.equivalence.columns import Weighted
-from designlab.regression.problem.region import DIGITS
+from designlab.regression.problem.region import DIGITS, Region
 from designlab.regression.runs import rounding, spacing
 from designlab.regression.verdict import CurveVerdict, checked_of, design_of, origin_of
 from designlab.regression.weights.optimum import check_design
@@ -30,10 +33,24 @@ def places_to_set(verdict: CurveVerdict) -> FloatArray:
 def _shortened(verdict: CurveVerdict, x: FloatArray, may_move: BoolArray) -> FloatArray:
     region = checked_of(verdict).problem.curve.region
     for digits in range(FEWEST_DIGITS, DIGITS + 1):
-        short = np.where(may_move[:, None], region.rounded(x, digits), x)
+        short = np.where(may_move[:, None], _rounded_inwards(region, x, digits), x)
         if np.array_equal(short, x) or _is_as_good(verdict, short):
             break
     return short
+
+
+def _rounded_inwards(region: Region, x: FloatArray, digits: int) -> FloatArray:
+    """Where rounding would break a constraint, some values are rounded the other way."""
+    rounded = region.rounded(x, digits)
+    units = 10.0 ** (np.floor(np.log10(region.widths)) - digits)
+    for i in np.flatnonzero(~region.allows(rounded)):
+        other_way = rounded[i] + units * np.sign(x[i] - rounded[i])
+        both_ways = zip(rounded[i], other_way, strict=True)
+        options = region.rounded(np.array(list(product(*both_ways))), digits)
+        options = options[region.allows(options)]
+        if len(options):
+            rounded[i] = options[squares((options - x[i]) / units).argmin()]
+    return rounded
 
 
 def _is_as_good(verdict: CurveVerdict, places: FloatArray) -> bool:

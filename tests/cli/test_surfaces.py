@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 from collections import Counter
+from fractions import Fraction
 
 import pytest
 
@@ -72,6 +73,31 @@ def test_only_the_runs_on_a_constraint_need_many_digits(run):
     inner = [(x, y) for x, y in rows if 3 * float(x) + 7 * float(y) < 39.9]
     assert len(inner) < len(rows)
     assert 3 < max(len(value) for place in inner for value in place) <= len("1.2345")
+
+
+@pytest.mark.parametrize(
+    ("factors", "where", "runs"),
+    [
+        ("x=-1..1;y=-1..1", "x^2+y^2<=1", "--runs 9 --exact"),
+        ("x=-1..1;y=-1..1", "x^2+y^2<=1", "--runs 6"),
+        ("x=423..473;y=100000..500000", "x*y<=190000000", "--runs 14 --exact"),
+        ("x=0..1;y=0..1;z=0..1", "x+y+z==1;10*x<=17*y", "--runs 9 --exact"),
+        ("x=0..1;y=0..1;z=0..1", "x+y+z==1", "--runs 14 --criterion A"),
+    ],
+)
+def test_the_sheet_keeps_its_constraints_in_exact_arithmetic(run, factors, where, runs):
+    problem = f"curve quadratic --factor {factors} --where {where}"
+    run(f"{problem} {runs} -o runs.csv")
+    for row in rows_of("runs.csv"):
+        place = {name: Fraction(value) for name, value in row.items() if name in "xyz"}
+        assert all(eval(rule, {}, place) for rule in where.replace("^", "**").split(";"))
+    assert "no new run may go" not in run(f"{problem} --earlier runs.csv --runs 3").err
+
+
+def test_an_earlier_run_that_only_its_last_digits_put_outside_gets_no_remark(run):
+    disc = "curve quadratic --factor x=-1..1;y=-1..1 --where x^2+y^2<=1 --runs 9"
+    assert "no new run may go" not in run(f"{disc} --earlier (0.7072,0.7072)").err
+    assert "no new run may go" in run(f"{disc} --earlier (0.72,0.72)").err
 
 
 def test_the_sheet_keeps_the_places_that_were_typed(run):

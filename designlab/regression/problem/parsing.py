@@ -18,7 +18,7 @@ from designlab.regression.problem.factors import parse_factors
 from designlab.regression.problem.fixed import as_design, parse_fixed
 from designlab.regression.problem.guesses import guesses_of
 from designlab.regression.problem.model import CRITERIA, Curve
-from designlab.regression.problem.places import format_points, written_place
+from designlab.regression.problem.places import TYPED, format_points, written_place
 from designlab.regression.problem.region import Region
 from designlab.regression.problem.responses import RESPONSES
 from designlab.regression.problem.settings import parse_guesses
@@ -118,7 +118,7 @@ def notes_on(curve: Curve) -> list[str]:
         notes += scale_notes(curve.formula, curve.response, places, curve.middle)
     if curve.fixed.earlier:
         earlier = as_design(curve.fixed.earlier).candidates
-        if outside := [written_place(x) for x in earlier[~curve.region.allows(earlier)]]:
+        if outside := [written_place(x) for x in earlier[~curve.region.allows(earlier, TYPED)]]:
             notes.append(
                 f"The earlier runs at {words.listed(outside, most=5)} lie where no new run may go. "
                 "They count all the same."
