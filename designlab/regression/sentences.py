@@ -60,7 +60,8 @@ def _line(curve: Curve) -> str:
 def _singular(curve: Curve, points: int) -> str:
     earlier = ", even with the earlier runs" if curve.fixed.earlier else ""
     count = words.counted(points, "point")
-    return f"Singular: {count} at these places cannot estimate {wanted(curve)}{earlier}."
+    where = "this place" if points == 1 else "these places"
+    return f"Singular: {count} at {where} cannot estimate {wanted(curve)}{earlier}."
 
 
 def _optimal(curve: Curve, inestimable: list[str]) -> str:
