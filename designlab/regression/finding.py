@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from designlab.regression.problem.classical import classical_name, note_on_size
 from designlab.regression.problem.parsing import notes_on, parse_curve
 from designlab.regression.problem.places import parse_points
 from designlab.regression.verdict import CurveVerdict, judge, parse_wishes
@@ -85,7 +86,7 @@ def curve(
     -----
     UserWarning
         If a name such as ``Vx`` may be a product, or the formula looks like a chance or a mean
-        count where its logit or logarithm is expected.
+        count where its logit or logarithm is expected. Also if a classical design had to be shrunk.
 
     Examples
     --------
@@ -112,6 +113,7 @@ def curve(
     )
     design = None if points is None else parse_points(points, model.region)
     wishes = parse_wishes(model, runs, exact, apart, enough)
-    for note in notes_on(model):
+    name = classical_name(points, model.region)
+    for note in filter(None, [*notes_on(model), name and note_on_size(name, model.region)]):
         warnings.warn(note, stacklevel=2)
     return judge(find_optimum(model), design, wishes)

@@ -1,5 +1,7 @@
 """Several factors, against known optima and against NumPy on dense grids."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 
@@ -7,6 +9,7 @@ from designlab import DesignError, curve
 from designlab.regression.progress import listening
 from designlab.regression.verdict import checked_of
 from designlab.regression.weights.places_held import best_weights
+from designlab.regression.weights.plausible import plausible_design
 from tests.regression.narrow import KINDS, Narrow
 from tests.regression.surfaces import (
     EXACT,
@@ -147,6 +150,42 @@ def test_a_classical_design_fills_the_region(settings, name, count, furthest):
     assert len(verdict.points) == count
     assert np.square(verdict.points).sum(axis=1).max() == pytest.approx(furthest, rel=1e-6)
     assert verdict.loss == pytest.approx(quadratic_loss(verdict.points, verdict.weights))
+
+
+@pytest.mark.parametrize(
+    ("where", "low", "high", "share"),
+    [("x+y<=0", -1, 0, "50%"), ("x+y<=1", -1, 0.5, "75%"), ("x+y>=1.6", 0.8, 1, "10%")],
+)
+def test_a_classical_design_moves_away_from_a_cut_and_says_how_far_it_shrank(
+    where, low, high, share
+):
+    with pytest.warns(UserWarning, match=f"shrunk to {share} of its width"):
+        verdict = curve(**SQUARE, where=where, points="grid")
+    levels = (low, (low + high) / 2, high)
+    assert verdict.points == pytest.approx(np.array(list(product(levels, levels))), abs=1e-7)
+
+
+def test_the_simplex_lattice_of_a_bounded_mixture_is_as_wide_as_its_narrowest_range():
+    bounded = MIXTURE | {"factor": "x=0.1..0.6; y=0.2..0.7; z=0.05..0.3"}
+    with pytest.warns(UserWarning, match="shrunk"):
+        verdict = curve(**bounded, points="simplex-lattice")
+    assert np.ptp(verdict.points, axis=0) == pytest.approx(0.25, abs=1e-7)
+    assert verdict.points.sum(axis=1) == pytest.approx(1)
+
+
+def test_a_classical_design_whose_points_would_merge_is_refused():
+    with pytest.raises(DesignError, match="too few of the values are allowed"):
+        curve("quadratic", factor="x=0..1; y=0;0.5;1", where="x+y<=1.2", points="grid")
+
+
+@pytest.mark.parametrize(
+    "factor", ["x=0.1..0.6; y=0.2..0.7; z=0.05..0.3", "x=0.01..0.05; y=0.1..0.3; z=0.6..0.9"]
+)
+def test_a_bounded_mixture_starts_from_a_design_that_is_spread_over_it(factor):
+    best = curve(**MIXTURE | {"factor": factor})
+    x, weights = plausible_design(checked_of(best))
+    start = curve(**MIXTURE | {"factor": factor}, points=list(zip(x, weights, strict=True)))
+    assert 0.2 < start.efficiency < 0.95
 
 
 def test_the_simplex_lattice_is_optimal_for_scheffes_quadratic_as_kiefer_showed():

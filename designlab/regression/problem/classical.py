@@ -10,6 +10,7 @@ import numpy as np
 from designlab.core.arrays import FloatArray
 from designlab.core.errors import DesignError
 from designlab.equivalence.columns import Weighted
+from designlab.regression.problem.fitting import Fit, fitted
 from designlab.regression.problem.region import Region
 
 MOST_IN_A_GRID = 6  # factors, which give 729 points
@@ -18,8 +19,6 @@ TRIPLES = {
     6: ["013", "124", "235", "034", "145", "025"],
     7: ["345", "056", "146", "013", "236", "024", "125"],
 }
-HALVINGS = 30
-ON_THE_EDGE = 1e-9  # the share of its size by which a design that just fits may break a constraint
 
 
 class Classical(NamedTuple):
@@ -68,7 +67,31 @@ CLASSICAL = {
 
 
 def classical_design(name: str, region: Region) -> Weighted:
-    """Where a constraint cuts some of it off, it is shrunk towards the middle until it fits."""
+    """Where a constraint cuts some of it off, it is moved and shrunk until it fits."""
+    places, counts = np.unique(
+        region.rounded(_fit(name, region).places), axis=0, return_counts=True
+    )
+    return Weighted(places, counts / counts.sum())
+
+
+def classical_name(points: object, region: Region) -> str | None:
+    """Return the name in `CLASSICAL` that was given in place of some points, if one was."""
+    name = points.strip().lower() if isinstance(points, str) else None
+    return name if name in CLASSICAL and len(region.factors) > 1 else None
+
+
+def note_on_size(name: str, region: Region) -> str:
+    """A low efficiency may be due to the shrinking alone. It is empty for a design in full size."""
+    size = _fit(name, region).size
+    if size == 1:
+        return ""
+    return (
+        f"To fit into the region, the design “{CLASSICAL[name].title}” is shrunk to "
+        f"{100 * size:.3g}% of its width."
+    )
+
+
+def _fit(name: str, region: Region) -> Fit:
     title, runs_for, is_for_mixtures = CLASSICAL[name]
     k = len(region.factors)
     members = region.fixed_sum.members if region.fixed_sum else []
@@ -83,8 +106,16 @@ def classical_design(name: str, region: Region) -> Weighted:
         x = low + runs * (region.total - low.sum())
     else:
         x = low + (runs + 1) / 2 * (high - low)
-    places, counts = np.unique(_fitted(x, region, title), axis=0, return_counts=True)
-    return Weighted(places, counts / counts.sum())
+    if (fit := fitted(x, region)) is None:
+        raise DesignError(f"The design “{title}” does not fit, since the region has no middle.")
+    if _count(fit.places, region) < _count(x, region):
+        raise DesignError(f"The design “{title}” does not fit: too few of the values are allowed.")
+    return fit
+
+
+def _count(x: FloatArray, region: Region) -> int:
+    """Count the different places, once each factor has its nearest value."""
+    return len(np.unique(region.rounded(x), axis=0))
 
 
 def classical_designs(region: Region) -> dict[str, Weighted]:
@@ -94,28 +125,3 @@ def classical_designs(region: Region) -> dict[str, Weighted]:
         with suppress(DesignError):
             found[name] = classical_design(name, region)
     return found
-
-
-def _fitted(x: FloatArray, region: Region, title: str) -> FloatArray:
-    low, high = np.transpose([factor.span for factor in region.factors])
-
-    def fits(places: FloatArray) -> bool:
-        spare = ON_THE_EDGE * region.widths
-        in_the_box = ((places >= low - spare) & (places <= high + spare)).all()
-        return bool(in_the_box and region.allows(region.nearest_values(places), ON_THE_EDGE).all())
-
-    middles = [x.mean(axis=0), region.sample().mean(axis=0)]
-    middle = next((place for place in middles if fits(place[None])), None)
-    if middle is None:
-        raise DesignError(f"The design “{title}” does not fit, since the region has no middle.")
-    if fits(x):
-        return region.rounded(x)
-    fitting = 0.0
-    too_large = 1.0
-    for _ in range(HALVINGS):
-        size = (fitting + too_large) / 2
-        if fits(middle + size * (x - middle)):
-            fitting = size
-        else:
-            too_large = size
-    return region.rounded(middle + fitting * (x - middle))

@@ -12,7 +12,11 @@ from designlab.core.arrays import FloatArray
 from designlab.core.errors import DesignError, quoted
 from designlab.core.lists import split_list
 from designlab.equivalence.columns import Weighted
-from designlab.regression.problem.classical import CLASSICAL, classical_design, classical_designs
+from designlab.regression.problem.classical import (
+    classical_design,
+    classical_designs,
+    classical_name,
+)
 from designlab.regression.problem.region import Place, Region
 from designlab.regression.problem.settings import parse_number, written
 
@@ -26,8 +30,8 @@ def parse_points(given: object, region: Region, most: int = MAX_POINTS) -> Weigh
 
     With several factors, it may also be the name of a classical design.
     """
-    if isinstance(given, str) and given.strip().lower() in CLASSICAL and len(region.factors) > 1:
-        x, weights = classical_design(given.strip().lower(), region)
+    if name := classical_name(given, region):
+        x, weights = classical_design(name, region)
         return Weighted(region.moved(x, x), weights)
     x, weights = parse_places(given, region, "points", "weight", most)
     x = within(x, region, "The point")

@@ -1,6 +1,7 @@
 """A design for several factors that one might try first, and that leaves something to improve."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -10,18 +11,20 @@ from designlab.regression.weights.checked import Checked
 from designlab.regression.weights.optimum import efficiency
 
 WORTH_IMPROVING = 0.95  # efficiency
+PLAUSIBLE = 0.2  # with less, a classical design is mostly a heap in one part of the region
 SHRUNK = 0.7  # the optimum, brought this much nearer to its middle, is tried too
 MOST_POINTS = 2.5  # for each parameter
 
 
 def plausible_design(optimum: Checked) -> Weighted:
-    """Return the free part: the best classical design that is not too good, if there is one."""
+    """Return the free part: the best classical design that is neither too good nor too poor."""
     problem = optimum.problem
     most = MOST_POINTS * max(problem.curve.p, 5)
-    for designs in (classical_designs(problem.mesh.region).values(), _others(optimum)):
+    classical = list(classical_designs(problem.mesh.region).values())
+    for designs, least in ((classical, PLAUSIBLE), (chain(classical, _others(optimum)), 0)):
         small = [design for design in designs if len(design.weights) <= most]
         found = [efficiency(problem, design, optimum.loss) for design in small]
-        if fitting := [x for x in found if 0 < x < WORTH_IMPROVING]:
+        if fitting := [x for x in found if least < x < WORTH_IMPROVING]:
             return small[found.index(max(fitting))]
     return problem.spread_design
 
