@@ -106,6 +106,8 @@ def _why_uncertified(checked: Checked) -> str:
         )
     if checked.highest - 1 > max(TOLERANCE, 10 * checked.doubt):
         return "the search stopped short of the optimum"
+    if (rule := checked.problem.mesh.mean_rule) and rule.error > TOLERANCE / 10:
+        return f"the mean over this {checked.problem.curve.region.noun} cannot be taken precisely"
     if checked.integration_doubt <= checked.rounding_doubt:
         return "rounding errors are too large"
     if checked.problem.curve.uncertain:

@@ -14,7 +14,7 @@ from designlab.equivalence.algebra import squares, triangular_root
 from designlab.regression.mesh.axis import Axis
 from designlab.regression.mesh.mesh import MeanRule, Mesh
 from designlab.regression.mesh.nodes import with_the_sum
-from designlab.regression.mesh.rays import Nodes, along_rays, product_rule
+from designlab.regression.mesh.rays import Nodes, Rays, product_rule
 from designlab.regression.problem.model import Curve
 from designlab.regression.problem.prior import gauss_legendre
 from designlab.regression.problem.region import Region
@@ -62,7 +62,7 @@ def _kind_of_rule(mesh: Mesh) -> Callable[[int], Nodes]:
     if all(constraint.is_linear for constraint in region.constraints):
         return partial(_on_simplices, _simplices(region))
     if region.fixed_sum is None:
-        return partial(along_rays, region)
+        return Rays(region).nodes
     return partial(_quasi_random, region)
 
 

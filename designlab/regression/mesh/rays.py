@@ -1,6 +1,6 @@
 """Gauss rules for a region with curved edges, along rays from a place inside it."""
 
-from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +10,26 @@ from designlab.regression.problem.region import Region
 
 Nodes = tuple[FloatArray, FloatArray]  # places, and weights of any sum
 RAY_STEPS = 16  # in which a ray looks for the edges that it crosses
+RAY_STEPS_IN_A_PLANE = 1024
 HALVINGS = 50
+TESTED_RAYS = 9  # in a panel, with those at its ends
+PANEL_ERROR = 1e-11  # as a share of the box
+MOST_PANELS = 400  # that are halved at once
+
+
+class _Panels(NamedTuple):
+    """Parts of the box's sides. With more than two factors, each is a whole side."""
+
+    sides: IntArray
+    starts: FloatArray
+    widths: FloatArray
+
+    def some(self, is_taken: BoolArray) -> "_Panels":
+        return _Panels(self.sides[is_taken], self.starts[is_taken], self.widths[is_taken])
+
+    def halved(self) -> "_Panels":
+        starts = np.append(self.starts, self.starts + self.widths / 2)
+        return _Panels(np.tile(self.sides, 2), starts, np.tile(self.widths / 2, 2))
 
 
 def product_rule(rules: list[Nodes]) -> Nodes:
@@ -19,45 +38,77 @@ def product_rule(rules: list[Nodes]) -> Nodes:
     return np.stack(grids, axis=-1).reshape(-1, len(rules)), weights.ravel()
 
 
-def along_rays(region: Region, order: int) -> Nodes:
-    """Each ray runs from a middle place to a node on a face of the factors' box."""
-    low, high = np.transpose([factor.span for factor in region.factors])
-    k = len(low)
-    centre = region.sample().mean(axis=0)
-    on_a_face, face_weights = product_rule([gauss_legendre(order)] * (k - 1))
-    ends = []
-    cones = []
-    for j, side in product(range(k), (0, 1)):
-        ends.append(low + np.insert(on_a_face, j, side, axis=1) * (high - low))
-        cones.append(face_weights * abs(ends[-1][0, j] - centre[j]) / (high - low)[j])
-    rays = np.vstack(ends) - centre
+class Rays:
+    """Each runs from a middle place to a node on a side of the factors' box.
 
-    ray, start, stop = _stretches_inside(region, centre, rays)
-    nodes, weights = gauss_legendre(min(order, 24) + k // 2)
-    along = start[:, None] + np.outer(stop - start, nodes)
-    lengths = np.outer(np.concatenate(cones)[ray] * (stop - start), weights) * along ** (k - 1)
-    return (centre + along[:, :, None] * rays[ray, None]).reshape(-1, k), lengths.ravel()
+    The sides are numbered 2j at the low end of factor j, and 2j + 1 at its high end.
+    """
 
+    def __init__(self, region: Region) -> None:
+        self.region = region
+        self.k = len(region.factors)
+        self.centre = region.sample().mean(axis=0)
+        self.steps = RAY_STEPS_IN_A_PLANE if self.k == 2 else RAY_STEPS
+        sides = np.arange(2 * self.k)
+        self.panels = _Panels(sides, np.zeros(len(sides)), np.ones(len(sides)))
+        if self.k == 2:
+            self.panels = self._smooth_panels(self.panels.halved().halved().halved())
 
-def _stretches_inside(
-    region: Region, centre: FloatArray, rays: FloatArray
-) -> tuple[IntArray, FloatArray, FloatArray]:
-    """Return the ray of each stretch within the region, and the shares of it at which that lies."""
+    def nodes(self, order: int) -> Nodes:
+        shares, on_a_panel = product_rule([gauss_legendre(order)] * (self.k - 1))
+        rays, heights = self._rays(self.panels, shares)
+        cones = heights * np.kron(self.panels.widths, on_a_panel)
+        ray, start, stop = self._stretches_inside(rays)
+        nodes, weights = gauss_legendre(min(order, 24) + self.k // 2)
+        along = start[:, None] + np.outer(stop - start, nodes)
+        lengths = np.outer(cones[ray] * (stop - start), weights) * along ** (self.k - 1)
+        places = self.centre + along[:, :, None] * rays[ray, None]
+        return places.reshape(-1, self.k), lengths.ravel()
 
-    def is_inside(ray: IntArray, share: FloatArray) -> BoolArray:
-        x = centre + share[:, None] * rays[ray]
-        return np.asarray(np.all([rule.excess(x)[0] <= 0 for rule in region.constraints], axis=0))
+    def _rays(self, panels: _Panels, shares: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Return the rays to shares[node, factor] of each panel, and how far their sides are."""
+        low = np.array([factor.span.low for factor in self.region.factors])
+        centre = (self.centre - low) / self.region.widths
+        rays = []
+        heights = []
+        for side, start, width in zip(*panels, strict=True):
+            j, end = divmod(side, 2)
+            rays.append(np.insert(start + width * shares, j, end, axis=1) - centre)
+            heights.append(np.abs(rays[-1][:, j]))
+        return np.vstack(rays) * self.region.widths, np.concatenate(heights)
 
-    shares = np.linspace(0, 1, RAY_STEPS + 1)
-    every = np.repeat(np.arange(len(rays)), len(shares))
-    inside = is_inside(every, np.tile(shares, len(rays))).reshape(len(rays), -1)
-    ray, step = np.nonzero(np.diff(inside, axis=1, prepend=False, append=False))
-    before = shares[np.maximum(step - 1, 0)]
-    after = shares[np.minimum(step, RAY_STEPS)]
-    leaves = np.arange(len(ray)) % 2 == 1
-    for _ in range(HALVINGS):
-        middle = (before + after) / 2
-        is_before = is_inside(ray, middle) == leaves
-        before = np.where(is_before, middle, before)
-        after = np.where(is_before, after, middle)
-    return ray[::2], after[::2], before[1::2]
+    def _smooth_panels(self, panels: _Panels) -> _Panels:
+        """Halve those whose rays pass a corner or graze an edge, which no Gauss rule suits."""
+        places = np.polynomial.chebyshev.chebpts2(TESTED_RAYS)
+        smooth = []
+        while 0 < len(panels.widths) <= MOST_PANELS:
+            rays, _ = self._rays(panels, (places[:, None] + 1) / 2)
+            ray, start, stop = self._stretches_inside(rays)
+            areas = np.bincount(ray, stop**2 - start**2, len(rays)).reshape(-1, TESTED_RAYS)
+            terms = np.polynomial.chebyshev.chebfit(places, areas.T, TESTED_RAYS - 1)
+            is_smooth = np.abs(terms[-2:]).max(axis=0) * panels.widths < PANEL_ERROR
+            smooth.append(panels.some(is_smooth))
+            panels = panels.some(~is_smooth).halved()
+        return _Panels(*map(np.concatenate, zip(*smooth, panels, strict=True)))
+
+    def _stretches_inside(self, rays: FloatArray) -> tuple[IntArray, FloatArray, FloatArray]:
+        """Return the ray of each stretch within the region, and its ends as shares of that ray."""
+
+        def is_inside(ray: IntArray, share: FloatArray) -> BoolArray:
+            x = self.centre + share[:, None] * rays[ray]
+            holds = [rule.excess(x)[0] <= 0 for rule in self.region.constraints]
+            return np.asarray(np.all(holds, axis=0))
+
+        shares = np.linspace(0, 1, self.steps + 1)
+        every = np.repeat(np.arange(len(rays)), len(shares))
+        inside = is_inside(every, np.tile(shares, len(rays))).reshape(len(rays), -1)
+        ray, step = np.nonzero(np.diff(inside, axis=1, prepend=False, append=False))
+        before = shares[np.maximum(step - 1, 0)]
+        after = shares[np.minimum(step, self.steps)]
+        leaves = np.arange(len(ray)) % 2 == 1
+        for _ in range(HALVINGS):
+            middle = (before + after) / 2
+            is_before = is_inside(ray, middle) == leaves
+            before = np.where(is_before, middle, before)
+            after = np.where(is_before, after, middle)
+        return ray[::2], after[::2], before[1::2]
