@@ -93,6 +93,7 @@ def test_a_region_that_cannot_be_searched_finely_enough_gets_a_bound_and_no_cert
         },
         TWO_DRUGS | {"guess": "a=-3,b=3..5,c=6,d=1", "response": "probit"},
         TWO_DRUGS | {"guess": "a=-3,b=3..5,c=6,d=1", "worst_case": True},
+        DISC | {"criterion": "G", "earlier": "(0,0):2,(1,0),(0,1),(-1,0),(0,-1)", "runs": 6},
         SQUARE | {"earlier": "(0,0):4,(2,2):1", "runs": 9, "at_least": "(1,1):0.3"},
     ],
 )

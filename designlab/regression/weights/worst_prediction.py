@@ -15,6 +15,7 @@ from designlab.regression.problem.model import Curve
 from designlab.regression.weights.problem import Problem
 
 FIRST_PLACES = 12  # for each parameter, at which predictions are listed from the start
+MOST_ADDED = 3  # for each parameter, in a round. On a ridge, every climb ends at a peak of its own
 
 
 class WeightsForG(Problem):
@@ -54,7 +55,10 @@ class WorstPrediction(Problem):
     def harder(self, design: Weighted) -> Problem:
         goal = self.criterion
         assert goal.targets is not None and goal.smoothing.mixture is not None
-        added = self.factors(_worst_places(self, design)[0])[:, :, 0]
+        places = _worst_places(self, design)[0]
+        if len(self.mesh.axes) > 1:
+            places = places[: MOST_ADDED * self.curve.p]
+        added = self.factors(places)[:, :, 0]
         mixture = np.pad(goal.smoothing.mixture, [(0, 0), (0, added.shape[1])])
         other = self.with_smoothing(goal.smoothing._replace(mixture=mixture))
         other.criterion = replace(other.criterion, targets=np.hstack([goal.targets, added]))
