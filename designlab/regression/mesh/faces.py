@@ -43,7 +43,7 @@ def _moves(
     region: Region, outside: FloatArray, dimension: int
 ) -> Iterator[tuple[FloatArray, BoolArray]]:
     """Yield nodes, and the factors that are to move, towards faces of this dimension."""
-    is_inner = ~region.at_ends(outside).any(axis=0)
+    is_inner = _are_inner(region, outside)
     broken = sum(
         constraint.is_sum | (constraint.excess(outside)[0] > 0) for constraint in region.constraints
     )
@@ -58,6 +58,11 @@ def _moves(
             yield nodes, np.tile(may_move, (len(nodes), 1))
 
 
+def _are_inner(region: Region, x: FloatArray) -> BoolArray:
+    at_low, at_high = region.at_ends(x)
+    return np.asarray(~(at_low | at_high))
+
+
 def _different(region: Region, x: FloatArray) -> FloatArray:
     cells = np.round(x / region.widths / SAME_PLACE)
     return np.asarray(x[np.unique(cells, axis=0, return_index=True)[1]])
@@ -66,7 +71,7 @@ def _different(region: Region, x: FloatArray) -> FloatArray:
 def patches(region: Region, axes: list[Axis], x: FloatArray) -> IntArray:
     """Number the places. Those with one number lie on one face, and within a few steps."""
     steps = np.column_stack([np.searchsorted(axis.places, x[:, j]) for j, axis in enumerate(axes)])
-    is_inner = ~region.at_ends(x).any(axis=0)
+    is_inner = _are_inner(region, x)
     touches = region.touches(x)
     # Along an edge, a few long steps may hide two peaks. It has few places, so each gets a climb.
     dimensions = is_inner.sum(axis=1) - touches.sum(axis=1) - bool(region.fixed_sum)
