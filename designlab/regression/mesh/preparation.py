@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 
+from designlab.core import words
 from designlab.core.arrays import FloatArray
 from designlab.core.errors import DesignError
 from designlab.regression.mesh import domain
@@ -35,7 +36,8 @@ def prepared(curve: Curve) -> tuple[Curve, Mesh]:
     try:
         return _prepared(curve)
     except domain.UndefinedError as error:
-        advice = (curve.region.is_range and _range_that_works(curve)) or domain.ADVICE
+        find_advice = _range_that_works if curve.region.is_range else _ranges_that_work
+        advice = find_advice(curve) or domain.ADVICE
         raise DesignError(str(error).replace(domain.ADVICE, advice, 1)) from None
 
 
@@ -45,18 +47,22 @@ def _prepared(curve: Curve) -> tuple[Curve, Mesh]:
 
 
 def _on_a_lattice(curve: Curve, draws: FloatArray) -> tuple[Curve, Mesh]:
-    region = curve.region
     probes = Probes(curve)
     places = probes.first_places()
-    is_convex = all(len(x.windows) == 1 for x in region.factors) and all(
-        x.is_linear for x in region.constraints
-    )
-    domain.refuse_if_undefined(curve, places, _telling_draws(curve), are_joined=is_convex)
+    _refuse_if_undefined_in_a_region(curve, places)
     curve = _with_its_arithmetic(curve, places, draws)
     lattice = probes.lattice(curve, draws)
     if curve.criterion == "I":
         lattice.mean_rule = cubature(curve, lattice, draws)
     return curve, lattice
+
+
+def _refuse_if_undefined_in_a_region(curve: Curve, places: FloatArray) -> None:
+    region = curve.region
+    is_convex = all(len(x.windows) == 1 for x in region.factors) and all(
+        x.is_linear for x in region.constraints
+    )
+    domain.refuse_if_undefined(curve, places, _telling_draws(curve), are_joined=is_convex)
 
 
 def _on_a_line(curve: Curve, draws: FloatArray) -> tuple[Curve, Mesh]:
@@ -166,3 +172,26 @@ def _range_that_works(curve: Curve) -> str | None:
         except DesignError:
             continue
     return None
+
+
+def _ranges_that_work(curve: Curve) -> str | None:
+    """Advice to start one factor just above 0, or all that start there. It is tried."""
+    factors = curve.region.factors
+    at_0 = [x for x in factors if len(factors) > 1 and len(x.windows) == 1 and x.span.low == 0]
+    for some in [*([x] for x in at_0), at_0] if at_0 else []:
+        raised = {x.name: _just_above_0(x) for x in some}
+        region = replace(curve.region, factors=tuple(raised.get(x.name, x) for x in factors))
+        other = replace(curve, region=region)
+        try:
+            region.refuse_if_empty_or_flat()
+            _refuse_if_undefined_in_a_region(other, Probes(other).first_places())
+        except DesignError:
+            continue
+        examples = words.listed(f"{name}={factor}" for name, factor in raised.items())
+        return f"Start {words.listed(raised)} just above 0, as in {examples}."
+    return None
+
+
+def _just_above_0(factor: Factor) -> Factor:
+    low = MARGINS[0] * 10.0 ** np.floor(np.log10(factor.span.width))
+    return Factor(factor.name, (Span(float(f"{low:.14g}"), factor.span.high),))
