@@ -278,3 +278,45 @@ def test_a_refusal_gives_advice_that_works(name, typed, advice, mended):
     assert advice in str(refusal.value)
     assert ("classical" in str(refusal.value)) == (name == "points")
     assert not curve(**settings | {name: mended}).singular
+
+
+@pytest.mark.parametrize(
+    ("settings", "advice", "mended"),
+    [
+        (
+            {"formula": "a+b*x*log(x)+c*y", "factor": "x=0..1; y=0..1"},
+            "Start x just above 0, as in x=0.001..1.",
+            {"factor": "x=0.001..1; y=0..1"},
+        ),
+        (
+            {"formula": "a+b*log(x)+c*log(y)", "factor": "x=0..20; y=0..1"},
+            "as in x=0.01..20 and y=0.001..1.",
+            {"factor": "x=0.01..20; y=0.001..1"},
+        ),
+        (
+            MIXTURE | {"formula": "a*x+b*y+c*z+d*x*y/(x+y)"},
+            "as in x=0.001..1.",
+            {"factor": "x=0.001..1; y=0..1; z=0..1"},
+        ),
+        (
+            MIXTURE | {"factor": "x=0.5..1; y=0.4..1; z=0.1..1"},
+            "The lower ends alone add up to 1. Lower some.",
+            {"factor": "x=0.4..1; y=0.4..1; z=0.1..1"},
+        ),
+        (
+            MIXTURE | {"factor": "x=0..0.5; y=0..0.4; z=0..0.1"},
+            "The upper ends alone add up to 1. Raise some.",
+            {"factor": "x=0..0.6; y=0..0.4; z=0..0.1"},
+        ),
+        (
+            SQUARE | {"factor": "x=0..1; y=0,1,2", "where": "y<=1.5"},
+            "The constraints leave y only 0 and 1. Allow more of its values",
+            {"where": "x+y<=2.5"},
+        ),
+    ],
+)
+def test_the_advice_on_a_region_works(settings, advice, mended):
+    with pytest.raises(DesignError) as refusal:
+        curve(**settings)
+    assert advice in str(refusal.value)
+    assert curve(**settings | mended).optimal

@@ -9,6 +9,7 @@ from designlab.equivalence.algebra import squares, triangular_root
 from designlab.regression.formulas.derivatives import differentiate, node_values
 from designlab.regression.mesh.domain import LARGEST, with_values
 from designlab.regression.problem.model import Curve, Pin
+from designlab.regression.problem.settings import written
 
 SMALLEST = 1e-140  # of a derivative, whose square must not underflow
 ALIASED = 1e-11  # the smallest singular value of the scaled derivatives, over the largest
@@ -92,11 +93,25 @@ def _aliased(curve: Curve, draw: FloatArray, is_idle: BoolArray, blind: FloatArr
             f"or the {noun}."
         )
     aliased = names[np.abs(blind).max(axis=0) > INVOLVED]
+    advice = f"Replace one by a number, or change the guesses or the {noun}."
     return DesignError(
         f"The parameters {words.listed(aliased)} cannot be told apart{values}: over this {noun}, a "
-        "change in one can be undone by the rest. Replace one by a number, or change the guesses "
-        f"or the {noun}.{_advice_to_shift(curve)}"
+        f"change in one can be undone by the rest. {_advice_on_values(curve) or advice}"
+        f"{_advice_to_shift(curve)}"
     )
+
+
+def _advice_on_values(curve: Curve) -> str:
+    """Constraints may leave a factor too few of its listed values, which is easily overlooked."""
+    region = curve.region
+    for factor, taken in zip(region.factors, region.sample().T, strict=True):
+        left = np.unique(taken)
+        if region.constraints and not factor.ranges and len(left) < min(len(factor.values), 3):
+            return (
+                f"The constraints leave {factor.name} only {words.listed(map(written, left))}. "
+                "Allow more of its values, or write a formula with fewer terms."
+            )
+    return ""
 
 
 def _advice_to_shift(curve: Curve) -> str:

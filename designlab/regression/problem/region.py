@@ -159,9 +159,18 @@ class Region:
         members = self.fixed_sum.members if self.fixed_sum else []
         if not has_room or (np.ptp(places, axis=0) < THINNEST * self.widths)[members].any():
             raise DesignError(
-                f"The region is flat: within the factors' values, {texts} leaves no room to move. "
-                "Widen it, or for a mixture fix the sum with =."
+                f"The region is flat: within the factors' values, there is no room to move that "
+                f"keeps {texts}. {self._advice_on_room()}"
             )
+
+    def _advice_on_room(self) -> str:
+        if self.fixed_sum is None:
+            return "Widen it, or for a mixture fix the sum with =."
+        ends = np.array([self.factors[j].span for j in self.fixed_sum.members]).sum(axis=0)
+        for total, end, change in zip(ends, ("lower", "upper"), ("Lower", "Raise"), strict=True):
+            if np.isclose(total, self.total, rtol=THINNEST, atol=0):
+                return f"The {end} ends alone add up to {written(self.total)}. {change} some."
+        return "Widen a range or a constraint."
 
     def _random_places(self, count: int) -> FloatArray:
         """They are the same each time. A quarter of the values lie at each end."""
