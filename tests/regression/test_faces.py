@@ -93,6 +93,13 @@ def test_a_peak_within_a_step_of_another_is_found(where, criterion, place):
     assert highest_ratio(quadratic_rows, best, np.array([place], float), criterion) < 1 + 2e-6
 
 
+def test_a_region_with_more_edges_than_can_be_searched_gets_no_certificate(monkeypatch):
+    settings = {"factor": "x=0..1; y=0..1; z=0..1", "where": "x+y+z<=2.2"}
+    assert curve("linear", **settings).optimal
+    monkeypatch.setattr("designlab.regression.mesh.faces.MOST_TRIED_FOR_EDGES", 100)
+    assert "a peak may be missed" in str(curve("linear", **settings))
+
+
 def test_an_end_holds_a_factor_that_rounding_has_put_just_beside_it():
     factor = "x=0.05..0.43; y=0.01..0.58; z=0.04..0.95"
     region = parse_curve("linear", None, None, "normal", "D", factor=factor, where="x+y+z=1").region

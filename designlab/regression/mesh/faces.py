@@ -13,8 +13,9 @@ from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.regression.mesh.axis import Axis
 from designlab.regression.problem.region import Region
 
-MOST_TRIED = 60_000  # moves from a node onto a face that is more than a corner
-MOST_TRIED_FOR_CORNERS = 400_000
+# Moves from a node onto a face. A certificate needs all of those onto corners and edges.
+MOST_TRIED_FOR_EDGES = 400_000
+MOST_TRIED = 60_000
 SAME_PLACE = 1e-9  # as a share of the ranges
 MOST_STEPS_IN_A_PATCH = 3  # along each factor
 PATCHES_ALONG_AN_EDGE = 6  # at least, if it has as many steps
@@ -24,7 +25,7 @@ def on_the_faces(region: Region, outside: FloatArray) -> tuple[FloatArray, bool]
     """Move nodes that lie just outside onto the region's edge, by a few factors at a time.
 
     If the other factors are at their ends, that finds a corner. If one is not, it finds an edge,
-    and so on for as long as the moves are few. Also return whether all corners were sought.
+    and so on for as long as the moves are few. Also return whether all edges were sought.
     """
     outside = region.nearest_values(outside)
     found = [outside[:0]]
@@ -32,8 +33,8 @@ def on_the_faces(region: Region, outside: FloatArray) -> tuple[FloatArray, bool]
     for dimension in range(len(region.factors)):
         nodes, may_move = map(np.vstack, zip(*_moves(region, outside, dimension), strict=True))
         tried += len(nodes)
-        if tried > (MOST_TRIED if dimension else MOST_TRIED_FOR_CORNERS):
-            return _different(region, np.vstack(found)), dimension > 0
+        if tried > (MOST_TRIED if dimension > 1 else MOST_TRIED_FOR_EDGES):
+            return _different(region, np.vstack(found)), dimension > 1
         x, is_inside = region.projected(nodes, may_move=may_move)
         found.append(x[is_inside])
     return _different(region, np.vstack(found)), True

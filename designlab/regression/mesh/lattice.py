@@ -78,8 +78,8 @@ class Lattice(Mesh):
             pairs = _neighbours(self.axes, numbers)
             is_near = _are_near(is_used | _are_in_a_dip(region, nodes, pairs), pairs)
             outside = np.flatnonzero(~is_used & is_near)
-            on_faces, has_all_corners = on_the_faces(region, nodes[outside])
-            self.is_complete &= has_all_corners
+            on_faces, has_all_edges = on_the_faces(region, nodes[outside])
+            self.is_complete &= has_all_edges
             nodes[outside], is_used[outside] = region.projected(nodes[outside])
         places = np.vstack([nodes[is_used], on_faces])
         pairs = _neighbours(self.axes, numbers[is_used])
