@@ -58,6 +58,54 @@ def test_a_section_of_a_large_design_has_a_run_for_each_point():
     assert len(page.downloads["runs.csv"]().splitlines()) == 1 + 49
 
 
+BLEND = {"factor": "a=0..1; b=0..1; c=0..1; d=0..1", "where": "a+b+c+d=1", "points": "optimal"}
+CUBE = "x=-1..1; y=-1..1; z=-1..1"
+
+
+def cut(page):
+    """The factors along the map, the place that it goes through, and whether it is said to move."""
+    plane = page.figures["section"]["plane"]
+    is_moved = any("cut elsewhere" in x.value for x in page.app.caption)
+    return [axis["factor"] for axis in plane["axes"]], plane["held"], is_moved
+
+
+@pytest.mark.parametrize(
+    ("link", "along", "tip"),
+    [
+        (BLEND | {"points": "(0,0,0,1)"}, [0, 3], [0, 0, 0, 1]),
+        (BLEND | {"points": "(0,0,0,1)", "up": "b"}, [3, 1], [0, 0, 0, 1]),
+        ({"factor": CUBE, "where": "x^2+y^2+z^2<=1", "points": "(0,0,1)"}, [0, 2], [0, 0, 1]),
+        ({"factor": CUBE, "points": "(1,1,1)"}, [0, 1], [1, 1, 1]),
+    ],
+)
+def test_a_cut_runs_along_the_first_factors_that_have_room(link, along, tip):
+    assert cut(opened("surfaces", link | {"through": "1"})) == (along, tip, False)
+
+
+def test_the_map_of_an_optimal_blend_of_four_is_not_empty():
+    along, place, is_moved = cut(opened("surfaces", BLEND))
+    _, held = (j for j in range(4) if j not in along)
+    assert (place[held] <= 0.5, is_moved) == (True, False)
+
+
+def test_a_chosen_cut_with_no_room_is_moved_and_the_page_says_so():
+    link = BLEND | {"points": "(0,0,0,1)", "across": "a", "up": "b"}
+    along, place, is_moved = cut(opened("surfaces", link))
+    assert (along, place[3] <= 0.25, is_moved) == ([0, 1], True, True)
+
+
+def test_a_middle_that_is_the_tip_of_the_region_gives_way():
+    link = {"factor": CUBE, "where": "x^2+y^2<=z", "formula": "linear", "through": "middle"}
+    _, place, is_moved = cut(opened("surfaces", link | {"across": "x", "up": "y"}))
+    assert (place[2] > 0.5, is_moved) == (True, True)
+
+
+def test_choosing_what_is_up_leaves_what_is_to_the_right():
+    page = opened("surfaces", BLEND | {"points": "(0,0,0,1)"})
+    page.app.selectbox("surfaces-up").set_value("b")
+    assert cut(page.run())[0] == [0, 1]
+
+
 def press(page, label):
     next(x for x in page.app.button if x.label == label).click()
     page.run()

@@ -1,5 +1,8 @@
 """With more factors than a map can show: the map through any two, and buttons in place of drags."""
 
+from functools import partial
+from itertools import permutations
+
 import numpy as np
 import streamlit as st
 
@@ -10,7 +13,9 @@ from designlab.dashboard import controls, figures, link
 from designlab.dashboard.pages.regression import points, results
 from designlab.equivalence.columns import Weighted
 from designlab.publishing.figures import BareFigure, of_section
+from designlab.regression.problem.constraints import area_of_a_cut
 from designlab.regression.problem.places import format_points
+from designlab.regression.problem.region import Region
 from designlab.regression.verdict import CurveVerdict, Wishes, checked_of
 from designlab.reports.curves import curve_of, problem_in_words
 
@@ -20,6 +25,9 @@ MARKS = (
     "their share of the runs. Small rings are the shadows of the others."
 )
 THROUGH = {"highest": "The highest place", "middle": "The middle"}
+MOVED = "Along these two factors the region has no room at that place, so the map is cut elsewhere."
+LEAST_AREA = 0.05  # as a share of the widest cut's. A smaller one would hide behind a disc
+OTHER_CUTS = 20  # places, among which the widest is sought
 MOST_LISTED = 200  # points to cut through
 DIGITS = 4  # of a weight in a link, where the server finds the best ones anyway
 
@@ -29,7 +37,11 @@ def show_section(solved: Solved, design: Weighted | None, wishes: Wishes) -> Non
     verdict = _judged(solved, design, wishes)
     figure = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        section = _pick_section(verdict)
+        asked = _pick_section(verdict)
+    section = _with_room(curve_of(verdict).region, asked)
+    note = st.empty()
+    if section is not asked:
+        note.caption(MOVED)
     jump = None if design is None or is_best else {"points": "optimal", "weights": None}
     buttons: dict[str, Change] = {"Jump to the best runs": jump}
     if not wishes.exact:
@@ -47,7 +59,8 @@ def bare_section(
     solved: Solved, design: Weighted | None, wishes: Wishes, is_task: bool
 ) -> BareFigure:
     verdict = _judged(solved, design, wishes)
-    return of_section(verdict, _read_section(verdict), wishes, is_task)
+    section = _with_room(curve_of(verdict).region, _read_section(verdict))
+    return of_section(verdict, section, wishes, is_task)
 
 
 def _judged(solved: Solved, design: Weighted | None, wishes: Wishes) -> CurveVerdict:
@@ -81,7 +94,7 @@ def _pick_section(verdict: CurveVerdict) -> Section:
     bound = controls.bind("across", across, _take_across)
     st.selectbox("Map: to the right", names, width=controls.NARROW, **bound)
     others = [name for name in names if name != across]
-    bound = controls.bind("up", region.names[section.up])
+    bound = controls.bind("up", region.names[section.up], partial(_take_up, across))
     st.selectbox("Up", others, width=controls.NARROW, **bound)
     labels = _places_to_cut_through(verdict)
     bound = controls.bind("through", _read_through(verdict))
@@ -90,12 +103,35 @@ def _pick_section(verdict: CurveVerdict) -> Section:
 
 
 def _read_section(verdict: CurveVerdict) -> Section:
+    """Where the link leaves it open, the map runs along the first factors that have room."""
     region = curve_of(verdict).region
-    names = [region.names[j] for j in free_factors(region)]
-    across = link.choice("across", names)
-    up = link.choice("up", [name for name in names if name != across])
     place = _place(verdict, _read_through(verdict))
-    return Section(region.names.index(across), region.names.index(up), place)
+    pairs = list(permutations(free_factors(region), 2))
+    for side, key in enumerate(("across", "up")):
+        names = list(dict.fromkeys(region.names[pair[side]] for pair in pairs))
+        chosen = link.choice(key, names)
+        if key in link.state():
+            pairs = [pair for pair in pairs if region.names[pair[side]] == chosen]
+    sections = [Section(across, up, place) for across, up in pairs]
+    areas = _areas(region, sections)
+    return next(
+        x for x, area in zip(sections, areas, strict=True) if area >= LEAST_AREA * max(areas)
+    )
+
+
+def _with_room(region: Region, section: Section) -> Section:
+    """A cut through the tip of a region would show nothing, and gives way to a wide one."""
+    places = [region.middle(), *region.sample(OTHER_CUTS)]
+    others = [section._replace(through=place) for place in places]
+    own, *areas = _areas(region, [section, *others])
+    return section if own >= LEAST_AREA * max(areas) else others[areas.index(max(areas))]
+
+
+def _areas(region: Region, sections: list[Section]) -> list[float]:
+    return [
+        area_of_a_cut(region.factors, region.constraints, through, (across, up))
+        for across, up, through in sections
+    ]
 
 
 def _places_to_cut_through(verdict: CurveVerdict) -> dict[str, str]:
@@ -112,6 +148,11 @@ def _read_through(verdict: CurveVerdict) -> str:
 def _take_across(name: str) -> None:
     up = link.state().get("up")
     link.update({"across": name, "up": None if up == name else up})
+
+
+def _take_up(across: str, name: str) -> None:
+    """The other factor stays too, which could else change for the sake of room."""
+    link.update({"across": link.state().get("across", across), "up": name})
 
 
 def _place(verdict: CurveVerdict, through: str) -> FloatArray:
