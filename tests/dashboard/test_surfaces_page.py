@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from designlab.dashboard.jobs import waiting
@@ -198,3 +199,43 @@ def test_the_gallerys_surfaces_are_solved_before_anyone_asks(open_page):
     for example in SURFACES.values():
         assert not open_page("surfaces", **example.settings).error
     assert dict(waiting._shared["curve"]) == ahead
+
+
+def design_on_show(page):
+    (figure,) = (page.figures[x] for x in ("curve", "surface", "section") if x in page.figures)
+    design = figure.get("design") or figure["state"]
+    return np.column_stack([design["points"], design["weights"]])
+
+
+@pytest.mark.parametrize(
+    ("name", "link", "goal"),
+    [
+        ("surfaces", {}, "A"),
+        ("surfaces", {}, "c"),
+        ("surfaces", {"exact": "1", "runs": "12"}, "A"),
+        ("surfaces", {"at-least": "(1,1):0.2"}, "A"),
+        ("surfaces", {"factor": CUBE}, "A"),
+        ("curves", {"guess": "V=1,K=0.05"}, "A"),
+    ],
+)
+def test_the_opening_design_stays_when_only_the_goal_changes(name, link, goal):
+    page = opened(name, link)
+    before = design_on_show(page)
+    page.app.selectbox(f"{name}-goal").set_value(goal)
+    assert design_on_show(page.run()) == pytest.approx(before)
+    assert faults(page.app) == []
+    press(page, "Undo")
+    assert "points" not in page.app.query_params
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("factor", "x1=0..1; x2=0..1"), ("formula", "linear"), ("at-least", "(1,1):0.2")],
+)
+def test_an_opening_design_that_a_goal_kept_gives_way_to_a_new_problem(name, text):
+    page = opened("surfaces", {})
+    page.app.selectbox("surfaces-goal").set_value("A")
+    page.run().app.text_input(f"surfaces-{name}").set_value(text)
+    fresh = opened("surfaces", {"criterion": "A", name: text})
+    assert design_on_show(page.run()) == pytest.approx(design_on_show(fresh))
+    assert (faults(page.app), len(page.app.info)) == ([], 0)

@@ -170,6 +170,7 @@ def _read_design(solved: Solved, wishes: Wishes) -> Weighted | None:
         design = points.read_design(solved)
     if solved.best_runs is not None:
         design = whole_runs.nearest_to(design, solved, wishes, notes).design
+    points.note_if_opening(solved, design)
     show.notes(notes)
     return design
 

@@ -66,6 +66,17 @@ def read_design(solved: Solved) -> Weighted | None:
     return weighed
 
 
+def note_if_opening(solved: Solved, shown: Weighted | None) -> None:
+    """Remember a design that is in no link yet. The best whole runs follow the goal."""
+    are_best_runs = solved.best_runs is not None and solved.data is None
+    if shown is None or are_best_runs or "points" in link.state():
+        return
+    text = format_points(shown)
+    with suppress(DesignError):  # a link cannot hold it
+        _parsed(solved, text)
+        settings.note_opening(text)
+
+
 def _parsed(solved: Solved, text: str) -> Weighted | None:
     if len(text) > LONGEST_TEXT:
         raise DesignError(
@@ -99,7 +110,7 @@ def take_minimum_shares(text: str) -> None:
     changes = {"at-least": text.strip() or None}
     with suppress(DesignError):  # no points of the visitor's own, or a fault that the page reports
         region = settings.read_region()
-        design = parse_points(state.get("points", ""), region)
+        design = parse_points(settings.own_points() or "", region)
         with suppress(DesignError):
             design = parse_fixed(None, state.get("at-least"), region, None).free_part(design).used()
         changes["points"] = format_points(
@@ -115,7 +126,7 @@ def take_region(changes: Mapping[str, str | None]) -> None:
     except DesignError:  # it will be mended first
         settings.change(dict(changes))
         return
-    points, note = _fitted_to(region, link.state().get("points"))
+    points, note = _fitted_to(region, settings.own_points())
     settings.change({**changes, "points": points, "across": None, "up": None, "through": None})
     _remember_a_cut(note, {**changes, "points": points})
 

@@ -1,7 +1,7 @@
 """The curve or the surface in the link, and the examples that it may be one of."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from designlab.charts.playground import DEFAULT_RUNS
@@ -22,12 +22,15 @@ OF_ONE_CURVE = (
     *("factor", "sd", "target", "worst-case", "earlier", "at-least", "exact", "apart", "enough"),
     *("points", "vary", "side", "where", "weights", "across", "up", "through"),
 )
+OF_THE_GOAL = {"criterion", "target", "enough", "worst-case"}
 
 
 @dataclass
 class LastCurve:
     is_solved: bool = False
     weighed: str | None = None  # the points with their best weights, if the link asks for those
+    opening: str | None = None  # the points that the page chose, for a link that has none
+    opened_by: link.State = field(default_factory=dict)  # that link
 
 
 def examples() -> dict[str, Example]:
@@ -96,7 +99,22 @@ def read_curve() -> Curve:
 
 def change(changes: dict[str, str | None]) -> None:
     """The defaults are spelt out, since that of the guesses depends on the formula."""
-    link.update({**read_model(), **_weights_to_keep(changes), **changes}, undoable=True)
+    kept = _opening_to_keep(changes) | _weights_to_keep(changes)
+    link.update({**read_model(), **kept, **changes}, undoable=True)
+
+
+def _opening_to_keep(changes: Mapping[str, str | None]) -> dict[str, str | None]:
+    """A new goal judges the opening design on show. Any other change gets one that fits it."""
+    if not set(changes) <= OF_THE_GOAL:
+        return {} if own_points() else {"points": None}
+    last = remembered(LastCurve)
+    return {"points": last.opening} if last.opening and last.opened_by == link.state() else {}
+
+
+def own_points() -> str | None:
+    """Return the link's points, unless they are only there since the goal was changed."""
+    points = link.state().get("points")
+    return None if points == remembered(LastCurve).opening else points
 
 
 def _weights_to_keep(changes: Mapping[str, str | None]) -> dict[str, str | None]:
@@ -109,6 +127,12 @@ def _weights_to_keep(changes: Mapping[str, str | None]) -> dict[str, str | None]
 
 def note_weighed(points: str | None) -> None:
     remembered(LastCurve).weighed = points
+
+
+def note_opening(points: str) -> None:
+    last = remembered(LastCurve)
+    last.opening = points
+    last.opened_by = dict(link.state())
 
 
 def take_points(points: str | None, **more: object) -> None:
