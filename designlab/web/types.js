@@ -47,6 +47,7 @@
  * @property {Axis} xaxis
  * @property {Axis} yaxis
  * @property {Axis} yaxis2
+ * @property {{camera: object}} [scene] Of a figure in three dimensions.
  */
 
 /** @typedef {{data: Trace[], layout: Layout}} Figure */

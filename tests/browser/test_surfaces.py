@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from designlab.regression.gallery import SURFACES
 from tests.browser.player import FingerPlayer, Player
 from tests.browser.test_curves import pick
+from tests.servers import eventually
 
 # The centre of the ring that marks where the advised handle should go.
 RING = """(panel) => {
@@ -169,6 +170,35 @@ def test_the_solid_can_be_turned(visitor):
     visitor.page.wait_for_function(
         f"Math.abs(({eye})(document.querySelector('.dl-solid .dl-plot')) - {before}) > 0.2"
     )
+
+
+@pytest.mark.parametrize(
+    ("path", "turn"),
+    [
+        ("/surfaces", 80),
+        ("/surfaces", 330),  # which ends outside the figure
+        ("/surfaces?factor=x=0..1;y=0..1;z=0..1", 80),
+    ],
+)
+def test_the_solid_keeps_its_angle_when_the_design_changes(visitor, path, turn):
+    visitor.open(path)
+    visitor.sees("as a surface under the plane")
+    plot = visitor.page.locator(".dl-solid .dl-plot")
+    eye = "(node) => node._fullLayout.scene._scene.getCamera().eye"
+    heights = "(node) => String(node.data[0].z)"
+    first = plot.evaluate(eye)
+    visitor.drag(plot, right=turn)
+    visitor.settle_fully()
+    turned = plot.evaluate(eye)
+    assert turned != pytest.approx(first, abs=0.2)
+    before = plot.evaluate(heights)
+    if "factor" in path:
+        visitor.click("Step")
+    else:
+        visitor.drag(visitor.slider("point 1"), right=20, up=20)
+    eventually(lambda: plot.evaluate(heights) != before)
+    visitor.settle_fully()
+    assert plot.evaluate(eye) == pytest.approx(turned, abs=0.01)
 
 
 def test_the_solid_asks_for_no_more_frames_once_its_page_is_left(visitor):

@@ -61,6 +61,8 @@ export class Plot {
     const { color, fontFamily } = getComputedStyle(this.node);
     const font = { color, family: fontFamily, size: figure.layout.fontSize ?? 13 };
     const layout = { ...structuredClone(figure.layout), font }; // plotly writes into its layout
+    const camera = cameraOf(this.node);
+    if (camera && layout.scene) layout.scene.camera = camera;
     this.reserve(layout.height);
     this.#plotly?.react(this.node, figure.data, layout, {
       displayModeBar: false,
@@ -86,4 +88,14 @@ export class Plot {
     const scale = format === "png" ? 1.5 : 1;
     this.#plotly?.downloadImage(slide, { format, filename, scale, ...SLIDE_SIZE });
   }
+}
+
+/**
+ * The view that a figure in three dimensions has been turned to. Plotly's `uirevision` does not keep
+ * it, and its events miss a turn that ends outside the figure, so this asks the scene itself.
+ * @param {any} node
+ * @returns {object | undefined}
+ */
+function cameraOf(node) {
+  return node._fullLayout?.scene?._scene?.getCamera();
 }

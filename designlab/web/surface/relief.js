@@ -143,7 +143,6 @@ function solidFigure(landscape, { ratios, ratioAt, points, isOptimal }, top) {
       margin: { l: 0, r: 0, t: 0, b: 0 },
       paper_bgcolor: "rgba(0,0,0,0)",
       showlegend: false,
-      uirevision: data.key, // which keeps the view that the visitor has turned to
       scene: scene(landscape, height * top),
     },
   };
