@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -239,3 +241,26 @@ def test_an_opening_design_that_a_goal_kept_gives_way_to_a_new_problem(name, tex
     fresh = opened("surfaces", {"criterion": "A", name: text})
     assert design_on_show(page.run()) == pytest.approx(design_on_show(fresh))
     assert (faults(page.app), len(page.app.info)) == ([], 0)
+
+
+@pytest.mark.parametrize(
+    ("name", "link"),
+    [
+        ("surfaces", {"runs": "8", "points": "grid"}),
+        ("surfaces", {"runs": "6"}),
+        ("surfaces", {"runs": "10", "factor": CUBE}),
+        ("curves", {"runs": "3"}),
+    ],
+)
+def test_fewer_runs_than_points_are_led_to_whole_runs(name, link):
+    page = opened(name, link)
+    fold, label = re.findall("“(.*?)”", page.app.error[0].value)
+    (expander,) = (x for x in page.app.expander if x.label == fold)
+    next(x for x in expander.checkbox if x.label == label).check()
+    assert faults(page.run().app) == []
+    assert len(page.downloads["runs.csv"]().splitlines()) == 1 + int(link["runs"])
+
+
+def test_whole_runs_are_not_advised_where_they_would_be_too_few_as_well():
+    (fault,) = faults(opened("surfaces", {"runs": "5"}).app)
+    assert ("need at least 6 runs" in fault, "whole runs" in fault) == (True, False)

@@ -46,6 +46,7 @@ SD_HELP = (
     "Its standard deviation: a number, or a formula such as 0.1*mean or 1+x^2. Until you give it, "
     "the standard errors are for 1, and the band is for a noise that is large enough to see."
 )
+RUNS_AND_NOISE = "Runs and noise"
 FOLDED = ("exact", "earlier", "at-least", "sd")
 
 
@@ -68,13 +69,17 @@ def pick_model(pick_region: Callable[[], None]) -> None:
             format_func=RESPONSE_NAMES.__getitem__,
             **_bound("response", model["response"], _take_model),
         )
-        with st.expander("Runs and noise", expanded=any(name in state for name in FOLDED)):
+        with st.expander(RUNS_AND_NOISE, expanded=any(name in state for name in FOLDED)):
             _pick_runs_and_noise(has_noise=model["response"] == "normal" or "sd" in state)
 
 
 def pick_runs(default: int = DEFAULT_RUNS, **options: Any) -> None:
     bound = controls.bind("runs", settings.read_runs(default), _take_runs)
     st.number_input("Number of runs", 1, MAX_RUNS, **options, **bound)
+
+
+def label_of_whole_runs() -> str:
+    return "Drag whole runs" if settings.has_one_factor() else "Place whole runs"
 
 
 def _pick_example() -> None:
@@ -88,8 +93,7 @@ def _pick_example() -> None:
 
 
 def _pick_runs_and_noise(has_noise: bool) -> None:
-    label = "Drag whole runs" if settings.has_one_factor() else "Place whole runs"
-    st.checkbox(label, help=EXACT_HELP, **_switch("exact"))
+    st.checkbox(label_of_whole_runs(), help=EXACT_HELP, **_switch("exact"))
     with st.container(gap="xsmall"):
         if settings.is_on("exact"):
             pick_runs()

@@ -41,7 +41,7 @@ def show_runs(solved: Solved, design: Weighted | None, wishes: Wishes) -> dict[s
     try:
         verdict = judged(optimum, design, wishes)
     except DesignError as error:
-        show.error(error)
+        show.error(error, aftermath=_way_to_fewer_runs(curve, shown, wishes))
         return {}
     worst_case = reports.worst_case_in_words(verdict)
     st.markdown(show.escaped(f"{reports.runs_in_words(verdict)} {worst_case}".strip()))
@@ -62,6 +62,21 @@ def show_runs(solved: Solved, design: Weighted | None, wishes: Wishes) -> dict[s
     with st.expander("How many runs are enough?", expanded=bool(curve.targets or wishes.enough)):
         _show_precision(verdict, wishes)
     return _as_settings(wishes)
+
+
+def _way_to_fewer_runs(curve: Curve, shown: Weighted, wishes: Wishes) -> str:
+    """Whole runs choose their own places, and so need not cover all of a design's points."""
+    assert wishes.runs is not None
+    if settings.is_on("exact") or wishes.runs >= len(shown.used().weights):
+        return ""
+    try:
+        refuse_too_few_runs(curve, wishes.runs)
+    except DesignError:  # no places would do
+        return ""
+    return (
+        f"To find the best places for so few, open “{form.RUNS_AND_NOISE}” and tick "
+        f"“{form.label_of_whole_runs()}”."
+    )
 
 
 def _default_runs(curve: Curve, shown: Weighted) -> int:
