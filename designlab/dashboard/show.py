@@ -9,6 +9,7 @@ import streamlit as st
 from jinja2 import Environment, PackageLoader
 
 _templates = Environment(loader=PackageLoader(__package__), autoescape=True)
+ROWS_IN_SIGHT = 14  # of a table, at the height that page.css allows it
 Columns = Mapping[str, Sequence[object]]
 
 
@@ -65,7 +66,8 @@ def answer(sentence: str, *, tone: str = "plain", detail: str = "") -> None:
 def table(columns: Columns, name: str, marked: Collection[tuple[int, int]] = ()) -> None:
     """`marked` holds the (row, column) of cells to stand out."""
     rows = list(zip(*columns.values(), strict=True))
-    html("table", header=list(columns), rows=rows, name=name, marked=marked)
+    goes_on = len(rows) > ROWS_IN_SIGHT  # many browsers hide the scroll bar that would say so
+    html("table", header=list(columns), rows=rows, name=name, marked=marked, goes_on=goes_on)
 
 
 def lines(sentences: Iterable[str]) -> None:

@@ -291,3 +291,14 @@ def test_one_factor_is_taken_to_curves(visitor):
     visitor.click("Open it in Curves")
     visitor.is_on("Curves")
     expect(visitor.status).to_contain_text("Not optimal")
+
+
+@pytest.mark.parametrize(("count", "goes_on"), [(14, False), (15, True)])
+def test_a_table_says_so_just_when_it_goes_on(visitor, count, goes_on):
+    places = [f"({x},{y})" for x in (-1, -0.5, 0.5, 1) for y in (-1, -0.5, 0.5, 1)]
+    visitor.open(f"/surfaces?points={','.join(places[:count])}")
+    table = visitor.page.get_by_role("region", name="The points and their runs")
+    expect(table.locator("tbody tr")).to_have_count(count)
+    hidden = table.evaluate("(node) => node.scrollHeight - node.clientHeight")
+    assert (hidden > table.locator("tr").last.bounding_box()["height"] / 2) == goes_on
+    expect(visitor.page.get_by_text(f"to see all {count} rows")).to_have_count(int(goes_on))
