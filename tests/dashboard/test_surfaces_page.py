@@ -264,3 +264,52 @@ def test_fewer_runs_than_points_are_led_to_whole_runs(name, link):
 def test_whole_runs_are_not_advised_where_they_would_be_too_few_as_well():
     (fault,) = faults(opened("surfaces", {"runs": "5"}).app)
     assert ("need at least 6 runs" in fault, "whole runs" in fault) == (True, False)
+
+
+def plain(text):
+    return text.replace("\\", "").replace("\u2060", "")
+
+
+def test_a_named_formula_is_written_out_where_its_parameters_are_used():
+    def count(part):
+        whole = "b0 + b1*x1 + b2*x2 + b12*x1*x2 + b11*x1^2 + b22*x2^2"
+        return sum(whole in plain(x.value) for x in part.caption)
+
+    page = opened("surfaces", {})
+    (errors,) = (x for x in page.app.expander if x.label == "How many runs are enough?")
+    assert (count(errors), count(page.app)) == (1, 1)
+    page.app.selectbox("surfaces-goal").set_value("c")
+    assert count(page.run().app) == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "link"),
+    [
+        ("surfaces", {"target": "b22"}),
+        ("surfaces", {"target": "b1", "formula": "linear", "factor": CUBE}),
+        ("curves", {"target": "K"}),
+    ],
+)
+def test_the_examples_of_a_quantity_can_be_typed(name, link):
+    page = opened(name, link)
+    said = plain(page.app.text_input(f"{name}-target").help)
+    for example in re.search(r"such as (\S+)\. (at\(.*?\))", said).groups():
+        page.app.text_input(f"{name}-target").set_value(example)
+        assert not page.run().app.error
+
+
+@pytest.mark.parametrize(
+    ("name", "link"),
+    [
+        ("surfaces", {"factor": "time=10..30; temp=60..90"}),
+        ("surfaces", SURFACES["A mixture"].settings),
+        ("curves", {"range": "60..90"}),
+        ("curves", {"range": "1; 2; 7"}),
+    ],
+)
+def test_the_examples_of_points_lie_in_the_region(name, link):
+    page = opened(name, link)
+    label = page.app.text_input(f"{name}-points").label
+    for example in re.search("like (.*), or .* like (.*)", label).groups():
+        page.app.text_input(f"{name}-points").set_value(example)
+        assert page.run().app.query_params["points"] in (example, [example])

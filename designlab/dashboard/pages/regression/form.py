@@ -7,11 +7,9 @@ from typing import Any
 import streamlit as st
 
 from designlab.charts.playground import DEFAULT_RUNS
-from designlab.core.errors import DesignError
 from designlab.dashboard import controls, link
 from designlab.dashboard.pages.regression import goals, points, settings
 from designlab.regression.problem.parsing import MAX_RUNS
-from designlab.regression.problem.places import example_place
 
 OWN = "Your own formula"
 RESPONSE_NAMES = {
@@ -98,22 +96,13 @@ def _pick_runs_and_noise(has_noise: bool) -> None:
         if settings.is_on("exact"):
             pick_runs()
             st.text_input("Least distance between runs", **_text("apart"))
-    place = _example_place()
+    place = "0" if settings.has_one_factor() else settings.read_example_place()
     made = "0:10, 5:4" if settings.has_one_factor() else f"{place}:4"
     st.text_input("Runs already made", placeholder=made, **_text("earlier"))
     shares = controls.bind("at-least", link.state().get("at-least", ""), points.take_minimum_shares)
     st.text_input("Minimum shares", placeholder=f"{place}:0.5", **shares)
     if has_noise:
         st.text_input("Noise", placeholder="1", help=SD_HELP, **_text("sd"))
-
-
-def _example_place() -> str:
-    if settings.has_one_factor():
-        return "0"
-    try:
-        return example_place(settings.read_region())
-    except DesignError:  # the page reports it
-        return "(0,0)"
 
 
 def _bound(key: str, value: str, take: Callable[[str, str], None]) -> dict[str, Any]:

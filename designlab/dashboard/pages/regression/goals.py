@@ -7,9 +7,11 @@ from typing import NamedTuple
 import streamlit as st
 
 from designlab.core.errors import DesignError
-from designlab.dashboard import controls, link
+from designlab.dashboard import controls, link, show
 from designlab.dashboard.pages.regression import settings
 from designlab.dashboard.visit import remembered
+from designlab.regression.formulas.formula import Formula
+from designlab.regression.formulas.named import NAMED
 from designlab.regression.problem.parsing import formula_of, split_targets
 
 
@@ -42,9 +44,8 @@ HELP = (
     "the criterion."
 )
 TARGET_HELP = (
-    "Any formula in the parameters, such as -a/b. at(2) is the formula's value at x = 2, even "
-    "outside the range, and with two factors at(2,5) is."
-    " Put a semicolon between two quantities."
+    "Any formula in the parameters{example}. at({place}) is the formula's value at that place, "
+    "which may also lie outside the range. Put a semicolon between two quantities."
 )
 
 
@@ -73,7 +74,24 @@ def pick_goal() -> None:
     if targets:
         label = "The quantity" if count == 1 else "The quantities"
         bound = controls.bind("target", "; ".join(targets), _take_targets)
-        place.text_input(label, help=TARGET_HELP, **bound)
+        with place.container(gap="xsmall"):
+            st.text_input(label, help=show.escaped(_help_on_targets()), **bound)
+            show_named_formula()
+
+
+def show_named_formula() -> None:
+    """Its parameters have names that the visitor never typed."""
+    typed = settings.read_model()["formula"].strip().lower()
+    formula = _formula()
+    if typed in NAMED and formula:
+        st.caption(show.escaped(f"Here {typed} is {formula.text}."))
+
+
+def _help_on_targets() -> str:
+    """A difference needs no guesses, as a ratio would."""
+    last_two = _parameters()[-2:]
+    example = f", such as {'-'.join(last_two)}" if last_two else ""
+    return TARGET_HELP.format(example=example, place=settings.read_example_place().strip("()"))
 
 
 def _targets() -> list[str]:
@@ -100,7 +118,12 @@ def _take_goal(letter: str) -> None:
 
 
 def _parameters() -> tuple[str, ...]:
+    formula = _formula()
+    return formula.parameters if formula else ()
+
+
+def _formula() -> Formula | None:
     model = settings.read_model()
     with suppress(DesignError):  # the page reports a faulty formula
-        return formula_of(model["formula"], settings.read_region()).parameters
-    return ()
+        return formula_of(model["formula"], settings.read_region())
+    return None

@@ -20,12 +20,14 @@ from designlab.regression.problem.fixed import parse_fixed
 from designlab.regression.problem.places import (
     MAX_POINTS,
     TYPED,
+    example_place,
     format_points,
     parse_places,
     parse_points,
     written_place,
 )
 from designlab.regression.problem.region import Region
+from designlab.regression.problem.settings import written
 from designlab.regression.weights.places_held import best_weights
 
 SHOWN_DECIMALS = 10
@@ -92,14 +94,14 @@ def take_typed(solved: Solved, text: str, **more: object) -> None:
 
 
 def type_points(solved: Solved, shown: Weighted) -> None:
-    label = "Points, typed like 0 10 25, or with weights like 0:2 10:1"
-    k = shown.candidates.shape[1]
-    if k > 1:
-        first, second = (written_place((value,) * k) for value in (0, 1))
-        label = f"Points, typed like {first} {second}, or with weights like {first}:2"
-        shown = shown._replace(
-            candidates=solved.optimum.problem.curve.region.rounded(shown.candidates)
-        )
+    region = solved.optimum.problem.curve.region
+    place = example_place(region)
+    if len(region.factors) == 1:
+        low, high = map(written, region.factors[0].span)
+        label = f"Points, typed like {low} {place} {high}, or with weights like {low}:2 {high}:1"
+    else:
+        label = f"Points, each typed like {place}, or with a weight like {place}:2"
+        shown = shown._replace(candidates=region.rounded(shown.candidates))
     typed = controls.bind("points", format_points(shown, digits=4), partial(take_typed, solved))
     st.text_input(label, **typed)
 

@@ -8,7 +8,7 @@ from designlab.charts.playground import DEFAULT_RUNS, Solved
 from designlab.core.errors import DesignError
 from designlab.dashboard import controls, link, show
 from designlab.dashboard.jobs import costs, waiting
-from designlab.dashboard.pages.regression import form, settings
+from designlab.dashboard.pages.regression import form, goals, settings
 from designlab.dashboard.pages.regression.points import type_points
 from designlab.equivalence.columns import Weighted
 from designlab.files.write.csv import to_csv
@@ -112,6 +112,8 @@ def _show_precision(verdict: CurveVerdict, wishes: Wishes) -> None:
         link.update({"enough": text.strip() or None}, undoable=True)
 
     show.table(reports.precision_table(verdict), "The standard errors")
+    with st.container():
+        goals.show_named_formula()
     st.caption(show.escaped(reports.precision_in_words(verdict)))
     typed = controls.bind("enough", link.state().get("enough", ""), take)
     st.text_input("A standard error that would be enough", **typed)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from designlab.charts.playground import DEFAULT_RUNS
+from designlab.core.errors import DesignError
 from designlab.dashboard import controls, figures, link
 from designlab.dashboard.visit import remembered, visit
 from designlab.regression.formulas.formula import Formula
@@ -13,6 +14,7 @@ from designlab.regression.problem.constraints import Constraint, parse_constrain
 from designlab.regression.problem.factors import parse_factors
 from designlab.regression.problem.model import CRITERIA, Curve
 from designlab.regression.problem.parsing import MAX_RUNS, parse_curve
+from designlab.regression.problem.places import example_place
 from designlab.regression.problem.region import Region
 from designlab.regression.problem.responses import RESPONSES
 
@@ -62,6 +64,13 @@ def read_region(changes: Mapping[str, str | None] | None = None) -> Region:
     region = Region(factors, parse_constraints(given.get("where"), factors))
     region.refuse_if_empty_or_flat()
     return region
+
+
+def read_example_place() -> str:
+    try:
+        return example_place(read_region())
+    except DesignError:  # the page reports it
+        return "0" if has_one_factor() else "(0,0)"
 
 
 def read_runs(default: int = DEFAULT_RUNS) -> int:
