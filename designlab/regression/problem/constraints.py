@@ -17,6 +17,11 @@ from designlab.regression.problem.factors import Factor
 
 MAX_CONSTRAINTS = 20
 RELATION = re.compile(r"(<=|>=|=<|=>|==|[<>=≤≥])")
+# What people put between two constraints. The first spares a comma that may be a decimal one.
+OTHER_SEPARATORS = (
+    re.compile(r"(?:(?<!\d),|,(?!\d)|&|\band\b)(?:[\s,&]|\band\b)*", re.IGNORECASE),
+    re.compile(","),
+)
 SAMPLE = 64  # places, at which a constraint's size is taken
 ROUNDING = 1e-13  # the share of its terms by which a constraint may be passed
 CUT_VALUES = 25  # along each of a cut's two factors, at which its area is sampled
@@ -96,6 +101,7 @@ def area_of_a_cut(
 def parse_constraints(given: object, factors: tuple[Factor, ...]) -> tuple[Constraint, ...]:
     lines = list_of(str, () if given is None else given, "where")
     texts = [text.strip() for line in lines for text in re.split(r"[;\n]", line) if text.strip()]
+    _refuse_other_separators(texts)
     found = [constraint for text in texts for constraint in _constraints(text, factors)]
     if found and len(factors) == 1:
         raise DesignError(
@@ -110,13 +116,33 @@ def parse_constraints(given: object, factors: tuple[Factor, ...]) -> tuple[Const
     return tuple(found)
 
 
+def _refuse_other_separators(texts: list[str]) -> None:
+    """The message has all the constraints, so that it can take the place of what was typed."""
+    parted = [part for text in texts for part in _parted(text)]
+    if len(parted) > len(texts):
+        raise DesignError(f"Separate the constraints with a semicolon:\n  {'; '.join(parted)}")
+
+
+def _parted(text: str) -> list[str]:
+    for separator in OTHER_SEPARATORS:
+        parts = [" ".join(part.split()) for part in separator.split(text.strip(", "))]
+        if len(parts) > 1 and all(map(_is_a_relation, parts)):
+            return parts
+    return [text]
+
+
+def _is_a_relation(text: str) -> bool:
+    parts = RELATION.split(text)
+    return len(parts) >= 3 and all(map(str.strip, parts))
+
+
 def _constraints(text: str, factors: tuple[Factor, ...]) -> list[Constraint]:
     """A chain such as 0 <= x + y <= 1 gives two. The edge always belongs to the region."""
-    parts = RELATION.split(text)
-    if len(parts) < 3 or not all(map(str.strip, parts)):
+    if not _is_a_relation(text):
         raise DesignError(
             f"{quoted(text)} is no constraint. Put <=, >= or = between two formulas, as in x+y<=1."
         )
+    parts = RELATION.split(text)
     names = tuple(factor.name for factor in factors)
     vocabulary = Vocabulary((), names, f"A constraint may use the factors {words.listed(names)}.")
     sides = [parse_formula(side, vocabulary) for side in parts[::2]]

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from designlab.core import words
 from designlab.core.arguments import is_many, one_or_many
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.core.errors import DesignError, quoted
@@ -21,6 +22,7 @@ MAX_WINDOWS = 20
 MAX_NAME = 40  # characters
 RESERVED = (*FUNCTIONS, "pi", "π", "at", "mean")
 BETWEEN_FACTORS = re.compile(rf"[\n;,\s]+(?={NAME}\s*=)")
+SPACED_NAME = re.compile(rf"(?:^|[;\n]|(?<=\d),)[ \t]*({NAME}(?:[ \t]+\w+)+)[ \t]*=")
 OTHER_RANGE = re.compile(r"\d[-−–…:]|\d\s+[-−–…:]\s|\d\s*to")  # such as 0-20 or 0 to 20
 UNIT = re.compile(r"(?<=\d)\s*(?![eE][-+]?\d|to\b)(?:[^\W\d]|[°%])[^\s,;.]*")  # after a number
 TWO_NUMBERS = re.compile(r"\s*([^\s,;]+),\s*([^\s,;]+)\s*|\s*([^\s,;]+) +([^\s,;]+)\s*")
@@ -86,9 +88,11 @@ def parse_factors(factors: object, range_of_x: object) -> tuple[Factor, ...]:
 
 def _named_values(given: object) -> list[tuple[str, Any]]:
     if isinstance(given, Mapping):
+        _refuse_spaces_in_names("; ".join(f"{name}=" for name in given))
         return [(str(name), values) for name, values in given.items()]
     found = []
     for text in one_or_many(() if given is None else given):
+        _refuse_spaces_in_names(str(text))
         for item in filter(str.strip, BETWEEN_FACTORS.split(str(text).strip(" \r\n;"))):
             name, equals, values = item.partition("=")
             if not equals:
@@ -97,6 +101,13 @@ def _named_values(given: object) -> list[tuple[str, Any]]:
                 )
             found.append((name.strip(), values.strip()))
     return found
+
+
+def _refuse_spaces_in_names(text: str) -> None:
+    """A space may also part two factors, so the name would else be taken apart."""
+    if names := SPACED_NAME.findall(text):
+        mended = (f"{'_'.join(name.split())} for {quoted(name)}" for name in names)
+        raise DesignError(f"A factor's name has no spaces. Write {words.listed(mended)}.")
 
 
 def _x_from_range(given: object) -> Factor:
