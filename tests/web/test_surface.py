@@ -263,6 +263,17 @@ def test_the_first_slice_is_not_cut_off(compute):
     assert max(heights) <= panel["y"]["range"][1]
 
 
+def test_a_slice_that_is_far_above_the_bound_is_still_in_sight(compute):
+    found = solve(SQUARE)
+    huddled = Weighted(
+        np.array([[x, y] for x in (-1, 0, 1) for y in (0.6, 0.8, 1)]), np.ones(9) / 9
+    )
+    panel = compute(MODULES, "m.view(data.state, data).panels.at(-1)", data=data_of(found, huddled))
+    heights = np.array(max((mark["points"] for mark in panel["marks"]), key=len))[:, 1]
+    assert heights.min() > 100
+    assert (heights <= panel["y"]["range"][1]).mean() > 0.5
+
+
 @pytest.mark.parametrize(("name", "count"), [("mixture", 0), ("bounds", 3)])
 def test_the_corners_of_a_mixture_say_if_they_are_out_of_bounds(compute, name, count):
     marks = "JSON.stringify(m.view(data.state, data).panels[0].marks)"

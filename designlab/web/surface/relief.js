@@ -27,7 +27,8 @@ import { boundOf, valueInWords } from "./words.js";
  * @property {boolean} isOptimal
  */
 
-const HIGHEST_RATIO = 5;
+const HIGHEST_RATIO = 5; // that is drawn, unless too little lies below it
+const CROWDED_TICKS = 10; // with a higher top, the label of 0 would touch the bound's
 const SLICE_PIECES = 60;
 const MOST_IN_A_SLICE = 1_500; // values of g, over all draws
 
@@ -42,41 +43,54 @@ export function reliefPanel(landscape, relief, draws) {
   const { ratios, ratioAt, peak, isOptimal } = relief;
   const bound = boundOf(data);
   const highest = ratios.length > 0 ? ratioAt(peak) : 1;
-  const top = Math.min(Math.ceil(2 * (highest + 0.1)) / 2, HIGHEST_RATIO);
   const [scale] = plane.scales;
   const [across, up] = plane.factors;
   const pieces = Math.min(SLICE_PIECES, Math.ceil(MOST_IN_A_SLICE / draws));
   const stretches = ratios.length > 0 ? sliceThrough(landscape, peak, pieces) : [];
   const colour = isOptimal ? OPTIMUM : YOURS;
   /** @type {(x: Place) => Point} */
-  const at = (x) => [scale.along(x[across]), Math.min(ratioAt(x), 2 * HIGHEST_RATIO)];
+  const at = (x) => [scale.along(x[across]), ratioAt(x)];
+  const curves = stretches.map((some) => some.map(at));
+  const heights = curves.flat().map(([, ratio]) => ratio);
+  const top = topFor(heights, highest);
+  /** @type {(point: Point) => Point} */
+  const cutOff = ([along, ratio]) => [along, Math.min(ratio, 2 * top)];
   const summit = ratios.length > 0 && !isOptimal ? [[at(peak)[0], Math.min(highest, top)]] : [];
+  /** @type {[number, string][]} */
+  const ticks = [
+    [0, "0"],
+    [1, bound.name],
+  ];
   const where = `${data.factors[up]} = ${valueInWords(data, up, peak[up])}`;
   return {
     title: `A slice through the highest place${ratios.length > 0 ? `, at ${where}` : ""}`,
     height: 15,
     left: 3.2,
     x: { ...scale.axis, title: data.factors[across] },
-    y: {
-      range: [0, top],
-      ticks: [
-        [0, "0"],
-        [1, bound.name],
-      ],
-    },
+    y: { range: [0, top], ticks: top > CROWDED_TICKS ? ticks.slice(1) : ticks },
     marks: [
       boundLine(scale.axis.range, 1),
-      ...stretches.map((some) => (some.length > 1 ? line : dots)(some.map(at), { colour })),
+      ...curves.map((some) => (some.length > 1 ? line : dots)(some.map(cutOff), { colour })),
       dots(summit, PEAK),
     ],
     solid:
       ratios.length > 0
         ? {
             title: `The same, as a surface under the plane ${data.boundIsP ? bound.name : "of its bound"}: drag to turn it`,
-            figure: () => solidFigure(landscape, relief, top),
+            figure: () => solidFigure(landscape, relief, topFor(ratios, highest)),
           }
         : undefined,
   };
+}
+
+/**
+ * The top of the axis. It cuts off a high peak, but never all that there is to draw.
+ * @param {number[]} ratios
+ * @param {number} highest
+ */
+function topFor(ratios, highest) {
+  const limit = Math.max(HIGHEST_RATIO, 2 * Math.min(...ratios));
+  return Math.min(Math.ceil(2 * (highest + 0.1)) / 2, limit);
 }
 
 /**
