@@ -15,6 +15,16 @@ RING = """(panel) => {
   const box = [...rings].at(-1).getBoundingClientRect();
   return [box.x + box.width / 2, box.y + box.height / 2];
 }"""
+ARROWS = {
+    "right": "→",
+    "right and up": "↗",
+    "up": "↑",
+    "left and up": "↖",
+    "left": "←",
+    "left and down": "↙",
+    "down": "↓",
+    "right and down": "↘",
+}
 NO_WEBGL = """{
   const getContext = HTMLCanvasElement.prototype.getContext;
   HTMLCanvasElement.prototype.getContext = function (kind, ...more) {
@@ -59,6 +69,9 @@ def play(visitor, hand, weighs_by_hand=False):
             continue
         is_a_bar = "the bar of" in advice
         name = re.search(r"(point|run) \d+", advice)[0]
+        if not is_a_bar:
+            way = re.search(rf"{name} (.*) to the ring", advice)[1]
+            expect(visitor.page.locator(".dl-tag:visible")).to_have_text(f"{ARROWS[way]} {name}")
         handle = visitor.slider(f"weight of {name}" if is_a_bar else name)
         handle.scroll_into_view_if_needed()
         box = handle.bounding_box()

@@ -1,11 +1,11 @@
 // The tag that names the advised handle, and points the way to its ring.
 
 import { element } from "../dom.js";
+import { directionOf } from "./directions.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Handle } from "./types.js" */
 
-const ARROWS = "→↗↑↖←↙↓↘";
 const THERE = 0.5; // pixels from the ring
 const CLEARANCE = 0.85; // in lines, from the handle's centre, if it has no disc that is larger
 const EDGE = 0.2; // of the panel's width. Nearer to an edge, the tag leans inwards
@@ -45,7 +45,7 @@ export class Tag {
  */
 function arrowFor(right, up) {
   if (Math.hypot(right, up) < THERE) return "✓";
-  return ARROWS.at(Math.round(Math.atan2(up, right) / (Math.PI / 4)));
+  return directionOf(right, up).arrow;
 }
 
 /**

@@ -1,5 +1,6 @@
 // The advice that leads to the optimum: first the places, and then the weights.
 
+import { directionOf } from "../diagram/directions.js";
 import { isSame, nameOf } from "../regression/game.js";
 import { ratioOf } from "../regression/goal.js";
 import { keepApart, letGo, matched, withPlace } from "./game.js";
@@ -109,9 +110,9 @@ function adviceInWords(surface, state, advice) {
   const name = nameOf(data, advice.index);
   if (advice.kind === "move") {
     const [from, to] = [points[advice.index], advice.x].map((x) => plane.at(x));
-    const ways = [way(to[0] - from[0], "right", "left"), way(to[1] - from[1], "up", "down")];
-    const words = ways.filter(Boolean).join(" and ");
-    return words ? `drag ${name} ${words} to the ring` : "let go here";
+    const [right, up] = [to[0] - from[0], to[1] - from[1]];
+    if (Math.hypot(right, up) <= SAME_PLACE) return "let go here";
+    return `drag ${name} ${directionOf(right, up).words} to the ring`;
   }
   const words = way(advice.weight - weights[advice.index], "up", "down");
   if (!words) return "let go here";
