@@ -315,3 +315,15 @@ def test_a_table_says_so_just_when_it_goes_on(visitor, count, goes_on):
     hidden = table.evaluate("(node) => node.scrollHeight - node.clientHeight")
     assert (hidden > table.locator("tr").last.bounding_box()["height"] / 2) == goes_on
     expect(visitor.page.get_by_text(f"to see all {count} rows")).to_have_count(int(goes_on))
+
+
+def test_the_keys_are_named_only_where_there_are_handles(visitor):
+    visitor.open("/surfaces")
+    keys = visitor.page.locator(".dl-keys")
+    # This browser has touch, where the keys are never named.
+    visitor.page.add_style_tag(content=".dl-foot .dl-keys { display: block; }")
+    expect(keys).to_be_visible()
+    pick(visitor, "Gallery", "The cube")
+    visitor.sees("above p = 10")
+    expect(keys).to_be_hidden()
+    expect(visitor.page.get_by_role("button", name="Save this chart as SVG")).to_be_visible()
