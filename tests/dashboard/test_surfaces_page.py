@@ -313,3 +313,8 @@ def test_the_examples_of_points_lie_in_the_region(name, link):
     for example in re.search("like (.*), or .* like (.*)", label).groups():
         page.app.text_input(f"{name}-points").set_value(example)
         assert page.run().app.query_params["points"] in (example, [example])
+
+
+@pytest.mark.parametrize("link", [{}, {"factor": CUBE}])
+def test_the_orange_rim_is_explained(open_page, link):
+    assert any("orange rim" in x.value for x in open_page("surfaces", **link).caption)

@@ -16,8 +16,9 @@ from designlab.regression.verdict import Wishes
 TITLE = "Where should you measure, with several factors?"
 INTRODUCTION = "To fit a surface, you share your runs among some points."
 MARKS = (
-    "A disc's area is its weight, which is its share of the runs. The triangle marks the highest "
-    "place, the ring the advised drag, and green diamonds the optimum, if it is shown."
+    f"A disc's area is its weight, which is its share of the runs. {section.RIM} The triangle "
+    "marks the highest place, the ring the advised drag, and green diamonds the optimum, if it is "
+    "shown."
 )
 FACTOR_HELP = (
     "Up to 8, each with a range or its values, as in time=10..30; heat=60..90; catalyst=0,1,2."

@@ -20,9 +20,10 @@ from designlab.regression.verdict import CurveVerdict, Wishes, checked_of
 from designlab.reports.curves import curve_of, problem_in_words
 
 Change = dict[str, str | None] | None  # of the link. With none, its button is disabled
+RIM = "An orange rim says that the map is orange under that disc."
 MARKS = (
     "The map is a cut through the region. Discs are the points that lie in it, and their area is "
-    "their share of the runs. Small rings are the shadows of the others."
+    f"their share of the runs. {RIM} Small rings are the shadows of the others."
 )
 THROUGH = {"highest": "The highest place", "middle": "The middle"}
 MOVED = "Along these two factors the region has no room at that place, so the map is cut elsewhere."
