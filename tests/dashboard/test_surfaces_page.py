@@ -191,6 +191,15 @@ def test_whole_runs_get_round_settings_from_the_levels_that_are_advised():
     assert b"." not in page.downloads["runs.csv"]()
 
 
+def test_weights_get_round_settings_from_the_same_advice():
+    link = {"criterion": "A", "points": "optimal", "runs": "40"}
+    page = opened("surfaces", link | {"factor": "time=10..30; temp=60..90"})
+    assert any("as in time=10,20,30" in x.value for x in page.app.caption)
+    page.app.text_input("surfaces-factor").set_value("time=10,20,30; temp=60,75,90")
+    assert not any("round settings" in x.value for x in page.run().app.caption)
+    assert b"." not in page.downloads["runs.csv"]()
+
+
 def test_a_polynomial_has_no_guess_that_could_be_wrong(open_page):
     assert not any("guess" in x.value for x in open_page("surfaces").header)
 

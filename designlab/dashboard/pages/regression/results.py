@@ -53,7 +53,7 @@ def show_runs(solved: Solved, design: Weighted | None, wishes: Wishes) -> dict[s
         mime="text/csv",
     )
     with st.container():
-        if wishes.exact and (advice := reports.round_settings_in_words(verdict)):
+        if advice := reports.round_settings_in_words(verdict):
             st.caption(show.escaped(advice))
         if search := reports.search_in_words(verdict):
             st.caption(search)
