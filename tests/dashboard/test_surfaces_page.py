@@ -226,7 +226,7 @@ def design_on_show(page):
         ("surfaces", {"exact": "1", "runs": "12"}, "A"),
         ("surfaces", {"at-least": "(1,1):0.2"}, "A"),
         ("surfaces", {"factor": CUBE}, "A"),
-        ("curves", {"guess": "V=1,K=0.05"}, "A"),
+        ("curves", {"guess": "V=1,K=0.3"}, "A"),
     ],
 )
 def test_the_opening_design_stays_when_only_the_goal_changes(name, link, goal):
