@@ -200,7 +200,7 @@ def test_the_solid_keeps_its_angle_when_the_design_changes(visitor, path, turn):
     eye = "(node) => node._fullLayout.scene._scene.getCamera().eye"
     heights = "(node) => String(node.data[0].z)"
     first = plot.evaluate(eye)
-    visitor.drag(plot, right=turn)
+    visitor.drag(plot, right=turn, up=-15)  # with a tilt, even a full turn ends elsewhere
     visitor.settle_fully()
     turned = plot.evaluate(eye)
     assert turned != pytest.approx(first, abs=0.2)
