@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from designlab.charts import curves, surfaces
+from designlab.charts import curves, sections, surfaces
 from designlab.charts.curves import MOST_POINTS, evenly_spaced
 from designlab.charts.regression import Data
 from designlab.core.arrays import FloatArray
@@ -33,7 +33,7 @@ def solved_from(optimum: Checked) -> Solved:
     region = optimum.problem.curve.region
     if len(region.factors) == 1:
         return Solved(optimum, evenly_spaced(optimum), curves.problem_data(optimum))
-    data = surfaces.problem_data(optimum) if surfaces.dimensions(region) == 2 else None
+    data = surfaces.problem_data(optimum) if sections.dimensions(region) == 2 else None
     return Solved(optimum, plausible_design(optimum), data)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from plotly.graph_objects import Figure
 
-from designlab.charts import style, surfaces
+from designlab.charts import sections, style, surfaces
 from designlab.charts.style import NEUTRAL, OPTIMUM, VIOLATION, YOURS, Trace
 from designlab.core import words
 from designlab.core.arrays import FloatArray
@@ -65,7 +65,7 @@ def _of_a_curve(verdict: CurveVerdict) -> style.Figure:
     curve = checked.problem.curve
     (factor,) = curve.region.factors
     (axis,) = checked.problem.mesh.axes
-    marked = np.append(verdict.points, surfaces.highest_place(verdict))
+    marked = np.append(verdict.points, sections.highest_place(verdict))
     x = np.unique([*factor.nearest(np.linspace(*factor.span, PLACES)), *axis.places, *marked])
     heights = _bound(curve) * checked.sensitivity(x[:, None])
     at_points = heights[np.searchsorted(x, verdict.points)]
@@ -134,7 +134,7 @@ def _of_a_surface(verdict: CurveVerdict) -> style.Figure:
     """With more than two factors, all points are drawn, also those that lie off the cut."""
     region = checked_of(verdict).problem.curve.region
     surfaces.refuse_unless_a_surface(region)
-    section = surfaces.usual_section(verdict)
+    section = sections.usual_section(verdict)
     along = (section.across, section.up)
     x, weights = design_of(verdict)
     colour = OPTIMUM if verdict.optimal else YOURS
@@ -143,7 +143,7 @@ def _of_a_surface(verdict: CurveVerdict) -> style.Figure:
     held = [
         j
         for j in range(len(region.factors))
-        if j not in (*along, surfaces.filler_of(region, section))
+        if j not in (*along, sections.filler_of(region, section))
     ]
     through = region.rounded(section.through[None])[0]
     cut = ", ".join(f"{region.names[j]} = {through[j]:.4g}" for j in held)
@@ -162,14 +162,14 @@ def _of_a_surface(verdict: CurveVerdict) -> style.Figure:
     )
 
 
-def _shades(verdict: CurveVerdict, section: surfaces.Section) -> Trace:
+def _shades(verdict: CurveVerdict, section: sections.Section) -> Trace:
     checked = checked_of(verdict)
     curve = checked.problem.curve
     region = curve.region
     x, y = (_values(region.factors[j]) for j in (section.across, section.up))
     places = np.tile(section.through, (len(x) * len(y), 1))
     places[:, [section.across, section.up]] = np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
-    if region.fixed_sum and (filler := surfaces.filler_of(region, section)) is not None:
+    if region.fixed_sum and (filler := sections.filler_of(region, section)) is not None:
         places[:, filler] += region.total - places[:, region.fixed_sum.members].sum(axis=1)
     is_allowed = region.allows(places, TYPED)
     bound = _bound(curve)

@@ -1,12 +1,12 @@
 """The data from which web/surface/ draws a map of the sensitivity over two factors."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from designlab.charts.curves import MOST_POINTS, PRODUCTS, SEARCH_DOUBT, TABLE_DOUBT, stretch_for
 from designlab.charts.regression import Data, formula_data, listed, model_data, nodes_of
+from designlab.charts.sections import Section, dimensions, filler_of, free_factors
 from designlab.core import words
 from designlab.core.arrays import FloatArray
 from designlab.core.errors import DesignError
@@ -26,42 +26,6 @@ PLACES_FOR_A_BASIS = 500
 FILLS = 0.6  # a region that takes less of a factor's range is drawn without the rest
 SAME_VALUE = 0.3  # progress
 NOISE_IN_A_RATIO = 10  # times that of g
-
-
-class Section(NamedTuple):
-    """The plane through a region along two factors."""
-
-    across: int
-    up: int
-    through: FloatArray
-
-
-def dimensions(region: Region) -> int:
-    return len(region.factors) - bool(region.fixed_sum)
-
-
-def free_factors(region: Region) -> list[int]:
-    """Return those that a map may run along. Of two ingredients, one only makes up the sum."""
-    members = region.fixed_sum.members if region.fixed_sum else []
-    left_out = members[:1] if len(members) == 2 or dimensions(region) == 2 else []
-    return [j for j in range(len(region.factors)) if j not in left_out]
-
-
-def filler_of(region: Region, section: Section) -> int | None:
-    """Return the ingredient that makes up a mixture's sum."""
-    members = region.fixed_sum.members if region.fixed_sum else []
-    return next((j for j in members if j not in (section.across, section.up)), None)
-
-
-def highest_place(verdict: CurveVerdict) -> FloatArray:
-    """A singular design has none, and gives its first point."""
-    certificate = checked_of(verdict).certificate
-    return np.asarray(verdict.points[0] if certificate is None else certificate.peaks[0])
-
-
-def usual_section(verdict: CurveVerdict) -> Section:
-    across, up, *_ = free_factors(checked_of(verdict).problem.curve.region)
-    return Section(across, up, highest_place(verdict))
 
 
 def refuse_unless_a_surface(region: Region) -> None:

@@ -6,7 +6,7 @@ A task is a figure without the advice and the optimum. It never opens on its own
 from collections.abc import Mapping
 from typing import Any
 
-from designlab.charts import surfaces
+from designlab.charts import sections, surfaces
 from designlab.charts.guide import guide_data, next_model
 from designlab.charts.live import View, drawable, live_data
 from designlab.charts.playground import Solved, game_data, solved_of, usual_start
@@ -111,8 +111,8 @@ def of_curve(verdict: CurveVerdict, is_task: bool = False, is_at_start: bool = F
     optimum, wishes, is_given = origin_of(verdict)
     region = optimum.problem.curve.region
     surfaces.refuse_unless_a_surface(region)
-    if surfaces.dimensions(region) > 2:
-        return of_section(verdict, surfaces.usual_section(verdict), wishes, is_task)
+    if sections.dimensions(region) > 2:
+        return of_section(verdict, sections.usual_section(verdict), wishes, is_task)
     solved = solved_of(verdict)
     design = design_of(verdict) if is_given or wishes.exact else None
     if is_at_start:
@@ -121,7 +121,7 @@ def of_curve(verdict: CurveVerdict, is_task: bool = False, is_at_start: bool = F
 
 
 def of_section(
-    verdict: CurveVerdict, section: surfaces.Section, wishes: Wishes, is_task: bool = False
+    verdict: CurveVerdict, section: sections.Section, wishes: Wishes, is_task: bool = False
 ) -> BareFigure:
     """Return the map of a surface in more factors, on which nothing can be moved."""
     if is_task:

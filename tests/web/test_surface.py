@@ -5,7 +5,8 @@ import pytest
 
 import designlab as dl
 from designlab.charts.curves import curve_data, one_by_one
-from designlab.charts.surfaces import Section, section_data
+from designlab.charts.sections import Section
+from designlab.charts.surfaces import section_data
 from designlab.dashboard.jobs.computations.curves import in_whole_runs, solved
 from designlab.equivalence.columns import Weighted
 from designlab.regression.problem.parsing import parse_curve

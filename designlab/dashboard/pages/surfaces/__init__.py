@@ -3,7 +3,8 @@
 import streamlit as st
 
 from designlab.charts.playground import Solved, game_data
-from designlab.charts.surfaces import dimensions, refuse_unless_a_surface
+from designlab.charts.sections import dimensions
+from designlab.charts.surfaces import refuse_unless_a_surface
 from designlab.core.errors import DesignError
 from designlab.dashboard import controls, link, snippets
 from designlab.dashboard.embedding import FigureMaker

@@ -7,7 +7,8 @@ import numpy as np
 import streamlit as st
 
 from designlab.charts.playground import Solved
-from designlab.charts.surfaces import Section, free_factors, highest_place, section_data
+from designlab.charts.sections import Section, free_factors, highest_place
+from designlab.charts.surfaces import section_data
 from designlab.core.arrays import FloatArray
 from designlab.dashboard import controls, figures, link
 from designlab.dashboard.pages.regression import points, results
