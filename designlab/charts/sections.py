@@ -1,12 +1,19 @@
 """The plane through a region along which its map is drawn."""
 
+from functools import partial
+from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
 
 from designlab.core.arrays import FloatArray
+from designlab.regression.mesh.nodes import with_the_sum
 from designlab.regression.problem.region import Region
 from designlab.regression.verdict import CurveVerdict, checked_of
+
+LEAST_AREA = 0.05  # as a share of the widest cut's. A smaller one would hide behind a disc
+OTHER_CUTS = 20  # places, among which the widest is sought
+CELLS = 25  # along each of a cut's two factors
 
 
 class Section(NamedTuple):
@@ -41,5 +48,33 @@ def highest_place(verdict: CurveVerdict) -> FloatArray:
 
 
 def usual_section(verdict: CurveVerdict) -> Section:
-    across, up, *_ = free_factors(checked_of(verdict).problem.curve.region)
-    return Section(across, up, highest_place(verdict))
+    region = checked_of(verdict).problem.curve.region
+    pairs = list(permutations(free_factors(region), 2))
+    return with_room(region, first_with_room(region, pairs, highest_place(verdict)))
+
+
+def first_with_room(region: Region, pairs: list[tuple[int, int]], through: FloatArray) -> Section:
+    """Return the cut along the first two factors that have room at this place."""
+    sections = [Section(across, up, through) for across, up in pairs]
+    areas = np.array([_area(region, section) for section in sections])
+    return sections[np.argmax(areas >= LEAST_AREA * areas.max())]
+
+
+def with_room(region: Region, section: Section) -> Section:
+    """A cut through the tip of a region would show nothing, and gives way to a wide one."""
+    places = [region.middle(), *region.sample(OTHER_CUTS)]
+    others = [section._replace(through=place) for place in places]
+    widest = max(others, key=partial(_area, region))
+    return section if _area(region, section) >= LEAST_AREA * _area(region, widest) else widest
+
+
+def _area(region: Region, section: Section) -> float:
+    """Return the share of a grid's cells whose centres are allowed. A mere edge has none."""
+    x = np.tile(section.through, (CELLS**2, 1))
+    centres = (np.arange(CELLS) + 0.5) / CELLS
+    for j, shares in zip((section.across, section.up), np.meshgrid(centres, centres), strict=True):
+        factor = region.factors[j]
+        x[:, j] = factor.nearest(factor.span.low + factor.span.width * shares.ravel())
+    if region.fixed_sum and (filler := filler_of(region, section)) is not None:
+        x = with_the_sum(region, x, region.fixed_sum.members.index(filler))
+    return float(region.allows(region.nearest_values(x)).mean())

@@ -81,6 +81,15 @@ def test_a_map_has_the_variance_within_the_region_only():
     assert np.array(shades.z, dtype=float) == pytest.approx(expected, nan_ok=True)
 
 
+def test_a_map_through_the_tip_of_a_mixture_is_not_empty():
+    factor = [f"{name}=0..1" for name in "abcd"]
+    points = "(1,0,0,0):4,(0,1,0,0):4,(0,0,1,0):4,(0,0,0,1)"
+    verdict = dl.curve("linear", factor=factor, where="a+b+c+d=1", points=points)
+    assert "d = 1" in str(verdict)
+    shades = np.array(trace(verdict.plot(), "variance").z, dtype=float)
+    assert np.isfinite(shades).mean() > 0.4
+
+
 def test_a_mixtures_map_is_its_triangle():
     """With a third of the runs at each pure ingredient, v = 3 (a² + b² + c²)."""
     shades = trace(dl.curve("linear", **MIXTURE).plot(), "variance")

@@ -24,7 +24,6 @@ OTHER_SEPARATORS = (
 )
 SAMPLE = 64  # places, at which a constraint's size is taken
 ROUNDING = 1e-13  # the share of its terms by which a constraint may be passed
-CUT_VALUES = 25  # along each of a cut's two factors, at which its area is sampled
 
 
 @dataclass(frozen=True)
@@ -67,35 +66,6 @@ class Constraint:
         """The factors of a sum."""
         _, gradient = self._at_the_origin
         return list(np.flatnonzero(gradient[0]).tolist())
-
-
-def area_of_a_cut(
-    factors: tuple[Factor, ...],
-    constraints: tuple[Constraint, ...],
-    through: FloatArray,
-    along: tuple[int, int],
-) -> float:
-    """Return the share that is allowed of the plane through a place, along two factors.
-
-    The first other ingredient makes up any fixed sum. The plane is sampled at the centres of its
-    cells, so that a mere corner or edge counts for nothing.
-    """
-    x = np.tile(through, (CUT_VALUES**2, 1))
-    centres = (np.arange(CUT_VALUES) + 0.5) / CUT_VALUES
-    for j, shares in zip(along, np.meshgrid(centres, centres), strict=True):
-        span = factors[j].span
-        x[:, j] = factors[j].nearest(span.low + span.width * shares.ravel())
-    for fixed_sum in (constraint for constraint in constraints if constraint.is_sum):
-        filler = next(j for j in fixed_sum.members if j not in along)
-        excess, gradient = fixed_sum.excess(x)
-        x[:, filler] -= excess / gradient[:, filler]
-        # If that takes it out of its range, the sum stays broken.
-        x[:, filler] = factors[filler].nearest(x[:, filler])
-    is_allowed = np.ones(len(x), dtype=bool)
-    for constraint in constraints:
-        excess, _ = constraint.excess(x)
-        is_allowed &= (np.abs(excess) if constraint.is_sum else excess) <= constraint.rounding
-    return float(is_allowed.mean())
 
 
 def parse_constraints(given: object, factors: tuple[Factor, ...]) -> tuple[Constraint, ...]:

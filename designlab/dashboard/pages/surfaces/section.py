@@ -7,16 +7,20 @@ import numpy as np
 import streamlit as st
 
 from designlab.charts.playground import Solved
-from designlab.charts.sections import Section, free_factors, highest_place
+from designlab.charts.sections import (
+    Section,
+    first_with_room,
+    free_factors,
+    highest_place,
+    with_room,
+)
 from designlab.charts.surfaces import section_data
 from designlab.core.arrays import FloatArray
 from designlab.dashboard import controls, figures, link
 from designlab.dashboard.pages.regression import points, results
 from designlab.equivalence.columns import Weighted
 from designlab.publishing.figures import BareFigure, of_section
-from designlab.regression.problem.constraints import area_of_a_cut
 from designlab.regression.problem.places import format_points
-from designlab.regression.problem.region import Region
 from designlab.regression.verdict import CurveVerdict, Wishes, checked_of
 from designlab.reports.curves import curve_of, problem_in_words
 
@@ -28,8 +32,6 @@ MARKS = (
 )
 THROUGH = {"highest": "The highest place", "middle": "The middle"}
 MOVED = "Along these two factors the region has no room at that place, so the map is cut elsewhere."
-LEAST_AREA = 0.05  # as a share of the widest cut's. A smaller one would hide behind a disc
-OTHER_CUTS = 20  # places, among which the widest is sought
 MOST_LISTED = 200  # points to cut through
 DIGITS = 4  # of a weight in a link, where the server finds the best ones anyway
 
@@ -40,7 +42,7 @@ def show_section(solved: Solved, design: Weighted | None, wishes: Wishes) -> Non
     figure = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         asked = _pick_section(verdict)
-    section = _with_room(curve_of(verdict).region, asked)
+    section = with_room(curve_of(verdict).region, asked)
     note = st.empty()
     if section is not asked:
         note.caption(MOVED)
@@ -61,7 +63,7 @@ def bare_section(
     solved: Solved, design: Weighted | None, wishes: Wishes, is_task: bool
 ) -> BareFigure:
     verdict = _judged(solved, design, wishes)
-    section = _with_room(curve_of(verdict).region, _read_section(verdict))
+    section = with_room(curve_of(verdict).region, _read_section(verdict))
     return of_section(verdict, section, wishes, is_task)
 
 
@@ -114,26 +116,7 @@ def _read_section(verdict: CurveVerdict) -> Section:
         chosen = link.choice(key, names)
         if key in link.state():
             pairs = [pair for pair in pairs if region.names[pair[side]] == chosen]
-    sections = [Section(across, up, place) for across, up in pairs]
-    areas = _areas(region, sections)
-    return next(
-        x for x, area in zip(sections, areas, strict=True) if area >= LEAST_AREA * max(areas)
-    )
-
-
-def _with_room(region: Region, section: Section) -> Section:
-    """A cut through the tip of a region would show nothing, and gives way to a wide one."""
-    places = [region.middle(), *region.sample(OTHER_CUTS)]
-    others = [section._replace(through=place) for place in places]
-    own, *areas = _areas(region, [section, *others])
-    return section if own >= LEAST_AREA * max(areas) else others[areas.index(max(areas))]
-
-
-def _areas(region: Region, sections: list[Section]) -> list[float]:
-    return [
-        area_of_a_cut(region.factors, region.constraints, through, (across, up))
-        for across, up, through in sections
-    ]
+    return first_with_room(region, pairs, place)
 
 
 def _places_to_cut_through(verdict: CurveVerdict) -> dict[str, str]:
