@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from designlab import DesignError, curve
+from designlab.regression.problem.parsing import parse_curve
 from designlab.regression.progress import listening
 from designlab.regression.verdict import checked_of
 from designlab.regression.weights.places_held import best_weights
@@ -320,3 +321,15 @@ def test_the_advice_on_a_region_works(settings, advice, mended):
         curve(**settings)
     assert advice in str(refusal.value)
     assert curve(**settings | mended).optimal
+
+
+@pytest.mark.parametrize("k", [2, 5, 8])
+def test_a_constraint_that_another_makes_needless_leaves_the_region_as_it_is(k):
+    ball = "+".join(f"x{j}^2" for j in range(k))
+    factor = [f"x{j}=-1..1" for j in range(k)]
+    where = [f"{ball}<=1", f"{ball}<=1.1"]
+    region = parse_curve("linear", None, None, "normal", "D", factor=factor, where=where).region
+    corners = np.array(list(product((-1.0, 1.0), repeat=k)))
+    nearest, is_inside = region.projected(corners)
+    assert is_inside.all()
+    assert nearest == pytest.approx(corners / np.sqrt(k))

@@ -18,6 +18,8 @@ TOUCHING = 1e-10  # a constraint that is this near to 0 can hold a point
 TANGENT = 1e-6  # the cosine between such a constraint's normal and a move along it
 STUCK = 1e-16  # a correction that is this short, as a share of the ranges, changes nothing
 BESIDE_AN_END = 1e-14  # as a share of the window's larger end, and so a matter of rounding
+PARALLEL = 1e-10  # the sine below which two constraints' normals count as one
+CONFLICT = 1e-6  # the share of the constraints' excess that a step may leave, if they agree
 DIGITS = 8  # below the width of a range, that a place keeps for people to read
 SAMPLE = 400  # places
 THINNEST = 1e-7  # a region must have this much room, as a share of each constraint and range
@@ -218,9 +220,6 @@ class Region:
             is_inside[left] = ~is_broken.any(axis=1)
             goes_on = ~is_inside[left] & np.isfinite(excess).all(axis=1)
             is_active[left] |= is_broken
-            # With more constraints than free factors, those that hold again must be let go.
-            has_too_many = is_active[left].sum(axis=1) > is_free[left].sum(axis=1)
-            is_active[left[has_too_many]] = (is_broken | is_equality[left])[has_too_many]
             if edges is not None:  # a step out of a hole goes too far, and must come back
                 is_equality[left] |= is_broken
             left = left[goes_on]
@@ -228,7 +227,12 @@ class Region:
                 break
             normals = np.stack([gradient for _, gradient in found], axis=1)[goes_on] * self.widths
             normals *= is_active[left, :, None] * is_free[left, None]
-            steps = _shortest_steps(normals, excess[goes_on] * is_active[left])
+            active_excess = excess[goes_on] * is_active[left]
+            steps = _shortest_steps(normals, active_excess)
+            # Where no step can meet them all, as with parallel edges, only the broken ones stay.
+            missed = np.abs(np.einsum("xcj,xj->xc", normals, steps) - active_excess).max(axis=1)
+            in_conflict = left[missed > CONFLICT * np.abs(active_excess).max(axis=1)]
+            is_active[in_conflict] = is_equality[in_conflict]
             wanted = x[left] - steps * self.widths
             x[left] = np.clip(wanted, low[left], high[left])
             is_free[left] &= x[left] == wanted
@@ -252,6 +256,6 @@ class Region:
 def _shortest_steps(normals: FloatArray, excess: FloatArray) -> FloatArray:
     """Solve normals · step = excess at each place, by least squares."""
     if normals.shape[1] > 1:
-        return np.asarray((np.linalg.pinv(normals) @ excess[:, :, None])[:, :, 0])
+        return np.asarray((np.linalg.pinv(normals, PARALLEL) @ excess[:, :, None])[:, :, 0])
     lengths = np.square(normals).sum(axis=2)
     return np.asarray(normals[:, 0] * excess / np.where(lengths > 0, lengths, np.inf))
