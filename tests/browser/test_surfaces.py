@@ -179,7 +179,7 @@ def test_the_solid_can_be_turned(visitor):
     plot = visitor.page.locator(".dl-solid .dl-plot")
     eye = "(node) => node._fullLayout.scene._scene.getCamera().eye.x"
     before = plot.evaluate(eye)
-    visitor.drag(plot, right=80)
+    visitor.drag(plot, right=30)  # a longer one may turn it so far that it has the same x again
     visitor.page.wait_for_function(
         f"Math.abs(({eye})(document.querySelector('.dl-solid .dl-plot')) - {before}) > 0.2"
     )
