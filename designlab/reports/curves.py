@@ -213,7 +213,7 @@ def search_in_words(verdict: CurveVerdict) -> str:
 
 
 def round_settings_in_words(verdict: CurveVerdict) -> str:
-    """For whole runs with several factors. It is empty if their settings are round already."""
+    """For several factors. It is empty if the settings are round already."""
     region = curve_of(verdict).region
     if len(region.factors) == 1 or region.fixed_sum:
         return ""
