@@ -137,6 +137,19 @@ def test_back_is_not_overruled_by_fields_that_the_browser_has_yet_to_redraw(old_
     assert set(page.app.query_params) == {"points"}
 
 
+def test_a_loaded_design_says_which_kind_it_is_and_how_far_it_shrank():
+    page = opened("surfaces", {"where": "x1+x2<=1"})
+
+    def captions():
+        return " ".join(caption.value for caption in page.app.caption)
+
+    assert "shrunk" not in captions()
+    press(page, "Grid of three levels")
+    assert ("shrunk to 75% of its width" in captions(), "rotatable" in captions()) == (True, False)
+    press(page, "Central composite")
+    assert "This is the rotatable kind" in captions()
+
+
 def test_a_classical_designs_own_number_of_runs_goes_with_it():
     page = opened("surfaces", {})
     press(page, "Central composite")

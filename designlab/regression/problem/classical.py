@@ -26,6 +26,7 @@ class Classical(NamedTuple):
     # For so many factors: the runs from −1 to 1, or as shares of a mixture. None if it has none.
     runs: Callable[[int], FloatArray | None]
     is_for_mixtures: bool = False
+    kind: str = ""  # says which it is, where its title is that of several designs
 
 
 def _grid(k: int) -> FloatArray | None:
@@ -57,7 +58,11 @@ def _simplex_lattice(k: int, steps: int) -> FloatArray:
 
 CLASSICAL = {
     "grid": Classical("Grid of three levels", _grid),
-    "central-composite": Classical("Central composite", _central_composite),
+    "central-composite": Classical(
+        "Central composite",
+        _central_composite,
+        kind="This is the rotatable kind. Its axial runs are outermost, so it reaches no corner.",
+    ),
     "box-behnken": Classical("Box–Behnken", _box_behnken),
     "simplex-lattice": Classical("Simplex lattice", lambda k: _simplex_lattice(k, 2), True),
     "simplex-lattice-3": Classical(
@@ -92,7 +97,7 @@ def note_on_size(name: str, region: Region) -> str:
 
 
 def _fit(name: str, region: Region) -> Fit:
-    title, runs_for, is_for_mixtures = CLASSICAL[name]
+    title, runs_for, is_for_mixtures, _ = CLASSICAL[name]
     k = len(region.factors)
     members = region.fixed_sum.members if region.fixed_sum else []
     if len(members) != (k if is_for_mixtures else 0):

@@ -14,7 +14,12 @@ from designlab.dashboard.pages.regression import points
 from designlab.dashboard.visit import queued, remembered
 from designlab.equivalence.columns import Weighted
 from designlab.files.read.runs import read_runs
-from designlab.regression.problem.classical import CLASSICAL, classical_designs
+from designlab.regression.problem.classical import (
+    CLASSICAL,
+    classical_designs,
+    classical_name,
+    note_on_size,
+)
 from designlab.regression.problem.places import format_points, within
 from designlab.regression.problem.region import Region
 from designlab.regression.problem.settings import Span
@@ -35,11 +40,13 @@ class LastLoaded:
 
 def pick_design(solved: Solved) -> None:
     region = solved.optimum.problem.curve.region
+    designs = classical_designs(region)
+    shown = classical_name(link.state().get("points"), region)
     _show_outcome(of_a_file=False)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown("Load a design:", width="content")
-        for name in classical_designs(region):
-            is_shown = link.state().get("points") == name and "weights" not in link.state()
+        for name in designs:
+            is_shown = name == shown and "weights" not in link.state()
             take = partial(_take_classical, solved, name)
             controls.button(
                 CLASSICAL[name].title, take, type="primary" if is_shown else "secondary"
@@ -50,6 +57,11 @@ def pick_design(solved: Solved) -> None:
             changed = queued(partial(_take_upload, solved))
             st.file_uploader(show.escaped(label), max_upload_size=1, key=UPLOAD, on_change=changed)
             _show_outcome(of_a_file=True)
+    place = st.empty()
+    if shown in designs:
+        remarks = f"{CLASSICAL[shown].kind} {note_on_size(shown, region)}".strip()
+        if remarks:
+            place.caption(remarks)
 
 
 def _show_outcome(of_a_file: bool) -> None:
