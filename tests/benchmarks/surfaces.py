@@ -16,6 +16,12 @@ FAULTS = {
     "nine factors": "--factor=" + ";".join(f"z{j}=0..1" for j in range(7)),
 }
 
+CONSTRAINED = {
+    "five factors, a slanted cut": cube(5, where="x1+2*x2-x3<=1.7"),
+    "five factors, two curved constraints": cube(5, where="x1^2+x2^2+x3^2<=2; x4*x1<=0.4"),
+    "two factors, a curved constraint, I": cube(2, where="x1*x2<=0.5", criterion="I"),
+}
+
 
 def main():
     curve(**cube(3))  # imports SciPy
@@ -41,6 +47,8 @@ def main():
     largest, *_ = EXACT["six factors, 40 runs, I"]
     _, peak, _ = in_new_process(f"import designlab; designlab.curve(**{largest}, exact=True)")
     report("six factors, 40 runs, I: the whole process", peak, "MB", under=300)
+    for name, settings in CONSTRAINED.items():
+        report(name, seconds(partial(curve, **settings)), "s")
     report("eight factors, weights", seconds(partial(curve, **cube(8))), "s")
 
     command = [sys.executable, "-m", "designlab", "curve", "quadratic", "--factor=x=-1..1;y=-1..1"]
