@@ -131,6 +131,23 @@ def test_a_unique_optimum_is_not_called_one_of_many(settings):
     assert ONE_OF_MANY not in str(curve(**settings))
 
 
+def test_a_factor_that_the_targets_do_not_need_is_held_as_near_to_0_as_it_can_be():
+    plane = curve(
+        "linear", factor="x=0..1; y=0..1; z=0..1", criterion="A", target=["b1", "b2"], sd="1+x"
+    )
+    assert plane.points.tolist() == [[0, 0, 0], [0, 1, 0], [1, 0, 0], [1, 1, 0]]
+    summit = curve(
+        "a+b*x+c*y+d*x^2+e*y^2",
+        factor="x=20..80; y=4..9",
+        guess="a=1,b=1,c=1.2,d=-0.01,e=-0.1",
+        target="-b/(2*d)",
+    )
+    assert summit.points.tolist() == [[20, 4], [80, 4]]
+    slope = curve(**cube(3), target="b1")
+    assert slope.points.tolist() == [[-1, 0, 0], [1, 0, 0]]
+    assert all(best.optimal and ONE_OF_MANY in str(best) for best in (plane, summit, slope))
+
+
 def test_a_factor_with_two_values_gets_no_square():
     assert curve("quadratic", factor="x=0;1; y=-1..1").p == 5
 

@@ -30,10 +30,12 @@ RIDGE = 1e-3  # of a spread design's M, which lets a few points be ranked before
 
 def chosen(optimum: Checked) -> Checked:
     """Return the optimum as it is, or a tidier one. Either says whether there are others."""
-    problem, design, *_ = optimum
-    mesh = problem.mesh
+    mesh = optimum.problem.mesh
     if len(mesh.axes) == 1 or not optimum.optimal:
         return optimum
+    if held := _with_needless_factors_held(optimum):
+        return held
+    problem, design, *_ = optimum
     others = _other_touching_places(optimum)
     if not len(others):
         return optimum
@@ -49,6 +51,23 @@ def chosen(optimum: Checked) -> Checked:
     images = _images(mesh, group, design.candidates)
     is_lopsided = len(_apart_from(mesh, images, design.candidates)) > 0
     return optimum._replace(is_one_of_many=is_lopsided or _can_take_weight(problem, design, others))
+
+
+def _with_needless_factors_held(optimum: Checked) -> Checked | None:
+    """Targets may not need a factor to vary. The solver then leaves its values anywhere."""
+    problem, design, proof, *_ = optimum
+    assert proof is not None
+    if problem.criterion.is_smooth or not problem.curve.targets:
+        return None
+    mesh = problem.mesh
+    for j, factor in enumerate(mesh.region.factors):
+        x = design.candidates.copy()
+        x[:, j] = factor.nearest(np.zeros(1))  # at 0, its products with the others vanish too
+        first = (_distances(mesh, x, x) < SAME_PLACE).argmax(axis=1)
+        held = Weighted(x, np.bincount(first, design.weights, len(x)).astype(float)).used()
+        if mesh.region.allows(x).all() and problem.true_loss(held) <= optimum.loss + SPARE:
+            design = held
+    return _as_another(optimum, design)
 
 
 def _other_touching_places(optimum: Checked) -> FloatArray:
