@@ -89,8 +89,11 @@ export class Course {
     this.#show(true);
   }
 
-  /** @param {boolean} isAskedFor Whether the reader has just turned to it. */
-  async #show(isAskedFor) {
+  /**
+   * @param {boolean} isAskedFor Whether the reader has just turned to it.
+   * @param {boolean} isCleared Whether the progress has just been, and so must stay empty.
+   */
+  async #show(isAskedFor, isCleared = false) {
     const { contents } = course();
     const settings = this.#settings;
     const link = new Link(settings);
@@ -98,7 +101,7 @@ export class Course {
     const wished = [link.choice("route", Object.keys(contents.routes), ""), progress().route];
     const way = new Way(contents, step, wished, (changes) => this.#go(changes));
     this.#link = link;
-    const drawBar = () => showBar(this.#bar, way, () => this.#show(true));
+    const drawBar = () => showBar(this.#bar, way, () => this.#show(true, true));
     drawBar();
     this.#turns += 1;
     const turn = this.#turns;
@@ -115,7 +118,7 @@ export class Course {
     this.#complain();
     this.#root.classList.toggle("dl-figure-only", Boolean(this.#site.isBare && chapter.figure));
     if (this.#site.isBare) return;
-    if (way.previous) saveProgress({ step, route: way.route });
+    if (way.previous && !isCleared) saveProgress({ step, route: way.route });
     if (way.next) this.#chapter(way.next); // so that it is there when it is wanted
     if (!isAskedFor) return;
     heading.focus({ preventScroll: true });
