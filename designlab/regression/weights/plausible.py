@@ -11,7 +11,7 @@ from designlab.regression.weights.checked import Checked
 from designlab.regression.weights.optimum import efficiency
 
 WORTH_IMPROVING = 0.95  # efficiency
-PLAUSIBLE = 0.2  # with less, a classical design is mostly a heap in one part of the region
+PLAUSIBLE = 0.2  # with less, constraints have shrunk a classical design to a heap
 SHRUNK = 0.7  # the optimum, brought this much nearer to its middle, is tried too
 MOST_POINTS = 2.5  # for each parameter
 
@@ -21,7 +21,8 @@ def plausible_design(optimum: Checked) -> Weighted:
     problem = optimum.problem
     most = MOST_POINTS * max(problem.curve.p, 5)
     classical = list(classical_designs(problem.mesh.region).values())
-    for designs, least in ((classical, PLAUSIBLE), (chain(classical, _others(optimum)), 0)):
+    least_classical = PLAUSIBLE if problem.mesh.region.constraints else 0
+    for designs, least in ((classical, least_classical), (chain(classical, _others(optimum)), 0)):
         small = [design for design in designs if len(design.weights) <= most]
         found = [efficiency(problem, design, optimum.loss) for design in small]
         if fitting := [x for x in found if least < x < WORTH_IMPROVING]:
