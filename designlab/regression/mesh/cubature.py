@@ -103,7 +103,7 @@ def _simplices(region: Region) -> tuple[FloatArray, FloatArray]:
 
     # Each wall is linear in those shares, so its values at 0 and at the unit steps give it.
     x = places(np.vstack([np.zeros(len(free)), np.eye(len(free))]))
-    rules = [rule.excess(x)[0][:, None] for rule in region.constraints if not rule.is_sum]
+    rules = [rule.excess(x)[:, None] for rule in region.constraints if not rule.is_sum]
     values = np.hstack([(low - x) / region.widths, (x - high) / region.widths, *rules])
     normals = (values[1:] - values[0]).T
     lengths = np.linalg.norm(normals, axis=1, keepdims=True)

@@ -37,12 +37,12 @@ def free_directions(
         return Directions(bases, gradient, hessian)
 
     found = [
-        stencil.derivatives(rule.excess(stencil.places)[0].clip(-FAR, FAR))
+        stencil.derivatives(rule.excess(stencil.places).clip(-FAR, FAR))
         for rule in region.constraints
     ]
     normals = np.stack([slopes for slopes, _ in found], axis=1)
     bends = np.stack([bend for _, bend in found], axis=1)
-    touches = np.column_stack([rule.excess(x)[0] > -TOUCHING for rule in region.constraints])
+    touches = np.column_stack([rule.excess(x) > -TOUCHING for rule in region.constraints])
     points = np.flatnonzero(touches.any(axis=1))
     if len(points):
         is_sum = np.array([rule.is_sum for rule in region.constraints])

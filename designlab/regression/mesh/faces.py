@@ -46,7 +46,7 @@ def _moves(
     """Yield nodes, and the factors that are to move, towards faces of this dimension."""
     is_inner = _are_inner(region, outside)
     broken = sum(
-        constraint.is_sum | (constraint.excess(outside)[0] > 0) for constraint in region.constraints
+        constraint.is_sum | (constraint.excess(outside) > 0) for constraint in region.constraints
     )
     yield outside[:0], is_inner[:0]
     ranges = [j for j, factor in enumerate(region.factors) if factor.ranges]

@@ -27,7 +27,7 @@ def has_a_jump(region: Region, before: FloatArray, after: FloatArray) -> bool:
 
 def _is_at_a_plain_edge(region: Region, inside: FloatArray, outside: FloatArray) -> BoolArray:
     """Whether some constraint is 0 there, or the factor that differs has come to its end."""
-    excesses = [rule.excess(inside)[0] for rule in region.constraints if not rule.is_sum]
+    excesses = [rule.excess(inside) for rule in region.constraints if not rule.is_sum]
     low, high = region.room(inside)
     is_at_an_end = np.minimum(inside - low, high - inside) < AT_AN_END * region.widths
     has_ended = (is_at_an_end & (inside != outside)).any(axis=1)
@@ -36,11 +36,11 @@ def _is_at_a_plain_edge(region: Region, inside: FloatArray, outside: FloatArray)
 
 def _crossings(constraint: Constraint, before: FloatArray, after: FloatArray) -> FloatArray:
     """Return x[just inside or just outside, crossing, factor]."""
-    starts_inside, ends_inside = (constraint.excess(x)[0] <= 0 for x in (before, after))
+    starts_inside, ends_inside = (constraint.excess(x) <= 0 for x in (before, after))
     x = np.where(starts_inside[:, None], [before, after], [after, before])
     x = x[:, starts_inside != ends_inside]
     each = np.arange(x.shape[1])
     for _ in range(HALVINGS):
         middle = x.mean(axis=0)
-        x[(constraint.excess(middle)[0] > 0).astype(int), each] = middle
+        x[(constraint.excess(middle) > 0).astype(int), each] = middle
     return x

@@ -17,7 +17,7 @@ def with_the_sum(region: Region, x: FloatArray, member: int) -> FloatArray:
     if region.fixed_sum is None:
         return x
     j = region.fixed_sum.members[member]
-    excess, gradient = region.fixed_sum.excess(x)
+    excess, gradient = region.fixed_sum.with_gradient(x)
     x = x.copy()
     x[:, j] -= excess / gradient[:, j]
     return x

@@ -181,7 +181,7 @@ class Probes:
         x = self._lines(j, self._probes(j))
         found = np.zeros(x.shape[1])
         for constraint in self.curved:
-            excess = constraint.excess(x.reshape(-1, x.shape[2]))[0].reshape(1, len(x), -1, 1)
+            excess = constraint.excess(x.reshape(-1, x.shape[2])).reshape(1, len(x), -1, 1)
             excess = np.where(np.isfinite(excess), excess, np.nan)
             straight = self._straight(j, excess)
             strays = np.abs(excess - straight)

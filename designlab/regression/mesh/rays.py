@@ -96,7 +96,7 @@ class Rays:
 
         def is_inside(ray: IntArray, share: FloatArray) -> BoolArray:
             x = self.centre + share[:, None] * rays[ray]
-            holds = [rule.excess(x)[0] <= 0 for rule in self.region.constraints]
+            holds = [rule.excess(x) <= 0 for rule in self.region.constraints]
             return np.asarray(np.all(holds, axis=0))
 
         shares = np.linspace(0, 1, self.steps + 1)

@@ -11,7 +11,7 @@ from designlab.core import words
 from designlab.core.arguments import list_of
 from designlab.core.arrays import FloatArray
 from designlab.core.errors import DesignError, quoted
-from designlab.regression.formulas.derivatives import differentiate, is_linear
+from designlab.regression.formulas.derivatives import differentiate, is_linear, node_values
 from designlab.regression.formulas.formula import Formula, Node, Vocabulary, parse_formula
 from designlab.regression.problem.factors import Factor
 
@@ -40,12 +40,19 @@ class Constraint:
     def is_linear(self) -> bool:
         return is_linear(self.difference)
 
-    def excess(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Return the difference at each place, as a share of its size, and the gradient of that."""
+    def excess(self, x: FloatArray) -> FloatArray:
+        """Return the difference at each place, as a share of its size."""
+        if self.is_linear:
+            constant, slopes = self._at_the_origin
+            return np.asarray(constant + x @ slopes[0])
+        return self._as_a_share(node_values(self.difference.nodes, np.zeros(1), x)[-1])
+
+    def with_gradient(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Return the excess and its gradient."""
         if not self.is_linear:
             return self._by_the_chain_rule(x)
-        constant, slopes = self._at_the_origin
-        return constant + x @ slopes[0], np.repeat(slopes, len(x), axis=0)
+        _, slopes = self._at_the_origin
+        return self.excess(x), np.repeat(slopes, len(x), axis=0)
 
     @cached_property
     def _at_the_origin(self) -> tuple[FloatArray, FloatArray]:
@@ -54,12 +61,13 @@ class Constraint:
     def _by_the_chain_rule(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
         value, gradient = differentiate(self.difference, np.zeros(1), x)
         with np.errstate(all="ignore"):
-            values = value[:, 0] / self.size
             gradients = gradient[:, 0] / self.size
-        # Where a side is undefined, the place is not allowed.
-        return np.where(np.isnan(values), np.inf, values), np.where(
-            np.isfinite(gradients), gradients, 0
-        )
+        return self._as_a_share(value), np.where(np.isfinite(gradients), gradients, 0)
+
+    def _as_a_share(self, difference: FloatArray) -> FloatArray:
+        """Where a side is undefined, the place is not allowed."""
+        with np.errstate(all="ignore"):
+            return np.where(np.isnan(difference), np.inf, difference / self.size)[:, 0]
 
     @property
     def members(self) -> list[int]:
@@ -137,7 +145,7 @@ def _difference(left: Formula, right: Formula) -> Formula:
 def _with_its_size(constraint: Constraint, factors: tuple[Factor, ...]) -> Constraint:
     low, high = np.transpose([factor.span for factor in factors])
     x = np.random.default_rng(0).uniform(low, high, (SAMPLE, len(low)))
-    values, gradients = constraint.excess(x)
+    values, gradients = constraint.with_gradient(x)
     values = values[np.isfinite(values)]
     if not len(values) or np.ptp(values) == 0:
         raise DesignError(
@@ -150,7 +158,7 @@ def _with_its_size(constraint: Constraint, factors: tuple[Factor, ...]) -> Const
 
 
 def _refuse_other_equality(constraint: Constraint, factors: tuple[Factor, ...]) -> None:
-    _, gradient = constraint.excess(np.zeros((1, len(factors))))
+    _, gradient = constraint.with_gradient(np.zeros((1, len(factors))))
     slopes = gradient[0, constraint.members]
     if not constraint.is_linear or len(slopes) < 2 or np.ptp(slopes) > 0:
         raise DesignError(

@@ -66,7 +66,7 @@ def _best_middle(start: FloatArray, pattern: FloatArray, region: Region) -> Floa
     def room(unknowns: FloatArray) -> FloatArray:
         x = middle(unknowns) + unknowns[-1] * pattern
         to_the_ends = np.array([x.min(axis=0) - low, high - x.max(axis=0)]) / region.widths
-        to_the_edges = [-rule.excess(x)[0] for rule in region.constraints if not rule.is_sum]
+        to_the_edges = [-rule.excess(x) for rule in region.constraints if not rule.is_sum]
         return np.concatenate([*to_the_ends, *to_the_edges]).clip(-FAR, FAR)
 
     conditions = [{"type": "ineq", "fun": room}]

@@ -51,7 +51,7 @@ class Region:
     def total(self) -> float:
         """The value of the fixed sum."""
         assert self.fixed_sum is not None
-        excess, gradient = self.fixed_sum.excess(np.zeros((1, len(self.factors))))
+        excess, gradient = self.fixed_sum.with_gradient(np.zeros((1, len(self.factors))))
         return float(-excess[0] / gradient[0, self.fixed_sum.members[0]])
 
     @cached_property
@@ -81,7 +81,7 @@ class Region:
 
     @staticmethod
     def breach(constraint: Constraint, x: FloatArray) -> FloatArray:
-        excess, _ = constraint.excess(x)
+        excess = constraint.excess(x)
         return np.abs(excess) if constraint.is_sum else excess
 
     def room(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -185,7 +185,7 @@ class Region:
         lengths = np.linalg.norm(moves / self.widths, axis=1)
         found = []
         for constraint in self.constraints:
-            excess, gradient = constraint.excess(x)
+            excess, gradient = constraint.with_gradient(x)
             steepest = np.linalg.norm(gradient * self.widths, axis=1) * lengths
             is_along = np.abs((gradient * moves).sum(axis=1)) < TANGENT * steepest
             found.append(is_along & (np.abs(excess) < TOUCHING))
@@ -214,7 +214,7 @@ class Region:
         is_free = low < high if edges is None else (low < x) & (x < high)
         left = np.arange(len(x))
         for _ in range(MAX_CORRECTIONS):
-            found = [constraint.excess(x[left]) for constraint in self.constraints]
+            found = [constraint.with_gradient(x[left]) for constraint in self.constraints]
             excess = np.column_stack([values for values, _ in found]) + margin * ~is_sum
             is_broken = np.where(is_equality[left], np.abs(excess), excess) > rounding
             is_inside[left] = ~is_broken.any(axis=1)
