@@ -255,7 +255,11 @@ class Region:
 
 def _shortest_steps(normals: FloatArray, excess: FloatArray) -> FloatArray:
     """Solve normals · step = excess at each place, by least squares."""
-    if normals.shape[1] > 1:
-        return np.asarray((np.linalg.pinv(normals, PARALLEL) @ excess[:, :, None])[:, :, 0])
-    lengths = np.square(normals).sum(axis=2)
-    return np.asarray(normals[:, 0] * excess / np.where(lengths > 0, lengths, np.inf))
+    lengths = np.square(normals).sum(axis=2, keepdims=True)
+    excess = excess[:, :, None]
+    steps = (normals * excess / np.where(lengths > 0, lengths, np.inf)).sum(axis=1)
+    # That is right where a single constraint acts, as it does at most places.
+    several = np.count_nonzero(lengths[:, :, 0], axis=1) > 1
+    if several.any():
+        steps[several] = (np.linalg.pinv(normals[several], PARALLEL) @ excess[several])[:, :, 0]
+    return np.asarray(steps)
