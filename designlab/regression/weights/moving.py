@@ -23,6 +23,7 @@ LEVEL = 1e-3  # the change of g for a progress of 1, as a share of its spread ov
 NEAR_AN_END = 50  # steps of the stencil
 FLAT = 1e-9  # the least curvature that a step counts on, beside that of each variable alone
 NO_GAIN = 1e-17  # a damped step that promises less follows only rounding errors
+DAMPING = 100  # times the steepest slope
 MOST_DAMPING = 1e-2
 
 
@@ -41,9 +42,10 @@ def improved(
     design: Weighted,
     keep_weights: bool = False,
     held: FloatArray | None = None,
+    steps: int = MAX_STEPS,
 ) -> Weighted:
     """A point at the place `held` stays there."""
-    for _ in range(MAX_STEPS):
+    for _ in range(steps):
         design, length = _newton_step(space, mesh, merged(space, mesh, design), keep_weights, held)
         if length < SHORTEST_MOVE or should_stop():
             break
@@ -189,6 +191,6 @@ def _descent(gradient: FloatArray, curvature: FloatArray, is_damped: bool) -> Fl
     scale = np.sqrt(np.maximum(np.abs(np.diag(curvature)), 1e-24))
     bends, directions = np.linalg.eigh(curvature / np.outer(scale, scale))
     slopes = directions.T @ (gradient / scale)
-    damping = np.sqrt(np.abs(slopes).max(initial=0)) if is_damped else 0
+    damping = DAMPING * np.abs(slopes).max(initial=0) if is_damped else 0
     along = slopes / np.maximum(np.abs(bends), np.clip(damping, FLAT, MOST_DAMPING))
     return np.asarray(-directions @ along / scale)

@@ -25,13 +25,14 @@ from designlab.regression.mesh.mesh import Mesh
 from designlab.regression.problem.fixed import Fixed
 from designlab.regression.problem.model import Curve
 from designlab.regression.problem.prior import Quadrature
-from designlab.regression.weights.moving import improved
+from designlab.regression.weights.moving import MAX_STEPS, improved
 
 PLACES_FOR_A_BASIS = 30  # for each parameter
 SPREAD_PLACES = (3, 10, 30)  # for each parameter, in a first design and in those that replace it
 MOST_IN_TABLE = 20_000_000  # numbers of g at the mesh's places that are kept, which is 160 MB
 IN_CACHE = 200_000  # numbers of g that are computed at once
 FINE_WEIGHTS = 1e-9
+STEPS_IN_A_REGION = 6  # of Newton's in a round. With more, points creep where new ones are needed
 CROWDED = 20  # points
 DEPENDENT = 1e-9  # the distance of a target from the span of the others, over its length
 
@@ -77,7 +78,8 @@ class Problem(Space):
     def improved(self, design: Weighted) -> Weighted:
         if self.is_crowded(design):
             return design
-        design = improved(self, self.mesh, design)
+        steps = MAX_STEPS if len(self.mesh.axes) == 1 else STEPS_IN_A_REGION
+        design = improved(self, self.mesh, design, steps=steps)
         # Where little is smoothed, the slightest move of a point upsets the weights.
         return design if self.criterion.is_smooth else self.reweighted(design, FINE_WEIGHTS)
 
