@@ -53,10 +53,22 @@ def _tidied_and_reweighted(solution: Solution, integration_doubt: float) -> Chec
     tidy = merged(problem, problem.mesh, Weighted(_to_the_ends(problem, places, weights), weights))
     if problem.evaluate(tidy) is not None:
         tidy = problem.reweighted(tidy, 1e-12)
-        found = checked(problem, tidy, problem.proof(tidy), integration_doubt)
-        if found.highest <= 1 + max(SPARE, solution.gap):
+    # On a ridge, new weights may not make up for the rounding. The fewer points are still a gain.
+    for design in (tidy, Weighted(x, weights)):
+        if found := _if_below(1 + max(SPARE, solution.gap), problem, design, integration_doubt):
             return found
     return checked(problem, solution.design, solution.proof, integration_doubt)
+
+
+def _if_below(
+    limit: float, problem: Problem, design: Weighted, integration_doubt: float
+) -> Checked | None:
+    """Check a design whose ratio nowhere passes the limit. A glance at the mesh spares a search."""
+    proof = problem.proof(design)
+    if proof is None or problem.ratio_on_the_mesh(proof).max() > limit:
+        return None
+    found = checked(problem, design, proof, integration_doubt)
+    return found if found.highest <= limit else None
 
 
 def snapped(mesh: Mesh, x: FloatArray) -> FloatArray:
