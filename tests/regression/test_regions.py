@@ -121,6 +121,15 @@ def test_the_cube_gets_its_corners_the_middles_of_its_edges_and_its_centre():
     assert ONE_OF_MANY in str(best)
 
 
+def test_a_ball_in_five_factors_gets_the_central_composite_design():
+    best = curve(**cube(5, where="x1^2+x2^2+x3^2+x4^2+x5^2<=1"))
+    counts = np.count_nonzero(best.points, axis=1)
+    assert np.bincount(counts).tolist() == [1, 10, 0, 0, 0, 32]
+    assert best.weights[counts == 0] == pytest.approx(1 / 21)  # Kiefer (1961): 1/p at the centre
+    assert np.linalg.norm(best.points[counts > 0], axis=1) == pytest.approx(1)
+    assert best.optimal and ONE_OF_MANY in str(best)
+
+
 def test_seven_main_effects_get_a_hadamard_matrix():
     rows = np.column_stack([np.ones(8), curve(**cube(7, formula="linear")).points])
     assert (rows.T @ rows == 8 * np.eye(8)).all()

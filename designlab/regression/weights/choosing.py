@@ -4,6 +4,8 @@ Every optimum has its points among the *touching* places, where the sensitivity 
 Any weights there that give the same M are optimal too.
 """
 
+from itertools import product
+
 import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
@@ -44,13 +46,17 @@ def chosen(optimum: Checked) -> Checked:
     if small is not None and (found := _as_another(optimum, small)):
         return found
     group = symmetries(problem)
-    symmetric = _symmetric(problem, group, design, others)
+    symmetric = _smallest(_symmetric(problem, group, design, others), _on_a_grid(optimum, group))
     is_small = symmetric and len(symmetric.weights) <= WORTH_OF_SYMMETRY * len(design.weights)
     if symmetric and is_small and (found := _as_another(optimum, symmetric)):
         return found
     images = _images(mesh, group, design.candidates)
     is_lopsided = len(_apart_from(mesh, images, design.candidates)) > 0
     return optimum._replace(is_one_of_many=is_lopsided or _can_take_weight(problem, design, others))
+
+
+def _smallest(*designs: Weighted | None) -> Weighted | None:
+    return min(filter(None, designs), key=lambda design: len(design.weights), default=None)
 
 
 def _with_needless_factors_held(optimum: Checked) -> Checked | None:
@@ -160,6 +166,30 @@ def _symmetric(
         else:
             is_kept[orbit] = True
     return Weighted(x, members @ shares / shares.sum()).used()
+
+
+def _on_a_grid(optimum: Checked, group: list[Symmetry]) -> Weighted | None:
+    """Places on a ridge have too many images, but three levels that are pulled onto it have few.
+
+    On a ball, this finds the central composite design.
+    """
+    from scipy.optimize import nnls
+
+    problem, design, *_ = optimum
+    region = problem.mesh.region
+    levels = [(f.span.low, f.span.middle, f.span.high) for f in region.factors]
+    if 3 ** len(levels) > MOST_PLACES:
+        return None
+    x, is_inside = region.projected(np.array(list(product(*levels))))
+    x = x[is_inside & _are_first(problem.mesh, x)]
+    x = x[optimum.sensitivity(x) > 1 - SPARE]
+    if not len(x):
+        return None
+    entries = _information(problem, np.vstack([x, design.candidates]))
+    weights, miss = nnls(entries[:, : len(x)], entries[:, len(x) :] @ design.weights)
+    if miss > SAME_M:
+        return None
+    return _symmetric(problem, group, Weighted(x, weights / weights.sum()), x[:0])
 
 
 def _images(mesh: Mesh, group: list[Symmetry], x: FloatArray) -> FloatArray:
