@@ -7,7 +7,7 @@ import numpy as np
 
 from designlab.core.arrays import FloatArray
 from designlab.equivalence import measures
-from designlab.equivalence.algebra import transposed, triangular_root
+from designlab.equivalence.algebra import eigh, transposed, triangular_root
 from designlab.equivalence.columns import Weighted
 from designlab.regression import sentences
 from designlab.regression.formulas.formula import Formula
@@ -92,7 +92,7 @@ def _guide(problem: Problem, table_places: FloatArray) -> Data:
         if goal.measure is measures.LargestVariance:
             targets = triangular_root(np.sqrt(mixture)[:, :, None] * targets)
         else:
-            parts, axes = np.linalg.eigh(mixture)
+            parts, axes = eigh(mixture)
             root = axes * np.sqrt(np.maximum(parts, 0))[:, None]
             targets = transposed(root) @ targets
             solution = None if solution is None else solution @ root

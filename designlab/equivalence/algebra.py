@@ -1,5 +1,7 @@
 """Linear algebra on one small matrix for each draw. The draws are always the first axis."""
 
+from functools import partial
+
 import numpy as np
 
 from designlab.core.arrays import FloatArray
@@ -49,6 +51,30 @@ def triangular_inverse(root: FloatArray) -> FloatArray:
         later = np.einsum("dj,djk->dk", root[:, i, i + 1 :], inverse[:, i + 1 :])
         inverse[:, i] = (np.eye(p)[i] - later) / root[:, i, i, None]
     return inverse
+
+
+def eigh(matrices: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """As NumPy's, whose method can fail on the nearly equal values that a symmetry gives."""
+    try:
+        return np.linalg.eigh(matrices)
+    except np.linalg.LinAlgError:
+        from scipy import linalg
+
+        by_qr = partial(linalg.eigh, driver="ev")
+        values, vectors = np.vectorize(by_qr, signature="(n,n)->(n),(n,n)")(matrices)
+        return values, vectors
+
+
+def svd(matrices: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Return the singular values and the right vectors, with the same care as `eigh`."""
+    try:
+        _, values, vectors = np.linalg.svd(matrices, full_matrices=False)
+    except np.linalg.LinAlgError:
+        from scipy import linalg
+
+        by_qr = partial(linalg.svd, full_matrices=False, lapack_driver="gesvd")
+        _, values, vectors = np.vectorize(by_qr, signature="(m,n)->(m,k),(k),(k,n)")(matrices)
+    return values, vectors
 
 
 def mean_products(left: FloatArray, right: FloatArray, shares: FloatArray) -> FloatArray:

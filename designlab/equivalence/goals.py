@@ -17,9 +17,11 @@ import numpy as np
 
 from designlab.core.arrays import FloatArray, IntArray
 from designlab.equivalence.algebra import (
+    eigh,
     log_diagonal,
     mean_products,
     squares,
+    svd,
     times,
     transposed,
     triangular_inverse,
@@ -308,7 +310,7 @@ def _generalized_inverse(
     even at an optimum.
     """
     from_reference = triangular_inverse(reference)
-    _, lengths, axes = np.linalg.svd(root @ from_reference)
+    lengths, axes = svd(root @ from_reference)
     is_null = (lengths <= NO_INFORMATION * lengths[:, :1])[:, None]
     basis = from_reference @ transposed(axes)
     whitening = basis / np.where(is_null, np.inf, lengths[:, None])
@@ -328,7 +330,7 @@ def _root_of(V: FloatArray) -> FloatArray:
         return np.asarray(scales)
     # On the way to an optimum, the ridge's pull may leave V short of positive definite.
     correlations = V / np.maximum(scales * transposed(scales), np.abs(V))
-    values, axes = np.linalg.eigh(correlations)
+    values, axes = eigh(correlations)
     return np.asarray(scales * axes * np.sqrt(np.maximum(values, np.finfo(float).eps))[:, None])
 
 

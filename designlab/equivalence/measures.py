@@ -15,6 +15,7 @@ import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray
 from designlab.equivalence.algebra import (
+    eigh,
     log_diagonal,
     mean_products,
     onto_simplex,
@@ -90,7 +91,7 @@ class LargestEigenvalue(Measure):
     ) -> None:
         V = errors @ transposed(errors)
         pushed = V if mixture is None else mixture + sharpness[:, None, None] * V
-        self.heights, self.axes = np.linalg.eigh(pushed)
+        self.heights, self.axes = eigh(pushed)
         self.parts = (
             _all_on_the_highest(self.heights) if mixture is None else onto_simplex(self.heights)
         )

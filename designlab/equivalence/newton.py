@@ -3,6 +3,7 @@
 import numpy as np
 
 from designlab.core.arrays import FloatArray
+from designlab.equivalence.algebra import eigh
 from designlab.equivalence.criteria import Evaluation, Objective
 
 MAX_STEPS = 200
@@ -52,7 +53,7 @@ def fewest_weights(criterion: Objective, factors: FloatArray, weights: FloatArra
     scale = np.sqrt(np.diag(curvature))
     while True:
         used = np.flatnonzero(weights)
-        bends, directions = np.linalg.eigh((curvature / np.outer(scale, scale))[np.ix_(used, used)])
+        bends, directions = eigh((curvature / np.outer(scale, scale))[np.ix_(used, used)])
         if bends[0] > 1e-13:
             return np.asarray(weights / weights.sum())
         shrinking = directions[:, 0] / scale[used] / weights[used]

@@ -130,6 +130,24 @@ def test_a_ball_in_five_factors_gets_the_central_composite_design():
     assert best.optimal and ONE_OF_MANY in str(best)
 
 
+@pytest.mark.parametrize("name", ["cube", "square, E", "square, the squared terms"])
+def test_a_large_matrix_that_numpy_cannot_decompose_stops_no_search(name, monkeypatch):
+    def failing(decompose):
+        def call(matrices, *arguments, **settings):
+            if matrices.shape[-1] > 3:
+                raise np.linalg.LinAlgError("did not converge")
+            return decompose(matrices, *arguments, **settings)
+
+        return call
+
+    for function in ("eigh", "svd"):
+        monkeypatch.setattr(np.linalg, function, failing(getattr(np.linalg, function)))
+    settings, loss = LOSSES[name]
+    best = curve(**settings)
+    assert best.optimal
+    assert best.loss == pytest.approx(loss, rel=2e-5)
+
+
 def test_seven_main_effects_get_a_hadamard_matrix():
     rows = np.column_stack([np.ones(8), curve(**cube(7, formula="linear")).points])
     assert (rows.T @ rows == 8 * np.eye(8)).all()

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from designlab.core.arrays import FloatArray, IntArray
+from designlab.equivalence.algebra import eigh
 from designlab.questionnaire.attributes import Attribute
 from designlab.questionnaire.model.coding import Coding
 
@@ -13,7 +14,7 @@ Effect = tuple[int, ...]
 
 def null_space(gram: FloatArray) -> FloatArray:
     """Columns that span the combinations of parameters on which XᵀX has no information."""
-    values, vectors = np.linalg.eigh(gram)
+    values, vectors = eigh(gram)
     return np.asarray(vectors[:, values <= 1e-12 * max(values[-1], 1)])
 
 

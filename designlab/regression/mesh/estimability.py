@@ -5,7 +5,7 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arrays import BoolArray, FloatArray
 from designlab.core.errors import DesignError, quoted
-from designlab.equivalence.algebra import squares, triangular_root
+from designlab.equivalence.algebra import squares, svd, triangular_root
 from designlab.regression.formulas.derivatives import differentiate, node_values
 from designlab.regression.mesh.domain import LARGEST, with_values
 from designlab.regression.problem.model import Curve, Pin
@@ -50,7 +50,7 @@ def pins_for(curve: Curve, places: FloatArray, draws: FloatArray) -> tuple[Pin, 
     sizes = np.abs(rows).max(axis=1, keepdims=True)
     is_idle = sizes[:, 0] < SMALLEST
     sizes = np.where(is_idle[:, None], 1, sizes)
-    _, lengths, directions = np.linalg.svd(triangular_root(rows / sizes))
+    lengths, directions = svd(triangular_root(rows / sizes))
     is_flat = lengths <= ALIASED * lengths[:, :1]
     if not is_flat.any():
         return ()

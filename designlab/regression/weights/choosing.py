@@ -9,7 +9,7 @@ from itertools import product
 import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
-from designlab.equivalence.algebra import squares, triangular_inverse, triangular_root
+from designlab.equivalence.algebra import squares, svd, triangular_inverse, triangular_root
 from designlab.equivalence.columns import Weighted
 from designlab.regression.mesh.mesh import Mesh
 from designlab.regression.runs.exchange import Exchange
@@ -135,7 +135,7 @@ def _can_take_weight(problem: Problem, design: Weighted, others: FloatArray) -> 
 
     count = len(design.weights)
     entries = _information(problem, np.vstack([design.candidates, others]))
-    _, sizes, axes = np.linalg.svd(entries, full_matrices=False)
+    sizes, axes = svd(entries)
     equations = axes[sizes > SAME_M * sizes[0]]
     costs = np.append(np.zeros(count), -np.ones(len(others)))
     result = linprog(costs, A_eq=equations, b_eq=equations[:, :count] @ design.weights)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
+from designlab.equivalence.algebra import eigh
 from designlab.equivalence.columns import Space, Weighted
 from designlab.equivalence.criteria import Evaluation
 from designlab.equivalence.goals import Goal
@@ -189,7 +190,7 @@ def _descent(gradient: FloatArray, curvature: FloatArray, is_damped: bool) -> Fl
     method, and less so as the gradient falls, goes to a near one and does not wander among them.
     """
     scale = np.sqrt(np.maximum(np.abs(np.diag(curvature)), 1e-24))
-    bends, directions = np.linalg.eigh(curvature / np.outer(scale, scale))
+    bends, directions = eigh(curvature / np.outer(scale, scale))
     slopes = directions.T @ (gradient / scale)
     damping = DAMPING * np.abs(slopes).max(initial=0) if is_damped else 0
     along = slopes / np.maximum(np.abs(bends), np.clip(damping, FLAT, MOST_DAMPING))
