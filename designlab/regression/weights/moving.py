@@ -170,12 +170,12 @@ def _derivatives(
     change = np.einsum("dfip,fi->dfp", slopes[:, moves.points], moves.directions) / DIFFERENCE
     extended = np.concatenate([factors, own + change[:, :, None], own - change[:, :, None]], axis=1)
     w = weights[moves.points]
-    half = np.diag(w * DIFFERENCE / 2)
-    passing = np.zeros((extended.shape[1], count + len(w)))
-    passing[:count, :count] = np.eye(count)
-    passing[count:, count:] = np.vstack([half, -half])
 
-    curvature = passing.T @ space.criterion.curvature(evaluation, extended) @ passing
+    def passed(rows: FloatArray) -> FloatArray:
+        of_weights, plus, minus = np.split(rows, [count, count + len(w)])
+        return np.vstack([of_weights, (plus - minus) * (w * DIFFERENCE / 2)[:, None]])
+
+    curvature = passed(passed(space.criterion.curvature(evaluation, extended)).T)
     directions = count + np.arange(len(w))
     curvature[count:, count:] -= w[:, None] * moves.bends
     curvature[moves.points, directions] -= moves.rises
