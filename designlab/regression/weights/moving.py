@@ -25,6 +25,7 @@ NEAR_AN_END = 50  # steps of the stencil
 FLAT = 1e-9  # the least curvature that a step counts on, beside that of each variable alone
 NO_GAIN = 1e-17  # a damped step that promises less follows only rounding errors
 DAMPING = 100  # times the steepest slope
+LEAST_DAMPING = 1e-6  # with less, rounding errors would move an optimum along a ridge
 MOST_DAMPING = 1e-2
 
 
@@ -192,6 +193,6 @@ def _descent(gradient: FloatArray, curvature: FloatArray, is_damped: bool) -> Fl
     scale = np.sqrt(np.maximum(np.abs(np.diag(curvature)), 1e-24))
     bends, directions = eigh(curvature / np.outer(scale, scale))
     slopes = directions.T @ (gradient / scale)
-    damping = DAMPING * np.abs(slopes).max(initial=0) if is_damped else 0
-    along = slopes / np.maximum(np.abs(bends), np.clip(damping, FLAT, MOST_DAMPING))
+    damping = np.clip(DAMPING * np.abs(slopes).max(initial=0), LEAST_DAMPING, MOST_DAMPING)
+    along = slopes / np.maximum(np.abs(bends), damping if is_damped else FLAT)
     return np.asarray(-directions @ along / scale)
