@@ -1,12 +1,14 @@
 """Criterion I over regions with curved edges, against SciPy's integration of the moments."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 from scipy.integrate import quad
+from scipy.special import gamma
 
 from designlab import curve
 
-POWERS = np.array([(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)])
 # The highest y of the region at each x, and the x at which that has a kink.
 TOPS = {
     "x*y<=0.5": (lambda x: min(1, 0.5 / x), 0.5),
@@ -24,14 +26,70 @@ def test_the_mean_variance_under_a_curved_edge_is_right_and_certified(where):
         return quad(lambda x: x**a * top(x) ** (b + 1) / (b + 1), 0, 1, points=[kink])[0]
 
     best = curve("quadratic", factor="x=0..1; y=0..1", where=where, criterion="I")
-    means = np.array([[moment(*(first + second)) for first in POWERS] for second in POWERS])
-    rows = (best.points[:, None] ** POWERS).prod(axis=2)
-    loss = np.trace(means @ np.linalg.inv(rows.T * best.weights @ rows)) / moment(0, 0)
     assert best.optimal
-    assert best.loss == pytest.approx(loss, rel=1e-7)
+    assert best.loss == pytest.approx(mean_variance(best, moment) / moment(0, 0), rel=1e-7)
+
+
+def in_a_ball(powers):
+    """The mean of a monomial over the unit ball."""
+    if any(power % 2 for power in powers):
+        return 0
+    k = len(powers)
+    halves = (np.array(powers) + 1) / 2
+    return gamma(halves).prod() / gamma(halves.sum() + 1) * gamma(k / 2 + 1) / np.pi ** (k / 2)
+
+
+def between(low, high, power):
+    return (high ** (power + 1) - low ** (power + 1)) / (power + 1) / (high - low)
+
+
+def in_a_triangle(a, b):
+    return 2 * gamma(a + 1) * gamma(b + 1) / gamma(a + b + 3)
+
+
+# The factors, the constraints, and the mean of the monomial with these powers.
+PRODUCTS = {
+    "a cylinder": (
+        "x=-1..1; t=0..2; y=-1..1",
+        "x^2+y^2<=1",
+        lambda x, t, y: in_a_ball([x, y]) * between(0, 2, t),
+    ),
+    "a disc at three levels": (
+        "t=0,1,3; x=-1..1; y=-1..1",
+        "x^2+y^2<=1",
+        lambda t, x, y: in_a_ball([x, y]) * np.mean(np.array([0, 1, 3]) ** t),
+    ),
+    "a disc and a triangle": (
+        "x=-1..1; u=0..1; y=-1..1; v=0..1",
+        "u+v<=1; x^2+y^2<=1",
+        lambda x, u, y, v: in_a_ball([x, y]) * in_a_triangle(u, v),
+    ),
+    "constraints on single factors": (
+        "x=0..1; y=0..1",
+        "x^2>=0.25; y<=0.7",
+        lambda x, y: between(0.5, 1, x) * between(0, 0.7, y),
+    ),
+}
+
+
+def mean_variance(verdict, moment):
+    """For the quadratic in any number of factors."""
+    k = verdict.points.shape[1]
+    powers = np.array([x for x in product(range(3), repeat=k) if sum(x) <= 2])
+    means = np.array([[moment(*(first + second)) for first in powers] for second in powers])
+    rows = (verdict.points[:, None] ** powers).prod(axis=2)
+    return np.trace(means @ np.linalg.inv(rows.T * verdict.weights @ rows))
+
+
+@pytest.mark.parametrize("name", PRODUCTS)
+def test_factors_that_no_constraint_joins_leave_the_mean_precise(name):
+    factor, where, moment = PRODUCTS[name]
+    best = curve("quadratic", factor=factor, where=where, criterion="I")
+    assert best.optimal
+    assert best.loss == pytest.approx(mean_variance(best, moment), rel=1e-7)
 
 
 def test_a_mean_that_is_too_rough_for_a_certificate_is_named_as_the_cause():
-    best = curve("linear", factor="x=0..1; y=0..1; z=0..1", where="x*y<=0.5", criterion="I")
+    best = curve("linear", factor="x=0..1; y=0..1; z=0..1", where="x*y*z<=0.3", criterion="I")
     assert not best.optimal
     assert "the mean over this region cannot be taken precisely" in str(best)

@@ -1,11 +1,15 @@
 """Criterion I's mean over several factors: Gauss rules of rising order, until two agree.
 
 A box has a product rule, and a region with straight edges is cut into simplices. One with curved
-edges is swept by rays from a place inside it. Anything else gets quasi-random places.
+edges is swept by rays from a place inside it. Factors that no constraint joins get rules of their
+own, which are multiplied. Anything else gets quasi-random places.
 """
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
+from itertools import pairwise
+from math import prod
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,50 +24,92 @@ from designlab.regression.problem.prior import gauss_legendre
 from designlab.regression.problem.region import Region
 
 ORDERS = (3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192)
+NEXT_ORDER = dict(pairwise(ORDERS))
 AIM = 1e-9  # the share by which two rules may differ
+LARGEST_ERROR = 0.99
 MOST_NUMBERS = 10_000_000  # of derivatives, for one rule
+MOST_FIRST_NODES = 100_000  # under curved edges, where the first orders are never enough
+
+
+class _Part(NamedTuple):
+    factors: list[int]
+    nodes: Callable[[int], Nodes]  # of each order
+    dimensions: int  # along which a higher order has more nodes
 
 
 def cubature(curve: Curve, mesh: Mesh, draws: FloatArray) -> MeanRule:
-    nodes_of_order = _kind_of_rule(mesh)
-    dimensions = sum(bool(axis.factor.ranges) for axis in mesh.axes) - bool(mesh.region.fixed_sum)
+    """Each step raises the order of the one part in which that changes the mean most."""
+    parts = _parts(mesh)
+    columns = np.argsort(np.concatenate([part.factors for part in parts]))
     basis = curve.basis(mesh.spread(30 * curve.p), draws)
-    rule = None
-    last_root = None
-    for order, following in zip(ORDERS, (*ORDERS[1:], np.inf), strict=True):
-        x, weights = nodes_of_order(order)
-        shares = weights / weights.sum()
-        _, slopes = curve.evaluate(x, draws, basis, mean=True)
-        root = triangular_root(slopes * np.sqrt(shares)[:, None])
-        error = 1.0 if last_root is None else _difference(last_root, root)
-        if rule is not None and error <= AIM:
-            return rule._replace(error=error)  # the smaller of two rules that agree
-        rule = MeanRule(x, shares, error)
-        last_root = root
-        if error < 1 and slopes.size * (following / order) ** dimensions > MOST_NUMBERS:
-            break
-    assert rule is not None
-    return rule
+
+    def integrated(orders: list[int]) -> tuple[MeanRule, FloatArray]:
+        x, weights = product_rule([part.nodes(n) for part, n in zip(parts, orders, strict=True)])
+        rule = MeanRule(x[:, columns], weights / weights.sum(), error=1.0)
+        _, slopes = curve.evaluate(rule.places, draws, basis, mean=True)
+        return rule, triangular_root(slopes * np.sqrt(rule.shares)[:, None])
+
+    orders = [ORDERS[0]] * len(parts)
+    rule, root = integrated(orders)
+    while True:
+        finer = [integrated(_raised(orders, i)) for i in range(len(parts))]
+        errors = [_difference(root, finer_root) for _, finer_root in finer]
+        if max(errors) <= AIM:
+            return rule._replace(error=sum(errors))  # the smaller of the rules that agree
+        worst = int(np.argmax(errors))
+        orders = _raised(orders, worst)
+        rule, root = finer[worst]
+        if not _can_be_raised(parts, orders, rule.shares.size * len(draws) * curve.p):
+            return rule._replace(error=min(sum(errors), LARGEST_ERROR))
+
+
+def _raised(orders: list[int], part: int) -> list[int]:
+    return [NEXT_ORDER[order] if i == part else order for i, order in enumerate(orders)]
+
+
+def _can_be_raised(parts: list[_Part], orders: list[int], numbers: int) -> bool:
+    return all(
+        order in NEXT_ORDER
+        and numbers * (NEXT_ORDER[order] / order) ** part.dimensions <= MOST_NUMBERS
+        for part, order in zip(parts, orders, strict=True)
+    )
 
 
 def _difference(root: FloatArray, finer: FloatArray) -> float:
     """Return the largest share by which the two L differ, in any direction."""
     sizes = np.sqrt(squares(finer.swapaxes(1, 2)))[:, None]
     ratios = np.linalg.svd(root / sizes @ np.linalg.pinv(finer / sizes), compute_uv=False)
-    return float(min(np.abs(np.square(ratios) - 1).max(), 0.99))
+    return float(min(np.abs(np.square(ratios) - 1).max(), LARGEST_ERROR))
 
 
-def _kind_of_rule(mesh: Mesh) -> Callable[[int], Nodes]:
+def _parts(mesh: Mesh) -> list[_Part]:
+    """Quasi-random places are so many that they must serve for all the factors at once."""
     region = mesh.region
+    every = list(range(len(region.factors)))
+    at_random = [_Part(every, partial(_quasi_random, region), _dimensions(region))]
+    parts = []
+    for factors, part in region.independent_parts():
+        nodes = _gauss_rules(part, [mesh.axes[j] for j in factors])
+        if nodes is None:
+            return at_random
+        parts.append(_Part(factors, cache(nodes), _dimensions(part)))
+    is_curved = not all(constraint.is_linear for constraint in region.constraints)
+    count = prod(len(part.nodes(ORDERS[0])[1]) for part in parts)
+    return at_random if is_curved and count > MOST_FIRST_NODES else parts
+
+
+def _dimensions(region: Region) -> int:
+    return sum(bool(factor.ranges) for factor in region.factors) - bool(region.fixed_sum)
+
+
+def _gauss_rules(region: Region, axes: list[Axis]) -> Callable[[int], Nodes] | None:
     if not region.constraints:
-        return partial(_on_a_box, mesh.axes)
+        return partial(_on_a_box, axes)
     if any(len(factor.windows) > 1 for factor in region.factors):
-        return partial(_quasi_random, region)
+        return None
     if all(constraint.is_linear for constraint in region.constraints):
         return partial(_on_simplices, _simplices(region))
-    if region.fixed_sum is None:
-        return Rays(region).nodes
-    return partial(_quasi_random, region)
+    return None if region.fixed_sum else Rays(region).nodes
 
 
 def _on_a_box(axes: list[Axis], order: int) -> Nodes:

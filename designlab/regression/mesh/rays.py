@@ -33,9 +33,14 @@ class _Panels(NamedTuple):
 
 
 def product_rule(rules: list[Nodes]) -> Nodes:
-    grids = np.meshgrid(*(places for places, _ in rules), indexing="ij")
-    weights = np.prod(np.meshgrid(*(weights for _, weights in rules), indexing="ij"), axis=0)
-    return np.stack(grids, axis=-1).reshape(-1, len(rules)), weights.ravel()
+    """Each rule may be for one factor or for several."""
+    places = np.zeros((1, 0))
+    weights = np.ones(1)
+    for x, shares in rules:
+        own = np.tile(x.reshape(len(shares), -1), (len(places), 1))
+        places = np.hstack([np.repeat(places, len(shares), axis=0), own])
+        weights = np.outer(weights, shares).ravel()
+    return places, weights
 
 
 class Rays:
@@ -48,7 +53,7 @@ class Rays:
         self.region = region
         self.k = len(region.factors)
         self.centre = region.sample().mean(axis=0)
-        self.steps = RAY_STEPS_IN_A_PLANE if self.k == 2 else RAY_STEPS
+        self.steps = RAY_STEPS_IN_A_PLANE if self.k <= 2 else RAY_STEPS
         sides = np.arange(2 * self.k)
         self.panels = _Panels(sides, np.zeros(len(sides)), np.ones(len(sides)))
         if self.k == 2:

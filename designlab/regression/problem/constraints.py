@@ -70,6 +70,21 @@ class Constraint:
             return np.where(np.isnan(difference), np.inf, difference / self.size)[:, 0]
 
     @property
+    def factors(self) -> set[int]:
+        return {int(node.value) for node in self.difference.nodes if node.kind == "parameter"}
+
+    def among(self, factors: list[int]) -> "Constraint":
+        """Return it for places that have only these factors, which include its own."""
+        nodes = tuple(
+            node._replace(value=factors.index(int(node.value)))
+            if node.kind == "parameter"
+            else node
+            for node in self.difference.nodes
+        )
+        names = tuple(self.difference.parameters[j] for j in factors)
+        return replace(self, difference=replace(self.difference, nodes=nodes, parameters=names))
+
+    @property
     def members(self) -> list[int]:
         """The factors of a sum."""
         _, gradient = self._at_the_origin

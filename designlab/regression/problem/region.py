@@ -58,6 +58,19 @@ class Region:
     def widths(self) -> FloatArray:
         return np.array([factor.span.width for factor in self.factors])
 
+    def independent_parts(self) -> list[tuple[list[int], "Region"]]:
+        """Split it into groups of factors that no constraint joins. The free ones are one group."""
+        groups: list[set[int]] = []
+        for constraint in self.constraints:
+            joined = constraint.factors.union(*(x for x in groups if x & constraint.factors))
+            groups = [*(x for x in groups if not x & joined), joined]
+        free = set(range(len(self.factors))).difference(*groups)
+        return [(sorted(x), self._part(sorted(x))) for x in (*groups, free) if x]
+
+    def _part(self, group: list[int]) -> "Region":
+        constraints = (x.among(group) for x in self.constraints if x.factors <= set(group))
+        return Region(tuple(self.factors[j] for j in group), tuple(constraints))
+
     def allows(self, x: FloatArray, tolerance: float = 0) -> BoolArray:
         """The `tolerance` is the share of its size by which a constraint may be passed."""
         by_factor = [factor.allows(x[:, j]) for j, factor in enumerate(self.factors)]
