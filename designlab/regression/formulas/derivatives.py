@@ -124,13 +124,26 @@ def depends_on(nodes: Sequence[Node], kind: str) -> list[bool]:
 
 def is_linear(formula: Formula) -> bool:
     """Whether its derivatives are the same at all values of the parameters."""
-    varies = depends_on(formula.nodes, "parameter")
+    return degree(formula) <= 1
+
+
+def degree(formula: Formula) -> float:
+    """As a polynomial in the parameters, going by how it is written. Others have infinity."""
+    degrees: list[float] = []
     for node in formula.nodes:
-        varying = [varies[i] for i in node.operands]
-        if node.kind in ("+", "-", "negative") or not any(varying):
-            continue
-        is_multiple = node.kind == "*" and not all(varying)
-        is_fraction = node.kind == "/" and not varying[1]
-        if not (is_multiple or is_fraction):
-            return False
-    return True
+        operands = [degrees[i] for i in node.operands]
+        if not any(operands):
+            degrees.append(float(node.kind == "parameter"))
+        elif node.kind in ("+", "-", "negative"):
+            degrees.append(max(operands))
+        elif node.kind == "*" or (node.kind == "/" and not operands[1]):
+            degrees.append(sum(operands))
+        elif node.kind == "^" and _is_a_count(exponent := formula.nodes[node.operands[1]]):
+            degrees.append(operands[0] * exponent.value)
+        else:
+            degrees.append(np.inf)
+    return degrees[-1]
+
+
+def _is_a_count(node: Node) -> bool:
+    return node.kind == "number" and node.value >= 2 and float(node.value).is_integer()
