@@ -25,8 +25,8 @@ NEAR_AN_END = 50  # steps of the stencil
 FLAT = 1e-9  # the least curvature that a step counts on, beside that of each variable alone
 NO_GAIN = 1e-17  # a damped step that promises less follows only rounding errors
 DAMPING = 100  # times the steepest slope
-LEAST_DAMPING = 1e-6  # with less, rounding errors would move an optimum along a ridge
 MOST_DAMPING = 1e-2
+STATIONARY = 1e-9  # a smaller slope may be a rounding error, which leads astray along a ridge
 
 
 class Moves(NamedTuple):
@@ -193,6 +193,9 @@ def _descent(gradient: FloatArray, curvature: FloatArray, is_damped: bool) -> Fl
     scale = np.sqrt(np.maximum(np.abs(np.diag(curvature)), 1e-24))
     bends, directions = eigh(curvature / np.outer(scale, scale))
     slopes = directions.T @ (gradient / scale)
-    damping = np.clip(DAMPING * np.abs(slopes).max(initial=0), LEAST_DAMPING, MOST_DAMPING)
-    along = slopes / np.maximum(np.abs(bends), damping if is_damped else FLAT)
+    steepest = np.abs(slopes).max(initial=0)
+    if is_damped and steepest < STATIONARY:
+        return np.zeros(len(gradient))
+    damping = min(DAMPING * steepest, MOST_DAMPING) if is_damped else FLAT
+    along = slopes / np.maximum(np.abs(bends), damping)
     return np.asarray(-directions @ along / scale)
