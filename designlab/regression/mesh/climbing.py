@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from designlab.core.arrays import FloatArray
+from designlab.core.arrays import BoolArray, FloatArray
 from designlab.equivalence.algebra import transposed
 from designlab.regression.mesh.directions import free_directions
 from designlab.regression.mesh.mesh import Height, Mesh
@@ -17,6 +17,7 @@ LEAST_PROMISE = 1e-12  # of a move that is tried
 KEPT_PROMISE = 0.1  # a move that gains less of what it promised has met an edge, or a bend
 LEAST_GAIN = 1e-10  # of a move after which another is sought
 NEARLY_LEVEL = 1e-8  # a climb whose last move promised less has ended, though it still creeps
+NO_RISE = 1e-7  # a tenth of what a certificate allows
 NOISE = 1e-13  # of a derivative per step of the stencil, for heights near 1
 LEAST_BEND = 1e-15  # that a move counts on. With more, it would creep along a ridge
 
@@ -25,6 +26,12 @@ class _Moves(NamedTuple):
     newton: FloatArray
     promise: FloatArray  # the gain from that move, by the slope and the bend
     steepest: FloatArray  # which never runs into an edge that the place lies on
+    rise: FloatArray  # over the longest move, by the slope alone
+
+    @property
+    def are_nearly_level(self) -> BoolArray:
+        """On a plateau, rounding errors can feign a bend, and so a promise that no move keeps."""
+        return (self.promise < NEARLY_LEVEL) | (self.rise < NO_RISE)
 
 
 def climbed(mesh: Mesh, height: Height, x: FloatArray) -> tuple[FloatArray, FloatArray, bool]:
@@ -41,7 +48,7 @@ def climbed(mesh: Mesh, height: Height, x: FloatArray) -> tuple[FloatArray, Floa
         going = going[gains > LEAST_GAIN]
         if not len(going):
             return x, heights, True
-    return x, heights, bool(moves.promise[gains > LEAST_GAIN].max() < NEARLY_LEVEL)
+    return x, heights, bool(moves.are_nearly_level[gains > LEAST_GAIN].all())
 
 
 def _after(
@@ -87,4 +94,5 @@ def _moves(mesh: Mesh, height: Height, x: FloatArray) -> _Moves:
         np.einsum("xd,xdi->xi", lengths, directions) * stencil.steps,
         (slopes * lengths + bends * lengths**2 / 2).sum(axis=1),
         np.einsum("xd,xdi->xi", uphill, directions) * stencil.steps,
+        LONGEST_MOVE * np.linalg.norm(slopes, axis=1),
     )
