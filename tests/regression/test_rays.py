@@ -8,6 +8,7 @@ from scipy.integrate import quad
 from scipy.special import gamma
 
 from designlab import curve
+from tests.regression.surfaces import cube
 
 # The highest y of the region at each x, and the x at which that has a kink.
 TOPS = {
@@ -87,6 +88,31 @@ def test_factors_that_no_constraint_joins_leave_the_mean_precise(name):
     best = curve("quadratic", factor=factor, where=where, criterion="I")
     assert best.optimal
     assert best.loss == pytest.approx(mean_variance(best, moment), rel=1e-7)
+
+
+def test_a_ball_in_four_factors_is_certified():
+    best = curve(**cube(4, where="x1^2+x2^2+x3^2+x4^2<=1", criterion="I"))
+    assert best.optimal
+    assert best.loss == pytest.approx(mean_variance(best, lambda *x: in_a_ball(x)), rel=1e-7)
+
+
+def test_a_tilted_ellipsoid_has_the_mean_variance_of_the_ball():
+    """An affine map takes one to the other, and keeps the quadratic model."""
+    where = "((x-3)+(y-10)/2)^2 + ((y-10)/4)^2 + (z-(x-3))^2/9 <= 1"
+    tilted = curve("quadratic", factor="x=0..7; y=5..14; z=-6..5", where=where, criterion="I")
+    ball = curve(**cube(3, where="x1^2+x2^2+x3^2<=1", criterion="I"))
+    assert tilted.optimal
+    assert tilted.loss == pytest.approx(mean_variance(ball, lambda *x: in_a_ball(x)), rel=1e-6)
+
+
+def test_a_disc_that_the_ranges_cut_is_not_taken_for_a_whole_one():
+    def moment(a, b):
+        return (
+            quad(lambda x: x**a * (1 - x**2) ** ((b + 1) / 2), -0.9, 1)[0] * (b % 2 == 0) / (b + 1)
+        )
+
+    best = curve("quadratic", factor="x=-0.9..1; y=-1..1", where="x^2+y^2<=1", criterion="I")
+    assert best.loss == pytest.approx(mean_variance(best, moment) / moment(0, 0), rel=1e-7)
 
 
 def test_a_mean_that_is_too_rough_for_a_certificate_is_named_as_the_cause():

@@ -1,8 +1,8 @@
 """Criterion I's mean over several factors: Gauss rules of rising order, until two agree.
 
-A box has a product rule, and a region with straight edges is cut into simplices. One with curved
-edges is swept by rays from a place inside it. Factors that no constraint joins get rules of their
-own, which are multiplied. Anything else gets quasi-random places.
+A box and an ellipsoid have product rules, and a region with straight edges is cut into simplices.
+One with other curved edges is swept by rays from a place inside it. Factors that no constraint
+joins get rules of their own, which are multiplied. Anything else gets quasi-random places.
 """
 
 from collections.abc import Callable
@@ -16,6 +16,7 @@ import numpy as np
 from designlab.core.arrays import FloatArray
 from designlab.equivalence.algebra import squares, triangular_root
 from designlab.regression.mesh.axis import Axis
+from designlab.regression.mesh.ellipsoid import ellipsoid
 from designlab.regression.mesh.mesh import MeanRule, Mesh
 from designlab.regression.mesh.nodes import with_the_sum
 from designlab.regression.mesh.rays import Nodes, Rays, product_rule
@@ -28,7 +29,7 @@ NEXT_ORDER = dict(pairwise(ORDERS))
 AIM = 1e-9  # the share by which two rules may differ
 LARGEST_ERROR = 0.99
 MOST_NUMBERS = 10_000_000  # of derivatives, for one rule
-MOST_FIRST_NODES = 100_000  # under curved edges, where the first orders are never enough
+MOST_FIRST_NODES = 100_000  # under curved edges, where the first orders are seldom enough
 
 
 class _Part(NamedTuple):
@@ -109,7 +110,9 @@ def _gauss_rules(region: Region, axes: list[Axis]) -> Callable[[int], Nodes] | N
         return None
     if all(constraint.is_linear for constraint in region.constraints):
         return partial(_on_simplices, _simplices(region))
-    return None if region.fixed_sum else Rays(region).nodes
+    if region.fixed_sum:
+        return None
+    return (ellipsoid(region) or Rays(region)).nodes
 
 
 def _on_a_box(axes: list[Axis], order: int) -> Nodes:
