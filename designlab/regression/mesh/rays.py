@@ -99,21 +99,22 @@ class Rays:
     def _stretches_inside(self, rays: FloatArray) -> tuple[IntArray, FloatArray, FloatArray]:
         """Return the ray of each stretch within the region, and its ends as shares of that ray."""
 
-        def is_inside(ray: IntArray, share: FloatArray) -> BoolArray:
-            x = self.centre + share[:, None] * rays[ray]
-            holds = [rule.excess(x) <= 0 for rule in self.region.constraints]
-            return np.asarray(np.all(holds, axis=0))
-
         shares = np.linspace(0, 1, self.steps + 1)
-        every = np.repeat(np.arange(len(rays)), len(shares))
-        inside = is_inside(every, np.tile(shares, len(rays))).reshape(len(rays), -1)
+        inside = self._are_inside(rays, shares[None])
         ray, step = np.nonzero(np.diff(inside, axis=1, prepend=False, append=False))
         before = shares[np.maximum(step - 1, 0)]
         after = shares[np.minimum(step, self.steps)]
         leaves = np.arange(len(ray)) % 2 == 1
         for _ in range(HALVINGS):
             middle = (before + after) / 2
-            is_before = is_inside(ray, middle) == leaves
+            is_before = self._are_inside(rays[ray], middle[:, None])[:, 0] == leaves
             before = np.where(is_before, middle, before)
             after = np.where(is_before, after, middle)
         return ray[::2], after[::2], before[1::2]
+
+    def _are_inside(self, rays: FloatArray, shares: FloatArray) -> BoolArray:
+        """Look at shares[ray, step]. Each factor's values stand together, which is faster."""
+        x = self.centre[:, None, None] + np.ascontiguousarray(rays.T)[:, :, None] * shares
+        places = x.reshape(self.k, -1).T
+        holds = [rule.excess(places) <= 0 for rule in self.region.constraints]
+        return np.reshape(np.all(holds, axis=0), x.shape[1:])
