@@ -6,9 +6,12 @@ import numpy as np
 import pytest
 
 from designlab import DesignError, curve
+from designlab.regression.mesh import lattice
+from designlab.regression.mesh.climbing import climbed
 from designlab.regression.problem.parsing import parse_curve
 from designlab.regression.progress import listening
 from designlab.regression.verdict import checked_of
+from designlab.regression.weights.checked import checked, if_below
 from designlab.regression.weights.places_held import best_weights
 from designlab.regression.weights.plausible import plausible_design
 from tests.regression.narrow import KINDS, Narrow
@@ -146,6 +149,18 @@ def test_a_large_matrix_that_numpy_cannot_decompose_stops_no_search(name, monkey
     best = curve(**settings)
     assert best.optimal
     assert best.loss == pytest.approx(loss, rel=2e-5)
+
+
+def test_an_unfinished_search_casts_doubt_only_on_its_own_design(monkeypatch):
+    optimum = checked_of(curve(**DISC))
+    problem, design, proof, *_ = optimum
+    monkeypatch.setattr(lattice, "UNCHANGED", 0)
+    assert if_below(1 + 1e-6, problem, design, proof, 0).optimal
+
+    monkeypatch.setattr(lattice, "climbed", lambda *given: (*climbed(*given)[:2], False))
+    assert if_below(1 + 1e-6, problem, design, proof, 0) is None
+    assert optimum.optimal
+    assert not checked(problem, design, proof, 0).optimal
 
 
 def test_seven_main_effects_get_a_hadamard_matrix():

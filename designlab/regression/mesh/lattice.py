@@ -98,24 +98,26 @@ class Lattice(Mesh):
         """Tidying an optimum leaves its sensitivity as it was, and so needs no new search."""
         if self._last and np.abs(heights - self._last.heights).max() < UNCHANGED:
             return self._last.peaks, height(self._last.peaks)
-        x, found = self._searched(height, heights)
-        self._last = _Search(heights, x)
+        x, found, is_finished = self._searched(height, heights)
+        self.is_complete &= is_finished
+        if is_finished:
+            self._last = _Search(heights, x)
         return x, found
 
-    def _searched(self, height: Height, heights: FloatArray) -> tuple[FloatArray, FloatArray]:
+    def _searched(self, height: Height, heights: FloatArray) -> tuple[FloatArray, FloatArray, bool]:
+        """Also return False if a peak that was not reached could change the verdict."""
         is_high = heights >= NEAR_THE_TOP * heights.max()
         summits = np.flatnonzero(self.are_summits(heights) & is_high)
         are_all_climbed = len(summits) <= MOST_CLIMBED
         summits = summits[np.argsort(-heights[summits])[:MOST_CLIMBED]]
         starts = np.union1d(summits, self._other_starts(heights, np.flatnonzero(is_high)))
         x, found, have_ended = climbed(self, height, np.unique(self.places[starts], axis=0))
-        if found.max() < ON_THE_BOUND and not (are_all_climbed and have_ended):
-            self.is_complete = False  # a peak that was not reached would change the verdict
+        is_finished = bool(found.max() >= ON_THE_BOUND) or (are_all_climbed and have_ended)
         order = np.argsort(-found, kind="stable")
         cells = np.round(self.progress_at(x[order]) / SAME_PEAK)
         different = np.sort(np.unique(cells, axis=0, return_index=True)[1])
         kept = order[different][:MAX_PEAKS]
-        return x[kept], found[kept]
+        return x[kept], found[kept], is_finished
 
     def are_summits(self, heights: FloatArray) -> BoolArray:
         """A summit is as high as its neighbours along each factor, or the highest of its patch."""

@@ -76,3 +76,24 @@ def checked(
     return Checked(
         problem, design, proof, certificate, integration_doubt + problem.search_doubt, doubt
     )
+
+
+def if_below(
+    limit: float,
+    problem: Problem,
+    design: Weighted,
+    proof: GoalEvaluation | None,
+    integration_doubt: float,
+) -> Checked | None:
+    """Check a design that may take an optimum's place, if its ratio nowhere passes the limit.
+
+    If its search is left unfinished, it is dropped, and that casts no doubt on the optimum.
+    """
+    if proof is None or problem.ratio_on_the_mesh(proof).max() > limit:
+        return None
+    mesh = problem.mesh
+    was_complete = mesh.is_complete
+    found = checked(problem, design, proof, integration_doubt)
+    is_finished = mesh.is_complete == was_complete
+    mesh.is_complete = was_complete
+    return found if is_finished and found.highest <= limit else None

@@ -13,7 +13,7 @@ from designlab.equivalence.algebra import squares, svd, triangular_inverse, tria
 from designlab.equivalence.columns import Weighted
 from designlab.regression.mesh.mesh import Mesh
 from designlab.regression.runs.exchange import Exchange
-from designlab.regression.weights.checked import TOLERANCE, Checked, checked
+from designlab.regression.weights.checked import TOLERANCE, Checked, if_below
 from designlab.regression.weights.moving import improved, in_order
 from designlab.regression.weights.problem import Problem
 from designlab.regression.weights.symmetry import Symmetry, symmetries
@@ -117,8 +117,8 @@ def _as_another(optimum: Checked, design: Weighted) -> Checked | None:
         proof = problem.proof(design)
     else:
         proof = optimum.proof.for_loss(problem.true_loss(design))
-    found = checked(problem, in_order(design), proof, optimum.integration_doubt)
-    return found._replace(is_one_of_many=True) if found.optimal else None
+    found = if_below(1 + TOLERANCE, problem, in_order(design), proof, optimum.integration_doubt)
+    return found._replace(is_one_of_many=True) if found and found.optimal else None
 
 
 def _information(problem: Problem, x: FloatArray) -> FloatArray:

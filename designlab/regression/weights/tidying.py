@@ -7,7 +7,7 @@ from designlab.equivalence.columns import Weighted
 from designlab.equivalence.goals import EXACT
 from designlab.equivalence.newton import ROUNDING, fewest_weights
 from designlab.regression.mesh.mesh import Mesh
-from designlab.regression.weights.checked import TOLERANCE, Checked, checked
+from designlab.regression.weights.checked import TOLERANCE, Checked, checked, if_below
 from designlab.regression.weights.moving import in_order, merged
 from designlab.regression.weights.problem import Problem
 from designlab.regression.weights.rounds import EXACTLY_ESTIMABLE, Solution, without_negligible
@@ -54,21 +54,11 @@ def _tidied_and_reweighted(solution: Solution, integration_doubt: float) -> Chec
     if problem.evaluate(tidy) is not None:
         tidy = problem.reweighted(tidy, 1e-12)
     # On a ridge, new weights may not make up for the rounding. The fewer points are still a gain.
+    limit = 1 + max(SPARE, solution.gap)
     for design in (tidy, Weighted(x, weights)):
-        if found := _if_below(1 + max(SPARE, solution.gap), problem, design, integration_doubt):
+        if found := if_below(limit, problem, design, problem.proof(design), integration_doubt):
             return found
     return checked(problem, solution.design, solution.proof, integration_doubt)
-
-
-def _if_below(
-    limit: float, problem: Problem, design: Weighted, integration_doubt: float
-) -> Checked | None:
-    """Check a design whose ratio nowhere passes the limit. A glance at the mesh spares a search."""
-    proof = problem.proof(design)
-    if proof is None or problem.ratio_on_the_mesh(proof).max() > limit:
-        return None
-    found = checked(problem, design, proof, integration_doubt)
-    return found if found.highest <= limit else None
 
 
 def snapped(mesh: Mesh, x: FloatArray) -> FloatArray:
