@@ -30,13 +30,15 @@ MORE_ROUNDS = 2
 FIRST_INTEGRATION_AIM = 1e-3
 INTEGRATION_AIM = 5e-8  # for each uncertain parameter
 MOST_DOUBT = 2e-7  # from rounding in doubles. With more, the work is done again in double-doubles
+DOUBT_OF_A_MEAN = 30  # at most, over the error of criterion I's rule. More digits do not lessen it
 PLACES_FOR_A_RULE = 40  # at which two rules are compared, beside the design's own
 
 
 def find_optimum(curve: Curve) -> Checked:
     curve, mesh = prepared(curve)
     optimum = _solved(new_problem(curve, mesh))
-    if optimum.rounding_doubt > MOST_DOUBT and not curve.precise:
+    of_the_mean = DOUBT_OF_A_MEAN * mesh.mean_rule.error if mesh.mean_rule else 0
+    if optimum.rounding_doubt > MOST_DOUBT + of_the_mean and not curve.precise:
         return _solved(new_problem(replace(curve, precise=True), mesh))
     return optimum
 
