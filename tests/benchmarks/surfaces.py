@@ -19,7 +19,12 @@ FAULTS = {
 CONSTRAINED = {
     "five factors, a slanted cut": cube(5, where="x1+2*x2-x3<=1.7"),
     "five factors, two curved constraints": cube(5, where="x1^2+x2^2+x3^2<=2; x4*x1<=0.4"),
+    "five factors, two straight cuts": cube(5, where="x1+x2<=1; x2-x3<=1.2"),
+    "five factors, a ball": cube(5, where="x1^2+x2^2+x3^2+x4^2+x5^2<=1"),
     "two factors, a curved constraint, I": cube(2, where="x1*x2<=0.5", criterion="I"),
+    "the disc, I": cube(2, where="x1^2+x2^2<=1", criterion="I"),
+    "the disc, E": cube(2, where="x1^2+x2^2<=1", criterion="E"),
+    "a ring": cube(2, where="0.25<=x1^2+x2^2<=1"),
 }
 
 
@@ -48,7 +53,7 @@ def main():
     _, peak, _ = in_new_process(f"import designlab; designlab.curve(**{largest}, exact=True)")
     report("six factors, 40 runs, I: the whole process", peak, "MB", under=300)
     for name, settings in CONSTRAINED.items():
-        report(name, seconds(partial(curve, **settings)), "s")
+        report(name, seconds(partial(curve, **settings), 3), "s")
     report("eight factors, weights", seconds(partial(curve, **cube(8))), "s")
 
     command = [sys.executable, "-m", "designlab", "curve", "quadratic", "--factor=x=-1..1;y=-1..1"]
