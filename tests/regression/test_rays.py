@@ -5,10 +5,11 @@ from itertools import product
 import numpy as np
 import pytest
 from scipy.integrate import quad
-from scipy.special import gamma
+from scipy.special import comb, gamma
+from scipy.stats.qmc import Sobol
 
 from designlab import curve
-from tests.regression.surfaces import cube
+from tests.regression.surfaces import cube, quadratic_rows
 
 # The highest y of the region at each x, and the x at which that has a kink.
 TOPS = {
@@ -113,6 +114,59 @@ def test_a_disc_that_the_ranges_cut_is_not_taken_for_a_whole_one():
 
     best = curve("quadratic", factor="x=-0.9..1; y=-1..1", where="x^2+y^2<=1", criterion="I")
     assert best.loss == pytest.approx(mean_variance(best, moment) / moment(0, 0), rel=1e-7)
+
+
+def in_a_cube_with_a_hole(centre, radius):
+    """Return the mean of a monomial. In the hole, it follows from the binomial theorem."""
+    k = len(centre)
+    share = (np.sqrt(np.pi) * radius / 2) ** k / gamma(k / 2 + 1)
+
+    def moment(*powers):
+        in_the_hole = sum(
+            np.prod(comb(powers, some) * np.power(centre, np.subtract(powers, some)))
+            * radius ** sum(some)
+            * in_a_ball(some)
+            for some in product(*(range(power + 1) for power in powers))
+        )
+        whole = np.prod([between(-1, 1, power) for power in powers])
+        return (whole - share * in_the_hole) / (1 - share)
+
+    return moment
+
+
+def with_a_hole(centre, radius):
+    distance = "+".join(f"(x{j}-({x}))^2" for j, x in enumerate(centre, 1))
+    return curve(**cube(len(centre), where=f"{distance}>={radius**2}", criterion="I"))
+
+
+@pytest.mark.parametrize(
+    ("centre", "radius"), [((-0.55, 0.87), 0.008), ((0.31, -0.72), 0.004), ((0.9, 0.13), 0.02)]
+)
+def test_a_small_hole_in_a_square_counts_in_the_mean(centre, radius):
+    best = with_a_hole(centre, radius)
+    true_loss = mean_variance(best, in_a_cube_with_a_hole(centre, radius))
+    assert best.optimal
+    assert best.loss == pytest.approx(true_loss, rel=2e-7)
+
+
+@pytest.mark.parametrize("centre", [(0.85, 0.85, 0.85), (0.1, 0.8, 0.45)])
+def test_a_small_hole_in_a_cube_leaves_only_a_bound(centre):
+    best = with_a_hole(centre, 0.1)
+    true_loss = mean_variance(best, in_a_cube_with_a_hole(centre, 0.1))
+    assert not best.optimal
+    assert 0.99 < best.efficiency_bound < 1 - abs(best.loss / true_loss - 1)
+
+
+@pytest.mark.parametrize("square", [2.5, 2.9])
+def test_a_cube_whose_corners_are_rounded_off_is_not_taken_for_a_whole_one(square):
+    x = 2 * Sobol(3, seed=0).random_base2(20) - 1
+    x = x[np.square(x).sum(axis=1) <= square]
+    best = curve(**cube(3, where=f"x1^2+x2^2+x3^2<={square}", criterion="I"))
+    rows = quadratic_rows(best.points)
+    every = quadratic_rows(x)
+    true_loss = np.trace(np.linalg.solve(rows.T * best.weights @ rows, every.T @ every)) / len(x)
+    assert not best.optimal
+    assert best.loss == pytest.approx(true_loss, rel=1e-4)
 
 
 def test_a_mean_that_is_too_rough_for_a_certificate_is_named_as_the_cause():

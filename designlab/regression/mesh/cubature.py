@@ -17,6 +17,7 @@ from designlab.core.arrays import FloatArray
 from designlab.equivalence.algebra import squares, triangular_root
 from designlab.regression.mesh.axis import Axis
 from designlab.regression.mesh.ellipsoid import ellipsoid
+from designlab.regression.mesh.holes import holes
 from designlab.regression.mesh.mesh import MeanRule, Mesh
 from designlab.regression.mesh.nodes import with_the_sum
 from designlab.regression.mesh.rays import Nodes, Rays, product_rule
@@ -36,6 +37,11 @@ class _Part(NamedTuple):
     factors: list[int]
     nodes: Callable[[int], Nodes]  # of each order
     dimensions: int  # along which a higher order has more nodes
+    follows_the_edges: bool = True  # or else a piece of the region may lie between all its nodes
+
+    def unseen(self, order: int) -> float:
+        """Return the share of the region that two rules may both miss, though they agree."""
+        return 0.0 if self.follows_the_edges else 1 / len(self.nodes(order)[1])
 
 
 def cubature(curve: Curve, mesh: Mesh, draws: FloatArray) -> MeanRule:
@@ -54,7 +60,11 @@ def cubature(curve: Curve, mesh: Mesh, draws: FloatArray) -> MeanRule:
     rule, root = integrated(orders)
     while True:
         finer = [integrated(_raised(orders, i)) for i in range(len(parts))]
-        errors = [_difference(root, finer_root) for _, finer_root in finer]
+        errors = [
+            # A place's variance is about p times its share of L.
+            _difference(root, finer_root) + curve.p * part.unseen(NEXT_ORDER[order])
+            for part, order, (_, finer_root) in zip(parts, orders, finer, strict=True)
+        ]
         if max(errors) <= AIM:
             return rule._replace(error=sum(errors))  # the smaller of the rules that agree
         worst = int(np.argmax(errors))
@@ -87,13 +97,14 @@ def _parts(mesh: Mesh) -> list[_Part]:
     """Quasi-random places are so many that they must serve for all the factors at once."""
     region = mesh.region
     every = list(range(len(region.factors)))
-    at_random = [_Part(every, partial(_quasi_random, region), _dimensions(region))]
+    quasi_random = cache(partial(_quasi_random, region))
+    at_random = [_Part(every, quasi_random, _dimensions(region), follows_the_edges=False)]
     parts = []
-    for factors, part in region.independent_parts():
-        nodes = _gauss_rules(part, [mesh.axes[j] for j in factors])
-        if nodes is None:
+    for factors, own_region in region.independent_parts():
+        part = _with_gauss_rules(mesh, factors, own_region)
+        if part is None:
             return at_random
-        parts.append(_Part(factors, cache(nodes), _dimensions(part)))
+        parts.append(part._replace(nodes=cache(part.nodes)))
     is_curved = not all(constraint.is_linear for constraint in region.constraints)
     count = prod(len(part.nodes(ORDERS[0])[1]) for part in parts)
     return at_random if is_curved and count > MOST_FIRST_NODES else parts
@@ -103,16 +114,27 @@ def _dimensions(region: Region) -> int:
     return sum(bool(factor.ranges) for factor in region.factors) - bool(region.fixed_sum)
 
 
-def _gauss_rules(region: Region, axes: list[Axis]) -> Callable[[int], Nodes] | None:
+def _with_gauss_rules(mesh: Mesh, factors: list[int], region: Region) -> _Part | None:
+    """The region is that of these factors alone."""
+    dimensions = _dimensions(region)
+    axes = [mesh.axes[j] for j in factors]
     if not region.constraints:
-        return partial(_on_a_box, axes)
+        return _Part(factors, partial(_on_a_box, axes), dimensions)
     if any(len(factor.windows) > 1 for factor in region.factors):
         return None
     if all(constraint.is_linear for constraint in region.constraints):
-        return partial(_on_simplices, _simplices(region))
+        return _Part(factors, partial(_on_simplices, _simplices(region)), dimensions)
     if region.fixed_sum:
         return None
-    return (ellipsoid(region) or Rays(region)).nodes
+    if whole := ellipsoid(region):
+        return _Part(factors, whole.nodes, dimensions)
+    x = mesh.places[:, factors]
+    telling = np.unique(x[region.is_on_an_edge(x)], axis=0)
+    if dimensions == 2:
+        telling = np.vstack([telling, holes(region, axes)])
+    return _Part(
+        factors, Rays(region, telling).nodes, dimensions, follows_the_edges=dimensions <= 2
+    )
 
 
 def _on_a_box(axes: list[Axis], order: int) -> Nodes:

@@ -3,14 +3,15 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.regression.problem.prior import gauss_legendre
 from designlab.regression.problem.region import Region
 
 Nodes = tuple[FloatArray, FloatArray]  # places, and weights of any sum
-RAY_STEPS = 16  # in which a ray looks for the edges that it crosses
-RAY_STEPS_IN_A_PLANE = 1024
+RAY_STEPS = {1: 2**20, 2: 1024}  # in which a ray looks for edges, by the number of factors
+FEWEST_RAY_STEPS = 16
 HALVINGS = 50
 TESTED_RAYS = 9  # in a panel, with those at its ends
 PANEL_ERROR = 1e-11  # as a share of the box
@@ -26,6 +27,12 @@ class _Panels(NamedTuple):
 
     def some(self, is_taken: BoolArray) -> "_Panels":
         return _Panels(self.sides[is_taken], self.starts[is_taken], self.widths[is_taken])
+
+    def holding(self, rays: "_Panels") -> tuple[IntArray, IntArray, FloatArray]:
+        """Pair each with the rays that end in it, and say at what share of its width they do."""
+        shares = (rays.starts - self.starts[:, None]) / self.widths[:, None]
+        panel, ray = np.nonzero((self.sides[:, None] == rays.sides) & (shares >= 0) & (shares <= 1))
+        return panel, ray, shares[panel, ray]
 
     def halved(self) -> "_Panels":
         starts = np.append(self.starts, self.starts + self.widths / 2)
@@ -49,15 +56,16 @@ class Rays:
     The sides are numbered 2j at the low end of factor j, and 2j + 1 at its high end.
     """
 
-    def __init__(self, region: Region) -> None:
+    def __init__(self, region: Region, telling: FloatArray) -> None:
+        """In a plane, rays also go through the `telling` places, at which the edges may be fine."""
         self.region = region
         self.k = len(region.factors)
         self.centre = region.sample().mean(axis=0)
-        self.steps = RAY_STEPS_IN_A_PLANE if self.k <= 2 else RAY_STEPS
+        self.steps = RAY_STEPS.get(self.k, FEWEST_RAY_STEPS)
         sides = np.arange(2 * self.k)
         self.panels = _Panels(sides, np.zeros(len(sides)), np.ones(len(sides)))
         if self.k == 2:
-            self.panels = self._smooth_panels(self.panels.halved().halved().halved())
+            self.panels = self._smooth_panels(self.panels.halved().halved().halved(), telling)
 
     def nodes(self, order: int) -> Nodes:
         shares, on_a_panel = product_rule([gauss_legendre(order)] * (self.k - 1))
@@ -82,19 +90,46 @@ class Rays:
             heights.append(np.abs(rays[-1][:, j]))
         return np.vstack(rays) * self.region.widths, np.concatenate(heights)
 
-    def _smooth_panels(self, panels: _Panels) -> _Panels:
+    def _smooth_panels(self, panels: _Panels, telling: FloatArray) -> _Panels:
         """Halve those whose rays pass a corner or graze an edge, which no Gauss rule suits."""
-        places = np.polynomial.chebyshev.chebpts2(TESTED_RAYS)
+        places = chebyshev.chebpts2(TESTED_RAYS)
+        known = self._towards(telling)
+        known_areas = self._areas(known, np.zeros(1))[:, 0]
         smooth = []
         while 0 < len(panels.widths) <= MOST_PANELS:
-            rays, _ = self._rays(panels, (places[:, None] + 1) / 2)
-            ray, start, stop = self._stretches_inside(rays)
-            areas = np.bincount(ray, stop**2 - start**2, len(rays)).reshape(-1, TESTED_RAYS)
-            terms = np.polynomial.chebyshev.chebfit(places, areas.T, TESTED_RAYS - 1)
-            is_smooth = np.abs(terms[-2:]).max(axis=0) * panels.widths < PANEL_ERROR
+            areas = self._areas(panels, (places + 1) / 2)
+            terms = chebyshev.chebfit(places, areas.T, TESTED_RAYS - 1)
+            errors = np.abs(terms[-2:]).max(axis=0)
+            panel, ray, share = panels.holding(known)
+            fitted = chebyshev.chebval(2 * share - 1, terms[:, panel], tensor=False)
+            np.maximum.at(errors, panel, np.abs(fitted - known_areas[ray]))
+            is_smooth = errors * panels.widths < PANEL_ERROR
             smooth.append(panels.some(is_smooth))
             panels = panels.some(~is_smooth).halved()
         return _Panels(*map(np.concatenate, zip(*smooth, panels, strict=True)))
+
+    def _towards(self, x: FloatArray) -> _Panels:
+        """Return a panel of no width for the ray through each place in a plane."""
+        low = np.array([factor.span.low for factor in self.region.factors])
+        centre = (self.centre - low) / self.region.widths
+        ways = (x - self.centre) / self.region.widths
+        ways = ways[ways.any(axis=1)]
+        # Each way as a share of the room towards its sides. The side of the larger one is met.
+        shares = np.abs(ways) / np.where(ways > 0, 1 - centre, centre)
+        ends = centre + ways / shares.max(axis=1, keepdims=True)
+        each = np.arange(len(ways))
+        j = shares.argmax(axis=1)
+        return _Panels(2 * j + (ways[each, j] > 0), ends[each, 1 - j], np.zeros(len(ways)))
+
+    def _areas(self, panels: _Panels, shares: FloatArray) -> FloatArray:
+        """Return the part of a thin wedge that lies in the region, for each [panel, share]."""
+        if not len(panels.sides):
+            return np.zeros((0, len(shares)))
+        rays, _ = self._rays(panels, shares[:, None])
+        ray, start, stop = self._stretches_inside(rays)
+        return (
+            np.bincount(ray, stop**2 - start**2, len(rays)).astype(float).reshape(-1, len(shares))
+        )
 
     def _stretches_inside(self, rays: FloatArray) -> tuple[IntArray, FloatArray, FloatArray]:
         """Return the ray of each stretch within the region, and its ends as shares of that ray."""
