@@ -1,4 +1,4 @@
-"""Criterion I over regions with curved edges, against SciPy's integration of the moments."""
+"""Criterion I over regions, against exact moments and SciPy's integration."""
 
 from itertools import product
 
@@ -9,6 +9,7 @@ from scipy.special import comb, gamma
 from scipy.stats.qmc import Sobol
 
 from designlab import curve
+from designlab.regression.verdict import checked_of
 from tests.regression.surfaces import cube, quadratic_rows
 
 # The highest y of the region at each x, and the x at which that has a kink.
@@ -167,6 +168,32 @@ def test_a_cube_whose_corners_are_rounded_off_is_not_taken_for_a_whole_one(squar
     true_loss = np.trace(np.linalg.solve(rows.T * best.weights @ rows, every.T @ every)) / len(x)
     assert not best.optimal
     assert best.loss == pytest.approx(true_loss, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("where", "area", "sharpness"),
+    [
+        (None, 4, 3000),
+        ("x+y<=1", 3.5, 3000),
+        ("x^2+y^2<=1", np.pi, 3000),
+        ("x*y<=0.5", 3 + np.log(2), 300),
+    ],
+)
+def test_a_narrow_bump_in_the_model_counts_in_the_mean(where, area, sharpness):
+    """The bump adds two Gaussian integrals to the moments of a plane."""
+    settings = {"factor": "x=-1..1; y=-1..1", "where": where, "criterion": "I"}
+    best = curve(f"a+b*(x+2*exp(-{sharpness}*((x-0.17)^2+(y+0.58)^2)))+c*y", **settings)
+    nodes, shares, _ = checked_of(curve("linear", **settings)).problem.mesh.mean_rule
+    plane = np.column_stack([np.ones(len(nodes)), nodes])
+    crossed = np.outer([0, 1, 0], [1, 0.17, -0.58])
+    of_the_bump = 2 * np.pi / sharpness / area * (crossed + crossed.T + np.diag([0, 1, 0]))
+    means = plane.T * shares @ plane + of_the_bump
+
+    x, y = best.points.T
+    bump = 2 * np.exp(-sharpness * ((x - 0.17) ** 2 + (y + 0.58) ** 2))
+    rows = np.column_stack([np.ones(len(x)), x + bump, y])
+    true_loss = np.trace(np.linalg.solve(rows.T * best.weights @ rows, means))
+    assert best.loss == pytest.approx(true_loss, rel=1e-7 if best.optimal else 1e-5)
 
 
 def test_a_mean_that_is_too_rough_for_a_certificate_is_named_as_the_cause():

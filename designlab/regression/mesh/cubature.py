@@ -17,6 +17,7 @@ from designlab.core.arrays import FloatArray
 from designlab.equivalence.algebra import squares, triangular_root
 from designlab.regression.mesh.axis import Axis
 from designlab.regression.mesh.ellipsoid import ellipsoid
+from designlab.regression.mesh.features import bent_parts
 from designlab.regression.mesh.holes import holes
 from designlab.regression.mesh.mesh import MeanRule, Mesh
 from designlab.regression.mesh.nodes import with_the_sum
@@ -30,6 +31,7 @@ NEXT_ORDER = dict(pairwise(ORDERS))
 AIM = 1e-9  # the share by which two rules may differ
 LARGEST_ERROR = 0.99
 MOST_NUMBERS = 10_000_000  # of derivatives, for one rule
+MOST_STEPS_TO_A_NODE = 3  # so near, it sees at least the flank of a narrow peak
 MOST_FIRST_NODES = 100_000  # under curved edges, where the first orders are seldom enough
 
 
@@ -38,10 +40,6 @@ class _Part(NamedTuple):
     nodes: Callable[[int], Nodes]  # of each order
     dimensions: int  # along which a higher order has more nodes
     follows_the_edges: bool = True  # or else a piece of the region may lie between all its nodes
-
-    def unseen(self, order: int) -> float:
-        """Return the share of the region that two rules may both miss, though they agree."""
-        return 0.0 if self.follows_the_edges else 1 / len(self.nodes(order)[1])
 
 
 def cubature(curve: Curve, mesh: Mesh, draws: FloatArray) -> MeanRule:
@@ -61,8 +59,7 @@ def cubature(curve: Curve, mesh: Mesh, draws: FloatArray) -> MeanRule:
     while True:
         finer = [integrated(_raised(orders, i)) for i in range(len(parts))]
         errors = [
-            # A place's variance is about p times its share of L.
-            _difference(root, finer_root) + curve.p * part.unseen(NEXT_ORDER[order])
+            _difference(root, finer_root) + _unseen(curve, mesh, part, NEXT_ORDER[order])
             for part, order, (_, finer_root) in zip(parts, orders, finer, strict=True)
         ]
         if max(errors) <= AIM:
@@ -72,6 +69,32 @@ def cubature(curve: Curve, mesh: Mesh, draws: FloatArray) -> MeanRule:
         rule, root = finer[worst]
         if not _can_be_raised(parts, orders, rule.shares.size * len(draws) * curve.p):
             return rule._replace(error=min(sum(errors), LARGEST_ERROR))
+
+
+def _unseen(curve: Curve, mesh: Mesh, part: _Part, order: int) -> float:
+    """Return the share of L that two rules may both miss, though they agree.
+
+    That is the room between their nodes, in which a variance is about p times its mean.
+    """
+    nodes, weights = part.nodes(order)
+    nodes = nodes.reshape(len(weights), -1)
+    sees_the_curve = not bent_parts(curve.formula) or _is_as_fine(nodes, mesh, part.factors)
+    return 0.0 if part.follows_the_edges and sees_the_curve else curve.p / len(nodes)
+
+
+def _is_as_fine(nodes: FloatArray, mesh: Mesh, factors: list[int]) -> bool:
+    """Whether a node lies within a few of the mesh's own steps from each of its places."""
+    from scipy.spatial import KDTree
+
+    def in_steps(x: FloatArray) -> FloatArray:
+        values = [mesh.axes[j].places for j in factors]
+        return np.column_stack(
+            [np.interp(x[:, i], v, np.arange(len(v))) for i, v in enumerate(values)]
+        )
+
+    places = in_steps(mesh.places[:, factors])
+    distances, _ = KDTree(in_steps(nodes)).query(places, p=np.inf)
+    return bool(distances.max() <= MOST_STEPS_TO_A_NODE)
 
 
 def _raised(orders: list[int], part: int) -> list[int]:

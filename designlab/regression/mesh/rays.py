@@ -72,7 +72,7 @@ class Rays:
         rays, heights = self._rays(self.panels, shares)
         cones = heights * np.kron(self.panels.widths, on_a_panel)
         ray, start, stop = self._stretches_inside(rays)
-        nodes, weights = gauss_legendre(min(order, 24) + self.k // 2)
+        nodes, weights = gauss_legendre(order + self.k // 2)
         along = start[:, None] + np.outer(stop - start, nodes)
         lengths = np.outer(cones[ray] * (stop - start), weights) * along ** (self.k - 1)
         places = self.centre + along[:, :, None] * rays[ray, None]
