@@ -72,7 +72,8 @@ class Rays:
         rays, heights = self._rays(self.panels, shares)
         cones = heights * np.kron(self.panels.widths, on_a_panel)
         ray, start, stop = self._stretches_inside(rays)
-        nodes, weights = gauss_legendre(order + self.k // 2)
+        # A stretch has no kink, and needs fewer nodes. But each order must have more than the last.
+        nodes, weights = gauss_legendre(order // 2 + 2 + self.k // 2)
         along = start[:, None] + np.outer(stop - start, nodes)
         lengths = np.outer(cones[ray] * (stop - start), weights) * along ** (self.k - 1)
         places = self.centre + along[:, :, None] * rays[ray, None]
