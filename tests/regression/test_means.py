@@ -8,7 +8,7 @@ from scipy.integrate import quad
 from scipy.special import comb, gamma
 from scipy.stats.qmc import Sobol
 
-from designlab import curve
+from designlab import DesignError, curve
 from designlab.regression.verdict import checked_of
 from tests.regression.surfaces import cube, quadratic_rows
 
@@ -194,6 +194,14 @@ def test_a_narrow_bump_in_the_model_counts_in_the_mean(where, area, sharpness):
     rows = np.column_stack([np.ones(len(x)), x + bump, y])
     true_loss = np.trace(np.linalg.solve(rows.T * best.weights @ rows, means))
     assert best.loss == pytest.approx(true_loss, rel=1e-7 if best.optimal else 1e-5)
+
+
+def test_a_speck_of_a_mixture_is_refused_with_advice_that_works():
+    settings = {"where": "x+y+z=1; (x-0.3)^2+(y-0.3)^2<=0.00001", "criterion": "I"}
+    with pytest.raises(DesignError, match="Narrow the ranges"):
+        curve("linear", factor="x=0..1; y=0..1; z=0..1", **settings)
+    best = curve("linear", factor="x=0.29..0.31; y=0.29..0.31; z=0..1", **settings)
+    assert best.loss == pytest.approx(2, rel=1e-2)  # for a plane, from the rim of any ellipse
 
 
 def test_a_mean_that_is_too_rough_for_a_certificate_is_named_as_the_cause():

@@ -20,7 +20,7 @@ from designlab.regression.mesh.ellipsoid import ellipsoid
 from designlab.regression.mesh.features import bent_parts
 from designlab.regression.mesh.holes import holes
 from designlab.regression.mesh.mesh import MeanRule, Mesh
-from designlab.regression.mesh.nodes import with_the_sum
+from designlab.regression.mesh.quasi_random import quasi_random
 from designlab.regression.mesh.rays import Nodes, Rays, product_rule
 from designlab.regression.mesh.simplices import on_simplices, simplices
 from designlab.regression.problem.model import Curve
@@ -121,8 +121,8 @@ def _parts(mesh: Mesh) -> list[_Part]:
     """Quasi-random places are so many that they must serve for all the factors at once."""
     region = mesh.region
     every = list(range(len(region.factors)))
-    quasi_random = cache(partial(_quasi_random, region))
-    at_random = [_Part(every, quasi_random, _dimensions(region), follows_the_edges=False)]
+    nodes = cache(partial(quasi_random, region))
+    at_random = [_Part(every, nodes, _dimensions(region), follows_the_edges=False)]
     parts = []
     for factors, own_region in region.independent_parts():
         part = _with_gauss_rules(mesh, factors, own_region)
@@ -176,21 +176,3 @@ def _along_an_axis(axis: Axis, order: int) -> Nodes:
     widths = np.diff(edges)[is_joined]
     nodes, weights = gauss_legendre(order // panels)
     return (edges[:-1][is_joined, None] + np.outer(widths, nodes)).ravel(), np.kron(widths, weights)
-
-
-def _quasi_random(region: Region, order: int) -> Nodes:
-    from scipy.stats.qmc import Sobol
-
-    shares = Sobol(len(region.factors), seed=order).random_base2(13 + min(ORDERS.index(order), 5))
-    columns = []
-    for factor, share in zip(region.factors, shares.T, strict=True):
-        spans = np.array(factor.ranges or factor.windows)
-        widths = np.diff(spans)[:, 0]
-        parts = widths / widths.sum() if factor.ranges else np.full(len(spans), 1 / len(spans))
-        window = np.minimum(np.searchsorted(parts.cumsum(), share), len(parts) - 1)
-        columns.append(
-            spans[window, 1] - widths[window] * (parts.cumsum()[window] - share) / parts[window]
-        )
-    x = with_the_sum(region, np.column_stack(columns), -1)
-    x = x[region.allows(x)]
-    return x, np.ones(len(x))
