@@ -61,6 +61,8 @@ class Rays:
         self.region = region
         self.k = len(region.factors)
         self.centre = region.sample().mean(axis=0)
+        low = np.array([factor.span.low for factor in region.factors])
+        self.centre_in_shares = (self.centre - low) / region.widths
         self.steps = RAY_STEPS.get(self.k, FEWEST_RAY_STEPS)
         sides = np.arange(2 * self.k)
         self.panels = _Panels(sides, np.zeros(len(sides)), np.ones(len(sides)))
@@ -81,8 +83,7 @@ class Rays:
 
     def _rays(self, panels: _Panels, shares: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Return the rays to shares[node, factor] of each panel, and how far their sides are."""
-        low = np.array([factor.span.low for factor in self.region.factors])
-        centre = (self.centre - low) / self.region.widths
+        centre = self.centre_in_shares
         rays = []
         heights = []
         for side, start, width in zip(*panels, strict=True):
@@ -111,8 +112,7 @@ class Rays:
 
     def _towards(self, x: FloatArray) -> _Panels:
         """Return a panel of no width for the ray through each place in a plane."""
-        low = np.array([factor.span.low for factor in self.region.factors])
-        centre = (self.centre - low) / self.region.widths
+        centre = self.centre_in_shares
         ways = (x - self.centre) / self.region.widths
         ways = ways[ways.any(axis=1)]
         # Each way as a share of the room towards its sides. The side of the larger one is met.
