@@ -9,7 +9,6 @@ from designlab.regression.mesh.stencil import Stencil
 from designlab.regression.problem.region import TOUCHING, Region
 
 INDEPENDENT = 1e-8  # a smaller singular value of the normals, each of length 1, counts as 0
-FAR = 1e9  # from an edge. It stands for the infinity of a constraint that is undefined
 
 
 class Directions(NamedTuple):
@@ -36,10 +35,7 @@ def free_directions(
     if not region.constraints:
         return Directions(bases, gradient, hessian)
 
-    found = [
-        stencil.derivatives(rule.excess(stencil.places).clip(-FAR, FAR))
-        for rule in region.constraints
-    ]
+    found = [stencil.derivatives(rule.finite_excess(stencil.places)) for rule in region.constraints]
     normals = np.stack([slopes for slopes, _ in found], axis=1)
     bends = np.stack([bend for _, bend in found], axis=1)
     touches = np.column_stack([rule.excess(x) > -TOUCHING for rule in region.constraints])

@@ -1,15 +1,11 @@
 """Finds the pieces that constraints take out of a region between the nodes of its lattice."""
 
-from functools import partial
-
 import numpy as np
 
 from designlab.core.arrays import FloatArray
 from designlab.regression.mesh.axis import Axis
 from designlab.regression.mesh.climbing import climbed
-from designlab.regression.mesh.directions import FAR
 from designlab.regression.mesh.lattice import Lattice
-from designlab.regression.problem.constraints import Constraint
 from designlab.regression.problem.region import Region
 
 MOST_CLIMBED = 200  # summits of each constraint
@@ -20,16 +16,11 @@ def holes(region: Region, axes: list[Axis]) -> FloatArray:
     box = Lattice(Region(region.factors), axes)
     found = []
     for constraint in region.constraints:
-        excess = partial(_finite_excess, constraint)
-        heights = excess(box.places)
+        heights = constraint.finite_excess(box.places)
         # A summit that breaks the constraint lies in a piece that the lattice has seen.
         summits = np.flatnonzero(box.are_summits(heights) & (heights <= 0))
         starts = box.places[summits[np.argsort(-heights[summits])[:MOST_CLIMBED]]]
         if len(starts):
-            peaks, tops, _ = climbed(box, excess, starts)
+            peaks, tops, _ = climbed(box, constraint.finite_excess, starts)
             found.append(peaks[tops > 0])
     return np.vstack([box.places[:0], *found])
-
-
-def _finite_excess(constraint: Constraint, x: FloatArray) -> FloatArray:
-    return np.asarray(constraint.excess(x).clip(-FAR, FAR))

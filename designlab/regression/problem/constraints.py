@@ -22,6 +22,7 @@ OTHER_SEPARATORS = (
     re.compile(r"(?:(?<!\d),|,(?!\d)|&|\band\b)(?:[\s,&]|\band\b)*", re.IGNORECASE),
     re.compile(","),
 )
+FAR = 1e9  # from an edge. It stands for the infinity of a constraint that is undefined
 SAMPLE = 64  # places, at which a constraint's size is taken
 ROUNDING = 1e-13  # the share of its terms by which a constraint may be passed
 
@@ -46,6 +47,10 @@ class Constraint:
             constant, slopes = self._at_the_origin
             return np.asarray(constant + x @ slopes[0])
         return self._as_a_share(node_values(self.difference.nodes, np.zeros(1), x)[-1])
+
+    def finite_excess(self, x: FloatArray) -> FloatArray:
+        """The same, for taking differences."""
+        return np.asarray(self.excess(x).clip(-FAR, FAR))
 
     def with_gradient(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Return the excess and its gradient."""
