@@ -58,6 +58,13 @@ def embed_setting() -> str:
     return dict(parse_qsl(context.query_string)).get("embed", "").lower()
 
 
+def is_back_or_forward() -> bool:
+    """Whether the browser's Back or Forward has brought this run about."""
+    context = get_script_run_ctx()
+    assert context is not None
+    return context.is_history_navigation
+
+
 def connection_check() -> Callable[[], bool]:
     """Return a function that says, from any thread, whether this run's visitor is still there."""
     context = get_script_run_ctx()

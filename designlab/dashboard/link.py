@@ -37,9 +37,11 @@ def open_page(name: str) -> None:
     is_changed_here = current.address_may_lag and name == current.page
     current.page = name
     if opened != state() and is_changed_here:
+        current.old_addresses.append(current.address)
         st.query_params.from_dict(state())
     elif opened != state():  # the browser's Back, or a link: Undo must not lead forward
         _history().clear()
+        current.old_addresses.clear()
         replace(opened)
     current.address = st.query_params.to_dict()
     current.address_may_lag = False

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from designlab.core.errors import DesignError
-from designlab.dashboard import browser, embedding, link, mounting, routes, show
+from designlab.dashboard import browser, embedding, host, link, mounting, routes, show
 from designlab.dashboard.faults import RUN_ENDED
 from designlab.dashboard.jobs.waiting import NoResult
 from designlab.dashboard.memory import use_one_heap
@@ -35,7 +35,7 @@ def main() -> None:
 def run_page(name: str, pages: dict[str, Any]) -> None:
     st.html(STYLE)
     mounting.send_library()
-    begin_run(name)
+    begin_run(name, host.is_back_or_forward())
     link.open_page(name)
     if not embedding.is_bare(name):  # frames on one page would share what the browser keeps
         browser.announce_run()

@@ -5,7 +5,7 @@ and does not call that again. So a callback here only queues its action. The nex
 enough performs the queue, before it shows anything.
 """
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -15,6 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 import streamlit as st
 
 T = TypeVar("T")
+ADDRESSES_REMEMBERED = 20  # more changes than a visitor can make before the first is answered
 
 
 class Action(NamedTuple):
@@ -32,6 +33,10 @@ class Visit:
     address: dict[str, str] = field(default_factory=dict)  # its settings, as the last run left them
     # The address that the browser sent may be older than the link that the server has.
     address_may_lag: bool = False
+    # Addresses that the server has replaced on this page, and that the browser may still send.
+    old_addresses: deque[dict[str, str]] = field(
+        default_factory=lambda: deque(maxlen=ADDRESSES_REMEMBERED)
+    )
     # What the visitor gave and the address does not hold. At the start of each run, the browser
     # gets a copy as JSON.
     kept: dict[str, Any] = field(default_factory=dict)
@@ -84,10 +89,15 @@ def queued_event(widget: str, perform: Callable[[Any], object]) -> Callable[[], 
     return lambda: actions.append(Action(partial(perform, st.session_state[widget])))
 
 
-def begin_run(page: str) -> None:
+def begin_run(page: str, is_back_or_forward: bool) -> None:
     """Performs the queued actions, each on the page where it was asked for."""
     current = visit()
     current.runs += 1
+    if is_back_or_forward:
+        current.old_addresses.clear()
+        current.address_may_lag = False
+    elif page == current.page and st.query_params.to_dict() in current.old_addresses:
+        current.address_may_lag = True
     current.actions[:] = [action for action in current.actions if not _is_idle(current, action)]
     _drop_echoes(current, leaving=_is_leaving(current, page))
     while current.actions:

@@ -57,6 +57,22 @@ def test_a_change_is_not_lost_to_an_address_that_lags():
     assert link_of(enter(page, "Number of runs", 30))["range"] == "0..20"
 
 
+def test_an_address_that_lags_is_not_taken_for_back_when_no_change_comes_with_it():
+    page = enter(opened("explore", {"K": "7", "w": "7:1"}), "Attributes K", 6)
+    lagging = link_of(page)
+    enter(page, "Attributes K", 5)
+    page.app.query_params = lagging
+    assert link_of(enter(page, "Attributes K", 5)) == {"K": "5", "w": "5:1"}
+    assert field(page, "Attributes K").value == 5
+
+
+def test_back_returns_to_an_address_that_the_server_has_replaced(monkeypatch):
+    page = enter(opened("explore", {"K": "7", "w": "7:1"}), "Attributes K", 6)
+    page.app.query_params = {"K": "7", "w": "7:1"}
+    monkeypatch.setattr("designlab.dashboard.host.is_back_or_forward", lambda: True)
+    assert field(page.run(), "Attributes K").value == 7
+
+
 def test_undo_takes_back_one_change_and_leaves_later_choices():
     page = enter(opened("curves", {"points": "1,10"}), "Points", "2,5,10")
     enter(page, "Number of runs", 60)
