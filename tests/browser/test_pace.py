@@ -202,11 +202,26 @@ def test_quick_clicks_on_K_carry_the_weights_along(visitor):
     for pause in (300, 200, 100, 0):
         visitor.page.get_by_test_id("stNumberInputStepDown").first.click()
         visitor.page.wait_for_timeout(pause)
+    visitor.link(K="4")
     visitor.settle_fully()
-    K = visitor.field("Attributes K").input_value()  # an answer may cross a click, and undo it
-    assert int(K) < 8
-    assert visitor.link(K=K)["w"].endswith(f",{K}:0.5")
+    expect(visitor.field("Attributes K")).to_have_value("4")
+    assert visitor.link(K="4")["w"].endswith(",4:0.5")
     expect(visitor.page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_click_on_a_stepper_counts_though_an_answer_has_put_an_old_number_back(visitor):
+    visitor.open("/?K=8&w=4:1,8:1")
+    visitor.settle_fully()
+    down = visitor.page.get_by_test_id("stNumberInputStepDown").first
+    for delay in (3000, 6000):
+        visitor.page.evaluate(f"window.delay = {delay}")
+        down.click()
+        visitor.page.wait_for_timeout(500)  # in which Streamlit sends it
+    expect(visitor.field("Attributes K")).to_have_value("6")
+    expect(visitor.field("Attributes K")).to_have_value("7")
+    visitor.page.evaluate("window.delay = 250")
+    down.click()
+    visitor.link(K="5")
 
 
 def test_build_downloads_and_shares_the_form_as_it_stands(visitor):

@@ -18,6 +18,7 @@ import {
   TICK,
   UNAPPLIED,
 } from "./selectors.js";
+import { noteStep, wouldStepFromAnOldNumber } from "./steppers.js";
 import { sendTyping } from "./typing.js";
 
 const PICTURE = ".dl-save button";
@@ -78,20 +79,33 @@ function holdBack(event) {
   if (control && control !== released && !opensATab) {
     sendTyping();
     if (control !== closest(event, HELD) || mustWait(control)) {
-      event.preventDefault();
-      event.stopPropagation();
-      clickWhenReady(control);
+      postpone(event, control);
       return;
     }
   }
-  noteChange(event);
+  const stepper = closest(event, STEPPER);
+  if (stepper && stepper !== released && wouldStepFromAnOldNumber(stepper))
+    postpone(event, stepper);
+  else noteChange(event);
+}
+
+/**
+ * @param {MouseEvent} event
+ * @param {HTMLElement} control
+ */
+function postpone(event, control) {
+  event.preventDefault();
+  event.stopPropagation();
+  clickWhenReady(control);
 }
 
 /** @param {MouseEvent} event */
 function noteChange(event) {
   const stepper = closest(event, STEPPER);
-  if (stepper) expectRun(stepper);
-  else if (closest(event, CAUSES_A_RUN)) expectRun();
+  if (stepper) {
+    noteStep(stepper);
+    expectRun(stepper);
+  } else if (closest(event, CAUSES_A_RUN)) expectRun();
 }
 
 /** @param {HTMLElement} control */
@@ -136,8 +150,8 @@ async function clickWhenReady(control) {
     if (apply && find()) release(apply);
     await whileTrue(() => isBehind(find()));
   }
-  if (control.matches(PICTURE)) {
-    await figuresRedrawn();
+  if (control.matches(`${PICTURE}, ${STEPPER}`)) {
+    await handedOver();
     await whileTrue(() => isBehind(find()));
   }
   control.ariaBusy = null;
@@ -146,8 +160,8 @@ async function clickWhenReady(control) {
   else if (found) showWhyNot(found);
 }
 
-/** Streamlit hands a figure its data a moment after it has marked the figure as current. */
-async function figuresRedrawn() {
+/** Streamlit hands a figure or a field its data a moment after it has marked it as current. */
+async function handedOver() {
   await new Promise(requestAnimationFrame);
   await new Promise((resolve) => setTimeout(resolve, HANDOVER));
   await new Promise(requestAnimationFrame);
