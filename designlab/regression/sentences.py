@@ -26,7 +26,7 @@ def sentence(checked: Checked, points: int, inestimable: list[str], is_given: bo
         return f"{proof} {ONE_OF_MANY}" if checked.is_one_of_many else proof
     if is_given and checked.refuted:
         return _refuted(checked)
-    so_far = "" if checked.problem.mesh.is_complete else ", unless there is a higher peak"
+    so_far = ", unless there is a higher peak" if checked.may_miss_a_peak else ""
     return (
         f"Not optimal, or optimal without proof: the design could not be certified, since "
         f"{_why_uncertified(checked)}. It is at least "
@@ -99,11 +99,8 @@ def _gains_from(checked: Checked, peak: FloatArray) -> bool:
 
 
 def _why_uncertified(checked: Checked) -> str:
-    if not checked.problem.mesh.is_complete:
-        return (
-            "the model or a constraint changes too abruptly to search the whole region, and a peak "
-            "may be missed"
-        )
+    if checked.may_miss_a_peak:
+        return f"{_why_unsearched(checked)}, and a peak may be missed"
     if checked.highest - 1 > max(TOLERANCE, 10 * checked.doubt):
         return "the search stopped short of the optimum"
     if (rule := checked.problem.mesh.mean_rule) and rule.error > TOLERANCE / 10:
@@ -113,3 +110,9 @@ def _why_uncertified(checked: Checked) -> str:
     if checked.problem.curve.uncertain:
         return "the ranges of the guesses are too wide"
     return "the search stopped short of the optimum"
+
+
+def _why_unsearched(checked: Checked) -> str:
+    if checked.problem.mesh.is_complete:
+        return f"the search for the highest {checked.problem.curve.quantity} did not come to an end"
+    return "the model or a constraint changes too abruptly to search the whole region"

@@ -10,6 +10,7 @@ from designlab.regression.mesh import lattice
 from designlab.regression.mesh.climbing import climbed
 from designlab.regression.problem.parsing import parse_curve
 from designlab.regression.progress import listening
+from designlab.regression.sentences import sentence
 from designlab.regression.verdict import checked_of
 from designlab.regression.weights.checked import checked, if_below
 from designlab.regression.weights.places_held import best_weights
@@ -160,7 +161,14 @@ def test_an_unfinished_search_casts_doubt_only_on_its_own_design(monkeypatch):
     monkeypatch.setattr(lattice, "climbed", lambda *given: (*climbed(*given)[:2], False))
     assert if_below(1 + 1e-6, problem, design, proof, 0) is None
     assert optimum.optimal
-    assert not checked(problem, design, proof, 0).optimal
+    doubted = checked(problem, design, proof, 0)
+    assert not doubted.optimal
+    verdict = sentence(doubted, len(design.weights), [], is_given=False)
+    assert "the search for the highest variance did not come to an end" in verdict
+    assert verdict.endswith("unless there is a higher peak.")
+
+    monkeypatch.undo()
+    assert checked(problem, design, proof, 0).optimal
 
 
 def test_seven_main_effects_get_a_hadamard_matrix():

@@ -15,7 +15,7 @@ from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.regression.mesh.axis import Axis
 from designlab.regression.mesh.climbing import climbed
 from designlab.regression.mesh.faces import highest_of_each, on_the_faces, patches
-from designlab.regression.mesh.mesh import Height, Mesh
+from designlab.regression.mesh.mesh import Height, Mesh, Peaks
 from designlab.regression.mesh.nodes import combinations, with_the_sum
 from designlab.regression.problem.region import Region
 
@@ -30,7 +30,6 @@ UNCHANGED = 1e-7  # by so little at every node, a sensitivity has the same peaks
 SAME_PEAK = 1e-3  # progress
 MAX_PEAKS = 300
 MOST_SENT = 10_000  # nodes, to another process
-ON_THE_BOUND = 1 + 1e-6
 
 
 class _Nodes(NamedTuple):
@@ -94,30 +93,27 @@ class Lattice(Mesh):
         chosen = np.random.default_rng(0).permutation(len(self.places))[:count]
         return np.unique(np.vstack([self.telling, self.places[chosen]]), axis=0)
 
-    def peaks(self, height: Height, heights: FloatArray) -> tuple[FloatArray, FloatArray]:
+    def peaks(self, height: Height, heights: FloatArray) -> Peaks:
         """Tidying an optimum leaves its sensitivity as it was, and so needs no new search."""
         if self._last and np.abs(heights - self._last.heights).max() < UNCHANGED:
-            return self._last.peaks, height(self._last.peaks)
-        x, found, is_finished = self._searched(height, heights)
-        self.is_complete &= is_finished
-        if is_finished:
-            self._last = _Search(heights, x)
-        return x, found
+            return Peaks(self._last.peaks, height(self._last.peaks))
+        peaks = self._searched(height, heights)
+        if peaks.is_finished:
+            self._last = _Search(heights, peaks.places)
+        return peaks
 
-    def _searched(self, height: Height, heights: FloatArray) -> tuple[FloatArray, FloatArray, bool]:
-        """Also return False if a peak that was not reached could change the verdict."""
+    def _searched(self, height: Height, heights: FloatArray) -> Peaks:
         is_high = heights >= NEAR_THE_TOP * heights.max()
         summits = np.flatnonzero(self.are_summits(heights) & is_high)
         are_all_climbed = len(summits) <= MOST_CLIMBED
         summits = summits[np.argsort(-heights[summits])[:MOST_CLIMBED]]
         starts = np.union1d(summits, self._other_starts(heights, np.flatnonzero(is_high)))
         x, found, have_ended = climbed(self, height, np.unique(self.places[starts], axis=0))
-        is_finished = bool(found.max() >= ON_THE_BOUND) or (are_all_climbed and have_ended)
         order = np.argsort(-found, kind="stable")
         cells = np.round(self.progress_at(x[order]) / SAME_PEAK)
         different = np.sort(np.unique(cells, axis=0, return_index=True)[1])
         kept = order[different][:MAX_PEAKS]
-        return x[kept], found[kept], is_finished
+        return Peaks(x[kept], found[kept], are_all_climbed and have_ended)
 
     def are_summits(self, heights: FloatArray) -> BoolArray:
         """A summit is as high as its neighbours along each factor, or the highest of its patch."""

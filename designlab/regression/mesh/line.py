@@ -6,7 +6,7 @@ from designlab.core.arrays import BoolArray, FloatArray
 from designlab.core.errors import DesignError
 from designlab.equivalence.algebra import squares, triangular_inverse, triangular_root
 from designlab.regression.mesh.axis import Axis, are_joined, zoom_in
-from designlab.regression.mesh.mesh import Height, Mesh
+from designlab.regression.mesh.mesh import Height, Mesh, Peaks
 from designlab.regression.problem.factors import Factor
 from designlab.regression.problem.model import Curve
 from designlab.regression.problem.region import Region
@@ -38,7 +38,7 @@ class Line(Mesh):
     def spread(self, count: int) -> FloatArray:
         return self.axis.spread(count)[:, None]
 
-    def peaks(self, height: Height, heights: FloatArray) -> tuple[FloatArray, FloatArray]:
+    def peaks(self, height: Height, heights: FloatArray) -> Peaks:
         numbers = np.arange(len(heights))
         before = np.where(self.before < numbers, heights[self.before], 0)
         after = np.where(self.after > numbers, heights[self.after], 0)
@@ -52,7 +52,7 @@ class Line(Mesh):
         low, best, high = self.axis.places[[self.before[summits], summits, self.after[summits]]]
         x, found = zoom_in(lambda x: height(x[:, None]), low, best, high, pieces=16, rounds=4)
         highest = np.sort(np.argsort(-found, kind="stable")[:MAX_PEAKS])
-        return x[highest, None], found[highest]
+        return Peaks(x[highest, None], found[highest])
 
     def summit(self, height: Height, peak: FloatArray) -> FloatArray:
         reach = self.axis.distance(peak, AROUND_A_PEAK)

@@ -22,6 +22,12 @@ class MeanRule(NamedTuple):
     error: float  # the share by which that mean may be off
 
 
+class Peaks(NamedTuple):
+    places: FloatArray
+    heights: FloatArray
+    is_finished: bool = True  # or else the search was cut short, and there may be a higher one
+
+
 class Mesh(ABC):
     """All its places are arrays [place, factor]."""
 
@@ -42,8 +48,8 @@ class Mesh(ABC):
         """Return about so many different places, from all over the region."""
 
     @abstractmethod
-    def peaks(self, height: Height, heights: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Return the local maxima that may be the highest, or above 1, and their heights.
+    def peaks(self, height: Height, heights: FloatArray) -> Peaks:
+        """Return the local maxima that may be the highest, or above 1.
 
         `heights` are those at the mesh's own places.
         """

@@ -22,6 +22,7 @@ class Checked(NamedTuple):
     certificate: Certificate | None = None
     integration_doubt: float = 0.0  # the share by which the draws may have put a ratio off
     rounding_doubt: float = 0.0
+    is_finished: bool = True  # whether the search for the sensitivity's peaks came to its end
     is_one_of_many: bool = False  # whether another optimum was found
 
     @property
@@ -45,8 +46,12 @@ class Checked(NamedTuple):
         )
 
     @property
+    def may_miss_a_peak(self) -> bool:
+        return not (self.problem.mesh.is_complete and self.is_finished)
+
+    @property
     def optimal(self) -> bool:
-        return self.problem.mesh.is_complete and self.highest + self.doubt <= 1 + TOLERANCE
+        return not self.may_miss_a_peak and self.highest + self.doubt <= 1 + TOLERANCE
 
     @property
     def refuted(self) -> bool:
@@ -69,12 +74,17 @@ def checked(
 ) -> Checked:
     if proof is None:
         return Checked(problem, design)
-    peaks, ratios = problem.peaks(proof)
+    peaks, ratios, is_finished = problem.searched(proof)
     order = np.argsort(-ratios, kind="stable")
     certificate = Certificate(design, proof.loss, peaks[order], ratios[order])
-    doubt = rounding_doubt(problem, certificate, proof)
     return Checked(
-        problem, design, proof, certificate, integration_doubt + problem.search_doubt, doubt
+        problem,
+        design,
+        proof,
+        certificate,
+        integration_doubt + problem.search_doubt,
+        rounding_doubt(problem, certificate, proof),
+        is_finished and problem.is_sure_of_the_loss(design),
     )
 
 
@@ -85,15 +95,8 @@ def if_below(
     proof: GoalEvaluation | None,
     integration_doubt: float,
 ) -> Checked | None:
-    """Check a design that may take an optimum's place, if its ratio nowhere passes the limit.
-
-    If its search is left unfinished, it is dropped, and that casts no doubt on the optimum.
-    """
+    """Check a design that may take an optimum's place, if its ratio nowhere passes the limit."""
     if proof is None or problem.ratio_on_the_mesh(proof).max() > limit:
         return None
-    mesh = problem.mesh
-    was_complete = mesh.is_complete
     found = checked(problem, design, proof, integration_doubt)
-    is_finished = mesh.is_complete == was_complete
-    mesh.is_complete = was_complete
-    return found if is_finished and found.highest <= limit else None
+    return found if found.is_finished and found.highest <= limit else None

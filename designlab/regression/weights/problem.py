@@ -21,7 +21,7 @@ from designlab.equivalence.algebra import (
 from designlab.equivalence.columns import Candidates, Space, Weighted
 from designlab.equivalence.criteria import Evaluation, is_regular
 from designlab.equivalence.goals import Goal, GoalEvaluation, Smoothing
-from designlab.regression.mesh.mesh import Mesh
+from designlab.regression.mesh.mesh import Mesh, Peaks
 from designlab.regression.problem.fixed import Fixed
 from designlab.regression.problem.model import Curve
 from designlab.regression.problem.prior import Quadrature
@@ -73,6 +73,10 @@ class Problem(Space):
         return np.concatenate([evaluation.ratio(factors) for factors in self._table])
 
     def peaks(self, evaluation: Evaluation) -> tuple[Candidates, FloatArray]:
+        places, ratios, _ = self.searched(evaluation)
+        return places, ratios
+
+    def searched(self, evaluation: Evaluation) -> Peaks:
         return self.mesh.peaks(partial(self.ratio, evaluation), self.ratio_on_the_mesh(evaluation))
 
     def improved(self, design: Weighted) -> Weighted:
@@ -98,6 +102,10 @@ class Problem(Space):
 
     def true_loss(self, design: Weighted) -> float:
         return self.listed_loss(design)
+
+    def is_sure_of_the_loss(self, design: Weighted) -> bool:
+        """Whether the search for the design's worst case came to its end."""
+        return True
 
     def harder(self, design: Weighted) -> "Problem":
         """Return the problem with the cases that are worst for this design listed too."""

@@ -9,7 +9,7 @@ from designlab.core.arrays import FloatArray
 from designlab.equivalence.columns import Weighted
 from designlab.equivalence.goals import Goal, GoalEvaluation
 from designlab.equivalence.measures import LargestVariance
-from designlab.regression.mesh.mesh import Mesh
+from designlab.regression.mesh.mesh import Mesh, Peaks
 from designlab.regression.problem.fixed import Fixed
 from designlab.regression.problem.model import Curve
 from designlab.regression.weights.problem import Problem
@@ -22,7 +22,7 @@ class WeightsForG(Problem):
     """With no fixed runs, the theorem says that D's optimal weights are G's. So its goal is D."""
 
     def true_loss(self, design: Weighted) -> float:
-        return _worst_places(self, design)[1]
+        return _highest_variance(self, design)
 
     def proof(self, design: Weighted) -> GoalEvaluation | None:
         evaluation = self.evaluate(design)
@@ -50,12 +50,15 @@ class WorstPrediction(Problem):
         )
 
     def true_loss(self, design: Weighted) -> float:
-        return _worst_places(self, design)[1]
+        return _highest_variance(self, design)
+
+    def is_sure_of_the_loss(self, design: Weighted) -> bool:
+        return _worst_places(self, design).is_finished
 
     def harder(self, design: Weighted) -> Problem:
         goal = self.criterion
         assert goal.targets is not None and goal.smoothing.mixture is not None
-        places = _worst_places(self, design)[0]
+        places = _worst_places(self, design).places
         if len(self.mesh.axes) > 1:
             places = places[: MOST_ADDED * self.curve.p]
         added = self.factors(places)[:, :, 0]
@@ -65,15 +68,21 @@ class WorstPrediction(Problem):
         return other
 
 
-def _worst_places(problem: Problem, design: Weighted) -> tuple[FloatArray, float]:
-    """Return the highest peaks of the variance, and the logarithm of the highest."""
+def _highest_variance(problem: Problem, design: Weighted) -> float:
+    """Return its logarithm."""
+    highest = _worst_places(problem, design).heights.max()
+    return float(np.log(highest / problem.curve.fixed.free_share))
+
+
+def _worst_places(problem: Problem, design: Weighted) -> Peaks:
+    """Return the highest peaks of the variance."""
     for_all = Goal(problem.criterion.prior, fixed=problem.criterion.fixed)
     evaluation = for_all.evaluate(problem.factors(design.candidates), design.weights)
     if evaluation is None:
-        return design.candidates[:0], np.inf
+        return Peaks(design.candidates[:0], np.array([np.inf]))
     variance = replace(evaluation, kernel=evaluation.whitening, constant=0.0)
     heights = problem.ratio_on_the_mesh(variance)
     # The mesh looks for peaks that come near to 1.
     scaled = replace(variance, shares=variance.shares / heights.max())
-    places, peaks = problem.mesh.peaks(partial(problem.ratio, scaled), heights / heights.max())
-    return places, float(np.log(peaks.max() * heights.max() / problem.curve.fixed.free_share))
+    peaks = problem.mesh.peaks(partial(problem.ratio, scaled), heights / heights.max())
+    return peaks._replace(heights=peaks.heights * heights.max())
