@@ -125,6 +125,12 @@ def test_the_cube_gets_its_corners_the_middles_of_its_edges_and_its_centre():
     assert ONE_OF_MANY in str(best)
 
 
+def test_a_thin_slanting_ellipse_is_certified_with_the_mean_variance_of_the_disc():
+    thin = curve(**SQUARE, where="(x+y)^2+1000*(x-y)^2<=1", criterion="I")
+    assert thin.optimal
+    assert thin.loss == pytest.approx(curve(**DISC, criterion="I").loss, rel=1e-6)
+
+
 def test_a_ball_in_five_factors_gets_the_central_composite_design():
     best = curve(**cube(5, where="x1^2+x2^2+x3^2+x4^2+x5^2<=1"))
     counts = np.count_nonzero(best.points, axis=1)
@@ -158,7 +164,9 @@ def test_an_unfinished_search_casts_doubt_only_on_its_own_design(monkeypatch):
     monkeypatch.setattr(lattice, "UNCHANGED", 0)
     assert if_below(1 + 1e-6, problem, design, proof, 0).optimal
 
-    monkeypatch.setattr(lattice, "climbed", lambda *given: (*climbed(*given)[:2], False))
+    monkeypatch.setattr(
+        lattice, "climbed", lambda *given: climbed(*given)._replace(is_finished=False)
+    )
     assert if_below(1 + 1e-6, problem, design, proof, 0) is None
     assert optimum.optimal
     doubted = checked(problem, design, proof, 0)

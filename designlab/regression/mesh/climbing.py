@@ -7,12 +7,15 @@ import numpy as np
 from designlab.core.arrays import BoolArray, FloatArray
 from designlab.equivalence.algebra import transposed
 from designlab.regression.mesh.directions import free_directions
-from designlab.regression.mesh.mesh import Height, Mesh
+from designlab.regression.mesh.mesh import Height, Mesh, Peaks
 from designlab.regression.mesh.stencil import Stencil
 
 MAX_STEPS = 40
 LONGEST_MOVE = 1_500  # in steps of the stencil
 SHARES_OF_A_MOVE = 0.25 ** np.arange(6)[:, None, None]
+# Along a flat or a slanting ridge, moves come out far too short. So a slow climb tries long ones.
+QUICK_STEPS = 8
+MULTIPLES_OF_A_MOVE = 4.0 ** np.arange(1, 5)[:, None, None]
 LEAST_PROMISE = 1e-12  # of a move that is tried
 KEPT_PROMISE = 0.1  # a move that gains less of what it promised has met an edge, or a bend
 LEAST_GAIN = 1e-10  # of a move after which another is sought
@@ -34,21 +37,22 @@ class _Moves(NamedTuple):
         return (self.promise < NEARLY_LEVEL) | (self.rise < NO_RISE)
 
 
-def climbed(mesh: Mesh, height: Height, x: FloatArray) -> tuple[FloatArray, FloatArray, bool]:
-    """Return the peaks and their heights, and whether every climb came to its end."""
+def climbed(mesh: Mesh, height: Height, x: FloatArray) -> Peaks:
     x = x.copy()
     heights = height(x)
     going = np.arange(len(x))
-    for _ in range(MAX_STEPS):
+    for step in range(MAX_STEPS):
         moves = _moves(mesh, height, x[going])
         reached, found = _after(moves, mesh, height, x[going], heights[going])
+        if step >= QUICK_STEPS:
+            reached, found = _further(mesh, height, x[going], reached, found)
         gains = found - heights[going]
         x[going[gains > 0]] = reached[gains > 0]
         heights[going[gains > 0]] = found[gains > 0]
         going = going[gains > LEAST_GAIN]
         if not len(going):
-            return x, heights, True
-    return x, heights, bool(moves.are_nearly_level[gains > LEAST_GAIN].all())
+            return Peaks(x, heights)
+    return Peaks(x, heights, bool(moves.are_nearly_level[gains > LEAST_GAIN].all()))
 
 
 def _after(
@@ -63,6 +67,14 @@ def _after(
         options = [SHARES_OF_A_MOVE * way[some] for way in (moves.newton, moves.steepest)]
         reached[some], found[some] = _best_of(np.vstack(options), mesh, height, x[some])
     return reached, found
+
+
+def _further(
+    mesh: Mesh, height: Height, x: FloatArray, reached: FloatArray, heights: FloatArray
+) -> tuple[FloatArray, FloatArray]:
+    """Go on along each move from x, where that leads higher than the place that it reached."""
+    beyond, found = _best_of(MULTIPLES_OF_A_MOVE * (reached - x), mesh, height, x)
+    return np.where((found > heights)[:, None], beyond, reached), np.maximum(found, heights)
 
 
 def _best_of(
