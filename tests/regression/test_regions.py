@@ -15,6 +15,7 @@ from designlab.regression.verdict import checked_of
 from designlab.regression.weights.checked import checked, if_below
 from designlab.regression.weights.places_held import best_weights
 from designlab.regression.weights.plausible import plausible_design
+from designlab.regression.weights.starting import first_design
 from tests.regression.narrow import KINDS, Narrow
 from tests.regression.surfaces import (
     EXACT,
@@ -123,6 +124,27 @@ def test_the_cube_gets_its_corners_the_middles_of_its_edges_and_its_centre():
     assert np.bincount(zeros).tolist() == [8, 12, 0, 1]
     assert all(np.ptp(best.weights[zeros == count]) < 1e-7 for count in (0, 1))
     assert ONE_OF_MANY in str(best)
+
+
+def test_a_ball_in_six_factors_is_certified_though_its_whole_surface_is_level():
+    best = curve(**cube(6, where="x1^2+x2^2+x3^2+x4^2+x5^2+x6^2<=1"))
+    rows = quadratic_rows(best.points)
+    x = np.random.default_rng(0).normal(size=(500, 6))
+    on_the_sphere = quadratic_rows(x / np.linalg.norm(x, axis=1, keepdims=True))
+    variances = on_the_sphere @ np.linalg.inv(rows.T * best.weights @ rows) * on_the_sphere
+    assert best.optimal
+    assert variances.sum(axis=1) == pytest.approx(28)
+
+
+def test_a_peak_is_found_from_the_last_of_many_starts(monkeypatch):
+    """The weights are the best for these places, so the highest nodes only touch the bound."""
+    settings = SQUARE | {"where": "x+y<=1"}
+    problem = checked_of(curve(**settings)).problem
+    design = first_design(problem)
+    monkeypatch.setattr(lattice, "CLIMBED_AT_ONCE", 1)
+    monkeypatch.setattr(lattice, "UNCHANGED", 0)
+    assert checked(problem, design, problem.proof(design), 0).refuted
+    assert curve(**settings).optimal
 
 
 def test_a_thin_slanting_ellipse_is_certified_with_the_mean_variance_of_the_disc():

@@ -18,10 +18,14 @@ from designlab.regression.mesh.faces import highest_of_each, on_the_faces, patch
 from designlab.regression.mesh.mesh import Height, Mesh, Peaks
 from designlab.regression.mesh.nodes import combinations, with_the_sum
 from designlab.regression.problem.region import Region
+from designlab.regression.progress import should_stop
 
 Pairs = NDArray[np.int32]  # [first or second node, pair]
 NEAR_THE_TOP = 0.7  # of the highest node. No lower summit can rise above it between two nodes
-MOST_CLIMBED = 20_000  # summits
+CLIMBED_AT_ONCE = 5_000  # summits
+# On a plateau every node is a summit. More than this many in a patch, of one height, mark one.
+MOST_TIED = 10
+TIED = 1e-9
 # A peak on a ridge between the axes may have no summit beside it. So the climbs also start from
 # other high nodes, as many as this over the square of the number of factors.
 OTHER_STARTS = 600
@@ -29,6 +33,7 @@ LEVEL = 1e-12  # a smaller difference between two heights is rounding
 UNCHANGED = 1e-7  # by so little at every node, a sensitivity has the same peaks as before
 SAME_PEAK = 1e-3  # progress
 MAX_PEAKS = 300
+ON_THE_BOUND = 1 + 1e-6
 MOST_SENT = 10_000  # nodes, to another process
 
 
@@ -103,17 +108,34 @@ class Lattice(Mesh):
         return peaks
 
     def _searched(self, height: Height, heights: FloatArray) -> Peaks:
-        is_high = heights >= NEAR_THE_TOP * heights.max()
-        summits = np.flatnonzero(self.are_summits(heights) & is_high)
-        are_all_climbed = len(summits) <= MOST_CLIMBED
-        summits = summits[np.argsort(-heights[summits])[:MOST_CLIMBED]]
-        starts = np.union1d(summits, self._other_starts(heights, np.flatnonzero(is_high)))
-        x, found, have_ended = climbed(self, height, np.unique(self.places[starts], axis=0))
+        x, found, is_finished = self._climbed(height, self._starts(heights))
         order = np.argsort(-found, kind="stable")
         cells = np.round(self.progress_at(x[order]) / SAME_PEAK)
         different = np.sort(np.unique(cells, axis=0, return_index=True)[1])
         kept = order[different][:MAX_PEAKS]
-        return Peaks(x[kept], found[kept], are_all_climbed and have_ended)
+        return Peaks(x[kept], found[kept], is_finished)
+
+    def _starts(self, heights: FloatArray) -> FloatArray:
+        """Return the places to climb from, with the highest first."""
+        is_high = heights >= NEAR_THE_TOP * heights.max()
+        summits = np.flatnonzero(self.are_summits(heights) & is_high)
+        summits = summits[
+            _ranks_among_ties(self._nodes.patches[summits], heights[summits]) < MOST_TIED
+        ]
+        starts = np.union1d(summits, self._other_starts(heights, np.flatnonzero(is_high)))
+        starts = starts[np.unique(self.places[starts], axis=0, return_index=True)[1]]
+        return np.asarray(self.places[starts[np.argsort(-heights[starts], kind="stable")]])
+
+    def _climbed(self, height: Height, starts: FloatArray) -> Peaks:
+        """Many starts are taken in parts, and only until a peak is above the bound."""
+        parts = [starts[i : i + CLIMBED_AT_ONCE] for i in range(0, len(starts), CLIMBED_AT_ONCE)]
+        found = []
+        for part in parts:
+            found.append(climbed(self, height, part))
+            if found[-1].heights.max() > ON_THE_BOUND or should_stop():
+                break
+        x, heights, have_ended = zip(*found, strict=True)
+        return Peaks(np.vstack(x), np.hstack(heights), len(found) == len(parts) and all(have_ended))
 
     def are_summits(self, heights: FloatArray) -> BoolArray:
         """A summit is as high as its neighbours along each factor, or the highest of its patch."""
@@ -127,6 +149,17 @@ class Lattice(Mesh):
         """Take them from the top down, at ever longer steps through the high nodes."""
         ranks = np.geomspace(1, len(high), OTHER_STARTS // len(self.axes) ** 2).astype(int) - 1
         return np.asarray(high[np.argsort(-heights[high], kind="stable")[ranks]])
+
+
+def _ranks_among_ties(patch: IntArray, heights: FloatArray) -> IntArray:
+    """Count from 0, in a random order, through the places that share a patch and a height."""
+    levels = np.round(heights / TIED)
+    order = np.lexsort([np.random.default_rng(0).random(len(patch)), levels, patch])
+    is_first = np.append(True, (np.diff(patch[order]) != 0) | (np.diff(levels[order]) != 0))
+    positions = np.arange(len(patch))
+    ranks = np.empty_like(positions)
+    ranks[order] = positions - np.maximum.accumulate(positions * is_first)
+    return ranks
 
 
 def _neighbours(axes: list[Axis], numbers: IntArray) -> list[Pairs]:
