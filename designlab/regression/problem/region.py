@@ -125,10 +125,11 @@ class Region:
         A place that moves along an edge stays on it if it can, and so finds the corner at its end.
         """
         low, high = self.room(x)
+        moves = goal - x
         goal = np.asarray(np.clip(goal, low, high))
         if not self.constraints:
             return goal
-        near, is_inside = self._corrected(goal, low, high, edges=self._edges_along(x, goal - x))
+        near, is_inside = self._corrected(goal, low, high, edges=self._edges_along(x, moves))
         if (rest := ~is_inside).any():
             near[rest], is_inside[rest] = self._corrected(goal[rest], low[rest], high[rest])
         return np.where(is_inside[:, None], near, x)

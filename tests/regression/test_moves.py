@@ -1,0 +1,32 @@
+"""Moves and climbs along a region's edges, against plain geometry."""
+
+import numpy as np
+import pytest
+
+from designlab.regression.mesh.climbing import climbed
+from designlab.regression.mesh.preparation import prepared
+from designlab.regression.problem.parsing import parse_curve
+from tests.regression.surfaces import cube
+
+
+def mesh_of(k, where):
+    return prepared(parse_curve(**cube(k, formula="linear", where=where)))[1]
+
+
+def test_a_move_along_a_cut_ends_in_its_corner():
+    cut = mesh_of(2, "x1+x2<=1").region
+    reached = cut.moved(np.array([[0.9, 0.1]]), np.array([[1.4, -0.4]]))
+    assert reached[0] == pytest.approx([1, 0], abs=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("where", "start", "slopes", "top"),
+    [
+        ("x1^2+x2^2<=1", [1, 0], [1, 0.02], np.hypot(1, 0.02)),
+        # Only x2, which costs less than x1, makes room for x3.
+        ("x1^2+x2^2+x3^2<=2", [1, 1, 0], [2, 1, 0.05], 2 + np.hypot(1, 0.05)),
+    ],
+)
+def test_a_climb_leaves_the_place_where_a_ball_touches_the_ends(where, start, slopes, top):
+    peaks = climbed(mesh_of(len(start), where), lambda x: x @ slopes, np.array([start], float))
+    assert peaks.heights[0] == pytest.approx(top, abs=1e-10)
