@@ -5,6 +5,7 @@ import pytest
 
 from designlab.regression.mesh.climbing import climbed
 from designlab.regression.mesh.preparation import prepared
+from designlab.regression.problem import region
 from designlab.regression.problem.parsing import parse_curve
 from tests.regression.surfaces import cube
 
@@ -17,6 +18,14 @@ def test_a_move_along_a_cut_ends_in_its_corner():
     cut = mesh_of(2, "x1+x2<=1").region
     reached = cut.moved(np.array([[0.9, 0.1]]), np.array([[1.4, -0.4]]))
     assert reached[0] == pytest.approx([1, 0], abs=1e-12)
+
+
+def test_the_place_where_a_disc_touches_an_end_is_found_in_a_few_steps(monkeypatch):
+    disc = mesh_of(2, "x1^2+x2^2<=1").region
+    monkeypatch.setattr(region, "MAX_CORRECTIONS", 5)
+    reached, is_inside = disc.projected(np.array([[1, 0.5]]), may_move=np.array([[False, True]]))
+    assert is_inside[0]
+    assert reached[0] == pytest.approx([1, 0], abs=1e-6)
 
 
 @pytest.mark.parametrize(

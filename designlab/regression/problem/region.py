@@ -14,6 +14,7 @@ from designlab.regression.problem.settings import written
 
 Place = tuple[float, ...]
 MAX_CORRECTIONS = 30
+NEARLY_A_QUARTER = 1e-4  # see `_lengthening`
 TOUCHING = 1e-10  # a constraint that is this near to 0 can hold a point
 TANGENT = 1e-6  # the cosine between such a constraint's normal and a move along it
 STUCK = 1e-16  # a correction that is this short, as a share of the ranges, changes nothing
@@ -227,6 +228,7 @@ class Region:
         is_active = is_equality.copy()
         is_free = low < high if edges is None else (low < x) & (x < high)
         left = np.arange(len(x))
+        last_excess = np.full(len(x), np.inf)
         for _ in range(MAX_CORRECTIONS):
             found = [constraint.with_gradient(x[left]) for constraint in self.constraints]
             excess = np.column_stack([values for values, _ in found]) + margin * ~is_sum
@@ -242,11 +244,14 @@ class Region:
             normals = np.stack([gradient for _, gradient in found], axis=1)[goes_on] * self.widths
             normals *= is_active[left, :, None] * is_free[left, None]
             active_excess = excess[goes_on] * is_active[left]
+            largest = np.abs(active_excess).max(axis=1)
             steps = _shortest_steps(normals, active_excess)
             # Where no step can meet them all, as with parallel edges, only the broken ones stay.
             missed = np.abs(np.einsum("xcj,xj->xc", normals, steps) - active_excess).max(axis=1)
-            in_conflict = left[missed > CONFLICT * np.abs(active_excess).max(axis=1)]
+            in_conflict = left[missed > CONFLICT * largest]
             is_active[in_conflict] = is_equality[in_conflict]
+            steps *= _lengthening(largest / last_excess[left])[:, None]
+            last_excess[left] = largest
             wanted = x[left] - steps * self.widths
             x[left] = np.clip(wanted, low[left], high[left])
             is_free[left] &= x[left] == wanted
@@ -265,6 +270,16 @@ class Region:
     def typed(self, place: FloatArray | Place) -> str:
         """Name a place with all its digits."""
         return self.named([written(x) for x in place])
+
+
+def _lengthening(kept: FloatArray) -> FloatArray:
+    """Return the multiple of Newton's step to take, by the share of the excess that the last kept.
+
+    Where a ball only just reaches an end, each step would go half of the way, and keep a quarter.
+    """
+    radius = np.sqrt(np.maximum(1 - 4 * kept, 0))  # of the ball's part there, over its distance
+    onto_the_ball = 2 * (1 + radius**2) / (1 + radius) ** 2
+    return np.where(np.abs(kept - 1 / 4) < NEARLY_A_QUARTER, onto_the_ball, 1)
 
 
 def _shortest_steps(normals: FloatArray, excess: FloatArray) -> FloatArray:
