@@ -23,7 +23,6 @@ MAX_HALVINGS = 20
 LEVEL = 1e-3  # the change of g for a progress of 1, as a share of its spread over the design
 NEAR_AN_END = 50  # steps of the stencil
 FLAT = 1e-9  # the least curvature that a step counts on, beside that of each variable alone
-NO_GAIN = 1e-17  # a damped step that promises less follows only rounding errors
 DAMPING = 100  # times the steepest slope
 MOST_DAMPING = 1e-2
 STATIONARY = 1e-9  # a smaller slope may be a rounding error, which leads astray along a ridge
@@ -93,7 +92,7 @@ def in_order(design: Weighted) -> Weighted:
 def _newton_step(
     space: Space, mesh: Mesh, design: Weighted, keep_weights: bool, held: FloatArray | None
 ) -> tuple[Weighted, float]:
-    """Step in the weights and the places at once. Also return how long the step was."""
+    """Step in the weights and the places at once. Also return its length, 0 for the last."""
     x, w = design
     stencil = Stencil(mesh, x)
     factors, around = np.split(space.factors(np.vstack([x, stencil.places])), [len(x)], axis=1)
@@ -111,13 +110,15 @@ def _newton_step(
     is_smooth = isinstance(space.criterion, Goal) and space.criterion.is_smooth
     is_damped = is_smooth and x.shape[1] > 1
     step[first:] = _descent(gradient[first:], curvature[first:, first:], is_damped)
-    if is_damped and -gradient @ step < NO_GAIN:
+    if not step.any():
         return design, 0.0
     reweighting, along = np.split(step, [len(x)])
     shifts = np.zeros_like(x)
     np.add.at(shifts, moves.points, along[:, None] * moves.directions)
     longest = np.abs(shifts).max()
     length = max(longest * DIFFERENCE, np.abs(reweighting / w).max())
+    if -gradient @ step < ROUNDING and _may_wander(space, mesh):
+        length = 0.0
 
     share = min(1.0, LONGEST_MOVE / max(longest, 1))
     for _ in range(MAX_HALVINGS):
@@ -128,6 +129,15 @@ def _newton_step(
             return moved, share * length
         share /= 2
     return design, 0.0
+
+
+def _may_wander(space: Space, mesh: Mesh) -> bool:
+    """With several factors, steps that gain nothing only follow rounding errors along a ridge.
+
+    But where M may be singular, the places must be exact, though the loss no longer shows it.
+    """
+    goal = space.criterion
+    return len(mesh.axes) > 1 and isinstance(goal, Goal) and goal.reference is None
 
 
 def _free_moves(
