@@ -56,28 +56,42 @@ def improved(
 def merged(space: Space, mesh: Mesh, design: Weighted) -> Weighted:
     """Put the points in order, with two near ones as one at their mean where that loses nothing."""
     design = in_order(design)
-    progress = mesh.progress_at(design.candidates)
+    while len((fewer := _with_pairs_merged(space, mesh, design)).weights) < len(design.weights):
+        design = in_order(fewer)
+    return design
+
+
+def _with_pairs_merged(space: Space, mesh: Mesh, design: Weighted) -> Weighted:
+    x, w = design
+    pairs = _near_pairs(mesh, x)
+    if not len(pairs):
+        return design
+    first, second = pairs.T
+    means = x[first] + (x[second] - x[first]) * (w[second] / (w[first] + w[second]))[:, None]
+    places = np.vstack([x, mesh.region.moved(x[first], means)])
+    factors = space.factors(places)
+    weights = np.append(w, np.zeros(len(pairs)))
+    loss = space.criterion.loss(factors, weights)
+    for mean, pair in enumerate(pairs, len(x)):
+        if not weights[pair].all():
+            continue
+        fewer = weights.copy()
+        fewer[mean] = weights[pair].sum()
+        fewer[pair] = 0
+        if (new_loss := space.criterion.loss(factors, fewer)) <= loss + ROUNDING:
+            weights = fewer
+            loss = new_loss
+    return Weighted(places, weights).used()
+
+
+def _near_pairs(mesh: Mesh, x: FloatArray) -> IntArray:
+    """Pair each point with its nearest, if that is near. The closest pairs come first."""
+    progress = mesh.progress_at(x)
     distances = np.abs(progress[:, None] - progress).max(axis=2)
     np.fill_diagonal(distances, np.inf)
     neighbours = distances.argmin(axis=1)
     pairs = {(min(i, j), max(i, j)) for i, j in enumerate(neighbours) if distances[i, j] < NEAR}
-    if not pairs:
-        return design
-
-    loss = space.loss(design)
-    for first, second in sorted(pairs, key=distances.__getitem__):
-        x = design.candidates.copy()
-        w = design.weights.copy()
-        if w[first] == 0 or w[second] == 0:
-            continue
-        mean = x[first] + (x[second] - x[first]) * w[second] / (w[first] + w[second])
-        x[first] = mesh.region.moved(x[None, first], mean[None])[0]
-        w[first] += w[second]
-        w[second] = 0
-        if (new_loss := space.loss(Weighted(x, w))) <= loss + ROUNDING:
-            design = Weighted(x, w)
-            loss = new_loss
-    return in_order(design)
+    return np.array(sorted(pairs, key=distances.__getitem__))
 
 
 def in_order(design: Weighted) -> Weighted:
