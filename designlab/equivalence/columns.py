@@ -13,6 +13,7 @@ from designlab.equivalence.newton import optimal_weights
 
 Candidates = NDArray[Any]  # one along each index of the first axis
 MAX_ROUNDS = 60
+ROUNDS_WITHOUT_A_SEARCH = 6
 PATIENCE = 6  # rounds in which neither the loss nor the highest ratio falls
 
 
@@ -48,6 +49,12 @@ class Space(ABC):
     @abstractmethod
     def peaks(self, evaluation: Evaluation) -> tuple[Candidates, FloatArray]:
         """Some candidates of high sensitivity, the highest among them, and their ratios."""
+
+    def peaks_near(
+        self, evaluation: Evaluation, earlier: Candidates
+    ) -> tuple[Candidates, FloatArray] | None:
+        """Where some earlier peaks lie now, if that is much sooner found than all peaks."""
+        return None
 
     def improved(self, design: Weighted) -> Weighted:
         """A design that is no worse, by any means but its weights."""
@@ -89,10 +96,12 @@ def solve(
     to end them.
     """
     design = start
-    found = []
+    found: list[Certificate] = []
     accuracy = max(1e-3, tolerance)
     for _ in range(rounds):
         design = space.improved(space.reweighted(design, accuracy))
+        if found:
+            design = _with_known_peaks(space, design, found[-1].peaks, tolerance)
         certificate = certify(space, design)
         assert certificate is not None
         found.append(certificate)
@@ -102,6 +111,23 @@ def solve(
         accuracy = min(accuracy, (certificate.max_ratio - 1) / 10)
         design = _with_more(design, certificate.peaks[certificate.ratios > 1 + tolerance])
     return min(found, key=lambda certificate: certificate.max_ratio)
+
+
+def _with_known_peaks(
+    space: Space, design: Weighted, peaks: Candidates, tolerance: float
+) -> Weighted:
+    """Play some rounds among the last search's peaks, and so spare searches for new ones."""
+    for _ in range(ROUNDS_WITHOUT_A_SEARCH):
+        evaluation = space.evaluate(design)
+        assert evaluation is not None
+        if (near := space.peaks_near(evaluation, peaks)) is None:
+            break
+        peaks, ratios = near
+        if ratios.max() <= 1 + tolerance:
+            break
+        design = _with_more(design, peaks[ratios > 1 + tolerance])
+        design = space.improved(space.reweighted(design, (ratios.max() - 1) / 10))
+    return design
 
 
 def _stalled(found: list[Certificate]) -> bool:

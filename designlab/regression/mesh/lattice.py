@@ -102,13 +102,17 @@ class Lattice(Mesh):
         """Tidying an optimum leaves its sensitivity as it was, and so needs no new search."""
         if self._last and np.abs(heights - self._last.heights).max() < UNCHANGED:
             return Peaks(self._last.peaks, height(self._last.peaks))
-        peaks = self._searched(height, heights)
+        peaks = self._searched(height, self._starts(heights))
         if peaks.is_finished:
             self._last = _Search(heights, peaks.places)
         return peaks
 
-    def _searched(self, height: Height, heights: FloatArray) -> Peaks:
-        x, found, is_finished = self._climbed(height, self._starts(heights))
+    def peaks_near(self, height: Height, earlier: FloatArray) -> Peaks | None:
+        """In a plane, a whole search takes hardly longer."""
+        return self._searched(height, earlier) if len(self.axes) > 2 else None
+
+    def _searched(self, height: Height, starts: FloatArray) -> Peaks:
+        x, found, is_finished = self._climbed(height, starts)
         order = np.argsort(-found, kind="stable")
         cells = np.round(self.progress_at(x[order]) / SAME_PEAK)
         different = np.sort(np.unique(cells, axis=0, return_index=True)[1])

@@ -54,6 +54,10 @@ class Mesh(ABC):
         `heights` are those at the mesh's own places.
         """
 
+    def peaks_near(self, height: Height, earlier: FloatArray) -> Peaks | None:
+        """Return where some earlier peaks lie now, if that is much sooner found than all peaks."""
+        return None
+
     def summit(self, height: Height, peak: FloatArray) -> FloatArray:
         """Return the place of a peak, to the digits that mean something."""
         return np.asarray(self.rounded(peak[None], SHOWN_PROGRESS)[0])

@@ -25,6 +25,7 @@ from designlab.regression.mesh.mesh import Mesh, Peaks
 from designlab.regression.problem.fixed import Fixed
 from designlab.regression.problem.model import Curve
 from designlab.regression.problem.prior import Quadrature
+from designlab.regression.progress import should_stop
 from designlab.regression.weights.moving import MAX_STEPS, improved
 
 PLACES_FOR_A_BASIS = 30  # for each parameter
@@ -75,6 +76,14 @@ class Problem(Space):
     def peaks(self, evaluation: Evaluation) -> tuple[Candidates, FloatArray]:
         places, ratios, _ = self.searched(evaluation)
         return places, ratios
+
+    def peaks_near(
+        self, evaluation: Evaluation, earlier: Candidates
+    ) -> tuple[Candidates, FloatArray] | None:
+        if should_stop():
+            return None
+        found = self.mesh.peaks_near(partial(self.ratio, evaluation), earlier)
+        return found and (found.places, found.heights)
 
     def searched(self, evaluation: Evaluation) -> Peaks:
         return self.mesh.peaks(partial(self.ratio, evaluation), self.ratio_on_the_mesh(evaluation))
