@@ -25,7 +25,8 @@ from designlab.regression.weights.worst_prediction import WeightsForG, WorstPred
 
 AIM = 1e-8  # of the solver
 AIM_AT_A_KINK = 5e-8  # where each digit takes another round
-AIM_IN_A_CROWD = 3e-7  # where the points do not move, and the last digits take many rounds
+AIM_IN_A_CROWD = 3e-7  # where the last digits take many rounds, each for some more points
+MANY_POINTS = 30
 MORE_ROUNDS = 2
 FIRST_INTEGRATION_AIM = 1e-3
 INTEGRATION_AIM = 5e-8  # for each uncertain parameter
@@ -91,9 +92,7 @@ def _solved(problem: Problem) -> Checked:
     problem, error = _fine_enough(problem, problem.spread_design, FIRST_INTEGRATION_AIM)
     design = first_design(problem)
     while True:
-        least_aim = AIM_AT_A_KINK if problem.criterion.has_kinks else AIM
-        if problem.is_crowded(design):
-            least_aim = AIM_IN_A_CROWD
+        least_aim = _least_aim(problem, design)
         if problem.criterion.reference is None and problem.evaluate(design) is None:
             design = problem.spread_design
         aim = max(least_aim, error / 10)  # it is no use to solve more finely than one integrates
@@ -106,6 +105,13 @@ def _solved(problem: Problem) -> Checked:
         if finer is problem and aim <= max(least_aim, error):
             return chosen(tidied(solution, error))
         problem = finer
+
+
+def _least_aim(problem: Problem, design: Weighted) -> float:
+    has_many_points = len(problem.mesh.axes) > 1 and len(design.weights) > MANY_POINTS
+    if has_many_points or problem.is_crowded(design):
+        return AIM_IN_A_CROWD
+    return AIM_AT_A_KINK if problem.criterion.has_kinks else AIM
 
 
 def _with_its_own_proof(problem: Problem, design: Weighted) -> Checked:
