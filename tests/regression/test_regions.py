@@ -147,6 +147,15 @@ def test_a_peak_is_found_from_the_last_of_many_starts(monkeypatch):
     assert curve(**settings).optimal
 
 
+@pytest.mark.parametrize("criterion", "DAI")
+@pytest.mark.parametrize("k", [3, 4])
+def test_a_ball_gets_hardly_more_points_than_parameters(k, criterion):
+    ball = "+".join(f"x{j + 1}^2" for j in range(k))
+    best = curve(**cube(k, where=f"{ball}<=1", criterion=criterion))
+    assert best.optimal
+    assert len(best.weights) <= best.p + 4
+
+
 def test_a_thin_slanting_ellipse_is_certified_with_the_mean_variance_of_the_disc():
     thin = curve(**SQUARE, where="(x+y)^2+1000*(x-y)^2<=1", criterion="I")
     assert thin.optimal

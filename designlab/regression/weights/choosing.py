@@ -27,6 +27,9 @@ SAME_M = 1e-7  # the distance between two M, in coordinates in which a spread de
 SOME_WEIGHT = 1e-3  # that another optimum must have elsewhere, to count as another
 WORTH_OF_SYMMETRY = 1.25  # a symmetric design may have this many times the fewest points
 MOST_SURPLUS = 4  # points beyond p, in the search for a small design
+MOST_SLIDING = 20  # parameters. With more, points that slide along a ridge seldom reach an optimum
+STEPS_AT_A_TIME = 2
+STALLED = 0.7  # sliding ends when those steps leave this share of the shortfall
 RIDGE = 1e-3  # of a spread design's M, which lets a few points be ranked before they are regular
 
 
@@ -42,9 +45,8 @@ def chosen(optimum: Checked) -> Checked:
     if not len(others):
         return optimum
 
-    small = _small(optimum, np.vstack([design.candidates, others]))
-    if small is not None and (found := _as_another(optimum, small)):
-        return found
+    if small := _small(optimum, np.vstack([design.candidates, others])):
+        return small
     group = symmetries(problem)
     symmetric = _smallest(_symmetric(problem, group, design, others), _on_a_grid(optimum, group))
     is_small = symmetric and len(symmetric.weights) <= WORTH_OF_SYMMETRY * len(design.weights)
@@ -226,7 +228,7 @@ def _are_first(mesh: Mesh, x: FloatArray) -> BoolArray:
     return ~np.isin(np.arange(len(x)), pairs[:, 1])
 
 
-def _small(optimum: Checked, touching: FloatArray) -> Weighted | None:
+def _small(optimum: Checked, touching: FloatArray) -> Checked | None:
     """Look for an optimum with hardly more points than parameters.
 
     On a ridge they slide along it, while one stays at a round place. Elsewhere they are exchanged,
@@ -236,9 +238,9 @@ def _small(optimum: Checked, touching: FloatArray) -> Weighted | None:
     mesh = problem.mesh
     p = problem.curve.p
     counts = range(p, min(p + MOST_SURPLUS + 1, len(optimum.design.weights)))
-    if not (problem.criterion.is_smooth and counts):
-        return None
     ridge = touching[(_distances(mesh, touching, touching) < ON_A_RIDGE).sum(axis=1) > 1]
+    if not (problem.criterion.is_smooth and counts) or (len(ridge) and p > MOST_SLIDING):
+        return None
     first = _roundest(mesh, ridge if len(ridge) else touching)
     x = np.vstack([first, touching])
     order = _most_telling(problem, x, counts[-1])
@@ -248,12 +250,28 @@ def _small(optimum: Checked, touching: FloatArray) -> Weighted | None:
         if not len(ridge):
             runs, _ = exchange.descended(runs)
         design = in_order(Weighted(x, runs / count))
-        if len(ridge) and problem.evaluate(design) is not None:
-            x_moved, weights = improved(problem, mesh, design, held=first)
-            design = Weighted(mesh.rounded(snapped(mesh, x_moved), MEANINGLESS), weights)
-        if problem.loss(design) < optimum.loss + SPARE:
-            return design
+        found = _slid(optimum, design, first) if len(ridge) else _as_another(optimum, design)
+        if found:
+            return found
     return None
+
+
+def _slid(optimum: Checked, design: Weighted, held: FloatArray) -> Checked | None:
+    """Move the points for as long as they near an optimum quickly."""
+    problem = optimum.problem
+    mesh = problem.mesh
+    shortfall = problem.loss(design) - optimum.loss
+    last = np.inf
+    while SPARE < shortfall < STALLED * last:
+        design = improved(problem, mesh, design, held=held, steps=STEPS_AT_A_TIME)
+        last = shortfall
+        shortfall = problem.loss(design) - optimum.loss
+    if shortfall > SPARE:
+        return None
+    x, weights = improved(problem, mesh, design, held=held)
+    tidy = Weighted(mesh.rounded(snapped(mesh, x), MEANINGLESS), weights)
+    # On a ridge, new weights may not make up for the rounding.
+    return _as_another(optimum, tidy) or _as_another(optimum, Weighted(x, weights))
 
 
 def _roundest(mesh: Mesh, x: FloatArray) -> FloatArray:
