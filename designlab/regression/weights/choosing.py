@@ -260,12 +260,13 @@ def _slid(optimum: Checked, design: Weighted, held: FloatArray) -> Checked | Non
     """Move the points for as long as they near an optimum quickly."""
     problem = optimum.problem
     mesh = problem.mesh
-    shortfall = problem.loss(design) - optimum.loss
+    least = problem.loss(optimum.design)  # for G, that is D's loss
+    shortfall = problem.loss(design) - least
     last = np.inf
     while SPARE < shortfall < STALLED * last:
         design = improved(problem, mesh, design, held=held, steps=STEPS_AT_A_TIME)
         last = shortfall
-        shortfall = problem.loss(design) - optimum.loss
+        shortfall = problem.loss(design) - least
     if shortfall > SPARE:
         return None
     x, weights = improved(problem, mesh, design, held=held)
