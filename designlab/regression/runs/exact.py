@@ -60,7 +60,9 @@ def exact_runs(optimum: Checked, runs: int, apart: float = 0) -> Runs:
         return Runs(x[least > 0], least[least > 0])
 
     whole = fixed.in_whole_runs(runs)
-    search = _Search(optimum.problem.for_runs(whole), np.repeat(x, least, axis=0), apart)
+    search = _Search(
+        optimum.problem.for_runs(whole, optimum.design), np.repeat(x, least, axis=0), apart
+    )
     free = search.best(Runs(x, rounded - least), optimum.loss)
     places, weights = whole.with_minimum(free)
     return Runs(places, np.round(weights * runs).astype(np.int64))

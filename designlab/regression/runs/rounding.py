@@ -121,7 +121,7 @@ def best_runs(problem: Problem, design: Weighted, runs: int) -> IntArray:
     free = _rounded_heaviest(rest, runs - int(least.sum()))
     if not free.any():
         return least
-    search = for_a_search(problem.for_runs(problem.curve.fixed.in_whole_runs(runs)))
+    search = for_a_search(problem.for_runs(problem.curve.fixed.in_whole_runs(runs), design))
     exchanged, _ = Exchange(search.criterion, search.factors(x)).descended(free)
     if (exchanged == free).all():
         return least + free

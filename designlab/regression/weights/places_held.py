@@ -23,7 +23,9 @@ def best_weights(optimum: Checked, design: Weighted) -> Weighted:
             f"No weights at these places can estimate {sentences.wanted(problem.curve)}."
         )
     if problem.curve.criterion == "G":  # on given places, its best weights are not D's
-        problem = new_problem(problem.curve, problem.mesh).for_runs(problem.curve.fixed)
+        problem = new_problem(problem.curve, problem.mesh).for_runs(
+            problem.curve.fixed, optimum.design
+        )
     if problem.criterion.is_smooth:
         return without_negligible(problem.reweighted(even, AIM))
 

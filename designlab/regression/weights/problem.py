@@ -146,8 +146,11 @@ class Problem(Space):
         other.criterion = replace(other.criterion, reference=self.reference)
         return other
 
-    def for_runs(self, fixed: Fixed) -> "Problem":
-        """Return the problem for whole runs, whose minimum shares are those of `fixed`."""
+    def for_runs(self, fixed: Fixed, optimum: Weighted) -> "Problem":
+        """Return the problem for whole runs, whose minimum shares are those of `fixed`.
+
+        The `optimum` among all weights may guide their search.
+        """
         other = copy(self)
         other.curve = replace(self.curve, fixed=fixed)
         shift = self.criterion.shift + np.log(self.curve.fixed.free_share / fixed.free_share)

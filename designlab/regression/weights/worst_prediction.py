@@ -7,7 +7,7 @@ import numpy as np
 
 from designlab.core.arrays import FloatArray
 from designlab.equivalence.columns import Weighted
-from designlab.equivalence.goals import Goal, GoalEvaluation
+from designlab.equivalence.goals import Goal, GoalEvaluation, Smoothing
 from designlab.equivalence.measures import LargestVariance
 from designlab.regression.mesh.mesh import Mesh, Peaks
 from designlab.regression.problem.fixed import Fixed
@@ -29,8 +29,16 @@ class WeightsForG(Problem):
         loss = self.true_loss(design)
         return evaluation and replace(evaluation, loss=loss, floor=loss)
 
-    def for_runs(self, fixed: Fixed) -> Problem:
-        return WorstPrediction(self.curve, self.mesh, self.draws, self.criterion.prior)
+    def for_runs(self, fixed: Fixed, optimum: Weighted) -> Problem:
+        """The optimum's variance peaks at its own points, and its weights are their multipliers."""
+        problem = WorstPrediction(self.curve, self.mesh, self.draws, self.criterion.prior)
+        goal = problem.criterion
+        assert goal.targets is not None
+        targets = np.hstack([problem.factors(optimum.candidates)[:, :, 0], goal.targets])
+        mixture = np.pad(optimum.weights, (0, goal.targets.shape[1]))[None]
+        smoothing = Smoothing(mixture=mixture, sizes=np.array([float(self.curve.p)]))
+        problem.criterion = replace(goal, targets=targets, smoothing=smoothing)
+        return problem
 
 
 class WorstPrediction(Problem):
