@@ -110,7 +110,7 @@ class _Search:
 
         counts, loss = exchange.descended(counts)
         found = {round(loss, 9): counts}
-        has_walks = places.shape[1] > 1 and shakes > 0 and not exchange.goal.has_kinks
+        has_walks = places.shape[1] > 1 and shakes > 0
         for _ in range(0 if has_walks else shakes):
             if should_stop():
                 break
