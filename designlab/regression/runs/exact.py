@@ -14,7 +14,7 @@ from designlab.core.arrays import FloatArray, IntArray
 from designlab.equivalence.columns import Weighted
 from designlab.regression.problem.prior import Quadrature
 from designlab.regression.progress import Stage, should_stop
-from designlab.regression.runs import spacing, tabu
+from designlab.regression.runs import minimax, spacing, tabu
 from designlab.regression.runs.candidates import after, candidates
 from designlab.regression.runs.exchange import Exchange
 from designlab.regression.runs.rounding import best_runs, for_a_search, least_and_rest
@@ -88,6 +88,8 @@ class _Search:
             return first
 
         starts = [first, *self._exchanged(first, rounded.places, SHAKES)]
+        if minimax.suits(self.problem) and not self.apart:
+            return min(first, self._under_a_ceiling(starts), key=self.problem.true_loss)
         for _ in range(MOST_REPEATS + 1):
             found = min(map(self._moved, starts), key=lambda pair: pair[0])
             if not found[0] < best[0] - LEAST_GAIN:
@@ -97,6 +99,16 @@ class _Search:
                 break
             starts = self._exchanged(best[1], rounded.places, shakes=0)
         return best[1]
+
+    def _under_a_ceiling(self, starts: list[Weighted]) -> Weighted:
+        problem = self.problem
+        if problem.curve.criterion == "E":
+            design = minimax.best_for_E(problem, starts)
+            return min(self._moved(design)[1], in_order(design), key=problem.true_loss)
+        design = minimax.best_for_G(problem, starts)
+        if (proof := problem.proof(design)) is None:
+            return design
+        return round_places(problem, Solution(problem, design, proof, 0.0, 0.0), minimax.AIM)
 
     def _exchanged(
         self, start: Weighted, optimal_places: FloatArray, shakes: int

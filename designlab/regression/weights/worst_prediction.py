@@ -61,12 +61,12 @@ class WorstPrediction(Problem):
         return _highest_variance(self, design)
 
     def is_sure_of_the_loss(self, design: Weighted) -> bool:
-        return _worst_places(self, design).is_finished
+        return worst_places(self, design).is_finished
 
     def harder(self, design: Weighted) -> Problem:
         goal = self.criterion
         assert goal.targets is not None and goal.smoothing.mixture is not None
-        places = _worst_places(self, design).places
+        places = worst_places(self, design).places
         if len(self.mesh.axes) > 1:
             places = places[: MOST_ADDED * self.curve.p]
         added = self.factors(places)[:, :, 0]
@@ -78,11 +78,11 @@ class WorstPrediction(Problem):
 
 def _highest_variance(problem: Problem, design: Weighted) -> float:
     """Return its logarithm."""
-    highest = _worst_places(problem, design).heights.max()
+    highest = worst_places(problem, design).heights.max()
     return float(np.log(highest / problem.curve.fixed.free_share))
 
 
-def _worst_places(problem: Problem, design: Weighted) -> Peaks:
+def worst_places(problem: Problem, design: Weighted) -> Peaks:
     """Return the highest peaks of the variance."""
     for_all = Goal(problem.criterion.prior, fixed=problem.criterion.fixed)
     evaluation = for_all.evaluate(problem.factors(design.candidates), design.weights)

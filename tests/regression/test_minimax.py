@@ -1,0 +1,80 @@
+"""Whole runs for G and E in several factors, against NumPy and known designs."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+
+from designlab import curve
+from designlab.regression.progress import listening
+from tests.regression.surfaces import MIXTURE, cube, quadratic_rows
+
+
+def grid(k, count):
+    return np.array(list(product(np.linspace(-1, 1, count), repeat=k)))
+
+
+def runs_of(verdict):
+    return np.repeat(verdict.points, verdict.runs, axis=0)
+
+
+def highest_variance(runs, places):
+    variances = np.square(quadratic_rows(places) @ np.linalg.pinv(quadratic_rows(runs)))
+    return len(runs) * variances.sum(axis=1).max()
+
+
+def largest_eigenvalue(runs):
+    return len(runs) / np.linalg.svd(quadratic_rows(runs), compute_uv=False).min() ** 2
+
+
+def test_nine_runs_on_the_square_reach_the_published_design_for_G():
+    best = curve(**cube(2), criterion="G", runs=9, exact=True)
+    assert best.loss == pytest.approx(highest_variance(runs_of(best), grid(2, 201)), rel=1e-4)
+    assert best.loss <= 6.95  # Atkinson, Donev and Tobias (2007)
+
+
+def test_fourteen_runs_in_the_cube_beat_the_face_centred_design_for_G():
+    best = curve(**cube(3), criterion="G", runs=14, exact=True)
+    places = grid(3, 41)
+    face_centred = np.vstack([grid(3, 2), np.eye(3), -np.eye(3)])
+    assert best.loss == pytest.approx(highest_variance(runs_of(best), places), rel=1e-3)
+    assert best.loss < highest_variance(face_centred, places)
+
+
+@pytest.mark.parametrize("criterion", "GE")
+@pytest.mark.parametrize(
+    ("settings", "allows"),
+    [
+        (cube(2, where="x1+x2<=1"), lambda x, y: x + y <= 1 + 1e-12),
+        (cube(2, where="x1*x2<=0.3"), lambda x, y: x * y <= 0.3 + 1e-12),
+        (MIXTURE, lambda x, y, z: np.isclose(x + y + z, 1, rtol=0, atol=1e-12)),
+        (cube(2, factor="x=-1..1; y=-1,0,0.5,1"), lambda x, y: np.isin(y, [-1, 0, 0.5, 1])),
+    ],
+)
+def test_the_runs_stay_in_the_region_and_beat_rounding(settings, allows, criterion):
+    best = curve(**settings, criterion=criterion, runs=8, exact=True)
+    assert allows(*best.points.T).all()
+    assert best.runs.sum() == 8
+    assert best.efficiency > curve(**settings, criterion=criterion, runs=8).runs_efficiency
+
+
+def test_the_runs_for_E_beat_those_for_A():
+    best, for_A = (curve(**cube(3), criterion=x, runs=16, exact=True) for x in "EA")
+    assert best.loss == pytest.approx(largest_eigenvalue(runs_of(best)))
+    assert best.loss < 0.95 * largest_eigenvalue(runs_of(for_A))
+
+
+@pytest.mark.parametrize("criterion", "GE")
+def test_a_search_that_is_ended_while_it_moves_the_runs_gives_true_figures(criterion):
+    heard = []
+
+    def listener(stage):
+        heard.append(stage is not None and "places" in stage.subject)
+        return any(heard)
+
+    with listening(listener):
+        best = curve(**cube(2), criterion=criterion, runs=7, exact=True)
+    runs = runs_of(best)
+    true = largest_eigenvalue(runs) if criterion == "E" else highest_variance(runs, grid(2, 201))
+    assert any(heard)
+    assert best.loss == pytest.approx(true, rel=1e-4)
