@@ -255,7 +255,10 @@ class Region:
             wanted = x[left] - steps * self.widths
             x[left] = np.clip(wanted, low[left], high[left])
             is_free[left] &= x[left] == wanted
-            left = left[np.abs(steps).max(axis=1) > STUCK]
+            is_stuck = np.abs(steps).max(axis=1) <= STUCK
+            if edges is not None:  # the ends may hold every factor of a broken constraint
+                is_stuck |= (is_broken[goes_on] & ~normals.any(axis=2)).any(axis=1)
+            left = left[~is_stuck]
         return x, is_inside
 
     def named(self, values: list[str]) -> str:
