@@ -10,12 +10,13 @@ from designlab.regression.mesh.directions import free_directions
 from designlab.regression.mesh.mesh import Height, Mesh, Peaks
 from designlab.regression.mesh.stencil import Stencil
 
-MAX_STEPS = 40
+MAX_STEPS = 150
 LONGEST_MOVE = 1_500  # in steps of the stencil
 SHARES_OF_A_MOVE = 0.25 ** np.arange(6)[:, None, None]
 # Along a flat or a slanting ridge, moves come out far too short. So a slow climb tries long ones.
 QUICK_STEPS = 8
 MULTIPLES_OF_A_MOVE = 4.0 ** np.arange(1, 5)[:, None, None]
+FURTHEST = 0.2  # as a share of the ranges
 LEAST_PROMISE = 1e-12  # of a move that is tried
 KEPT_PROMISE = 0.1  # a move that gains less of what it promised has met an edge, or a bend
 LEAST_GAIN = 1e-10  # of a move after which another is sought
@@ -73,7 +74,9 @@ def _further(
     mesh: Mesh, height: Height, x: FloatArray, reached: FloatArray, heights: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     """Go on along each move from x, where that leads higher than the place that it reached."""
-    beyond, found = _best_of(MULTIPLES_OF_A_MOVE * (reached - x), mesh, height, x)
+    lengths = np.abs((reached - x) / mesh.region.widths).max(axis=1, keepdims=True)
+    multiples = np.minimum(MULTIPLES_OF_A_MOVE, FURTHEST / np.maximum(lengths, np.finfo(float).tiny))
+    beyond, found = _best_of(multiples * (reached - x), mesh, height, x)
     return np.where((found > heights)[:, None], beyond, reached), np.maximum(found, heights)
 
 
