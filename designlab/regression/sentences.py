@@ -13,6 +13,7 @@ from designlab.regression.problem.settings import written_place
 from designlab.regression.weights.checked import TOLERANCE, Checked
 
 NUDGE = 1e-4  # the weight that is moved to a peak, to see whether that helps
+MANY_FACTORS = 6  # whose lattice soon meets its limit, even for a smooth model
 ONE_OF_MANY = "This is not the only optimal design."
 
 
@@ -115,4 +116,6 @@ def _why_uncertified(checked: Checked) -> str:
 def _why_unsearched(checked: Checked) -> str:
     if checked.problem.mesh.is_complete:
         return f"the search for the highest {checked.problem.curve.quantity} did not come to an end"
+    if len(checked.problem.mesh.axes) >= MANY_FACTORS:
+        return "so many factors cannot be searched as finely as this model and region need"
     return "the model or a constraint changes too abruptly to search the whole region"

@@ -136,6 +136,12 @@ def test_a_ball_in_six_factors_is_certified_though_its_whole_surface_is_level():
     assert variances.sum(axis=1) == pytest.approx(28)
 
 
+def test_a_ball_in_seven_factors_gets_a_bound_that_blames_their_number():
+    best = curve(**cube(7, where="x1^2+x2^2+x3^2+x4^2+x5^2+x6^2+x7^2<=1"))
+    assert "so many factors cannot be searched as finely" in str(best)
+    assert "at least 99.99% efficient, unless there is a higher peak" in str(best)
+
+
 def test_a_peak_is_found_from_the_last_of_many_starts(monkeypatch):
     """The weights are the best for these places, so the highest nodes only touch the bound."""
     settings = SQUARE | {"where": "x+y<=1"}
