@@ -75,7 +75,9 @@ def _further(
 ) -> tuple[FloatArray, FloatArray]:
     """Go on along each move from x, where that leads higher than the place that it reached."""
     lengths = np.abs((reached - x) / mesh.region.widths).max(axis=1, keepdims=True)
-    multiples = np.minimum(MULTIPLES_OF_A_MOVE, FURTHEST / np.maximum(lengths, np.finfo(float).tiny))
+    multiples = np.minimum(
+        MULTIPLES_OF_A_MOVE, FURTHEST / np.maximum(lengths, np.finfo(float).tiny)
+    )
     beyond, found = _best_of(multiples * (reached - x), mesh, height, x)
     return np.where((found > heights)[:, None], beyond, reached), np.maximum(found, heights)
 

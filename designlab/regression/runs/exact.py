@@ -19,7 +19,8 @@ from designlab.regression.runs.candidates import after, candidates
 from designlab.regression.runs.exchange import Exchange
 from designlab.regression.runs.rounding import best_runs, for_a_search, least_and_rest
 from designlab.regression.weights.checked import TOLERANCE, Checked
-from designlab.regression.weights.moving import improved, in_order
+from designlab.regression.weights.merging import in_order
+from designlab.regression.weights.moving import improved
 from designlab.regression.weights.problem import Problem
 from designlab.regression.weights.rounds import Solution, smoothed_rounds
 from designlab.regression.weights.tidying import round_places

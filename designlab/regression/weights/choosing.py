@@ -14,7 +14,8 @@ from designlab.equivalence.columns import Weighted
 from designlab.regression.mesh.mesh import Mesh
 from designlab.regression.runs.exchange import Exchange
 from designlab.regression.weights.checked import TOLERANCE, Checked, if_below
-from designlab.regression.weights.moving import improved, in_order
+from designlab.regression.weights.merging import in_order
+from designlab.regression.weights.moving import improved
 from designlab.regression.weights.problem import Problem
 from designlab.regression.weights.symmetry import Symmetry, symmetries
 from designlab.regression.weights.tidying import MEANINGLESS, ROUND, SPARE, snapped

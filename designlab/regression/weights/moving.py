@@ -1,4 +1,4 @@
-"""Moves a design's points freely through the region, and merges those that meet."""
+"""Moves a design's points freely through the region."""
 
 from typing import NamedTuple
 
@@ -14,10 +14,10 @@ from designlab.regression.mesh.directions import free_directions
 from designlab.regression.mesh.mesh import Mesh
 from designlab.regression.mesh.stencil import DIFFERENCE, Stencil
 from designlab.regression.progress import should_stop
+from designlab.regression.weights.merging import merged
 
 LONGEST_MOVE = 2_000  # in one of Newton's steps, in steps of the stencil
 SHORTEST_MOVE = 1e-7  # in progress, or as a share of a weight. After it the design has converged
-NEAR = 0.15  # the progress within which two points may have met
 MAX_STEPS = 12
 MAX_HALVINGS = 20
 LEVEL = 1e-3  # the change of g for a progress of 1, as a share of its spread over the design
@@ -51,56 +51,6 @@ def improved(
         if length < SHORTEST_MOVE or should_stop():
             break
     return merged(space, mesh, design)
-
-
-def merged(space: Space, mesh: Mesh, design: Weighted) -> Weighted:
-    """Put the points in order, with two near ones as one at their mean where that loses nothing."""
-    design = in_order(design)
-    while len((fewer := _with_pairs_merged(space, mesh, design)).weights) < len(design.weights):
-        design = in_order(fewer)
-    return design
-
-
-def _with_pairs_merged(space: Space, mesh: Mesh, design: Weighted) -> Weighted:
-    x, w = design
-    pairs = _near_pairs(mesh, x)
-    if not len(pairs):
-        return design
-    first, second = pairs.T
-    means = x[first] + (x[second] - x[first]) * (w[second] / (w[first] + w[second]))[:, None]
-    places = np.vstack([x, mesh.region.moved(x[first], means)])
-    factors = space.factors(places)
-    weights = np.append(w, np.zeros(len(pairs)))
-    loss = space.criterion.loss(factors, weights)
-    for mean, pair in enumerate(pairs, len(x)):
-        if not weights[pair].all():
-            continue
-        fewer = weights.copy()
-        fewer[mean] = weights[pair].sum()
-        fewer[pair] = 0
-        if (new_loss := space.criterion.loss(factors, fewer)) <= loss + ROUNDING:
-            weights = fewer
-            loss = new_loss
-    return Weighted(places, weights).used()
-
-
-def _near_pairs(mesh: Mesh, x: FloatArray) -> IntArray:
-    """Pair each point with its nearest, if that is near. The closest pairs come first."""
-    progress = mesh.progress_at(x)
-    distances = np.abs(progress[:, None] - progress).max(axis=2)
-    np.fill_diagonal(distances, np.inf)
-    neighbours = distances.argmin(axis=1)
-    pairs = {(min(i, j), max(i, j)) for i, j in enumerate(neighbours) if distances[i, j] < NEAR}
-    return np.array(sorted(pairs, key=distances.__getitem__))
-
-
-def in_order(design: Weighted) -> Weighted:
-    """Sort the points that have weight, and make one of those at the same place."""
-    x, w = design.used()
-    order = np.lexsort(x.T[::-1])
-    x = x[order]
-    firsts = np.flatnonzero(np.append(True, (x[1:] != x[:-1]).any(axis=1)))
-    return Weighted(x[firsts], np.add.reduceat(w[order], firsts))
 
 
 def _newton_step(

@@ -15,7 +15,7 @@ from designlab.regression.progress import should_stop
 from designlab.regression.weights.checked import Checked, checked
 from designlab.regression.weights.choosing import chosen
 from designlab.regression.weights.local_optima import LocalOptima
-from designlab.regression.weights.moving import in_order
+from designlab.regression.weights.merging import in_order
 from designlab.regression.weights.problem import Problem
 from designlab.regression.weights.rounds import optimal_weights
 from designlab.regression.weights.starting import first_design

@@ -8,7 +8,7 @@ from designlab.equivalence.goals import EXACT
 from designlab.equivalence.newton import ROUNDING, fewest_weights
 from designlab.regression.mesh.mesh import Mesh
 from designlab.regression.weights.checked import TOLERANCE, Checked, checked, if_below
-from designlab.regression.weights.moving import in_order, merged
+from designlab.regression.weights.merging import in_order, merged
 from designlab.regression.weights.problem import Problem
 from designlab.regression.weights.rounds import EXACTLY_ESTIMABLE, Solution, without_negligible
 
