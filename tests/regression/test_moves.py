@@ -5,7 +5,7 @@ import pytest
 
 from designlab.regression.mesh.climbing import climbed
 from designlab.regression.mesh.preparation import prepared
-from designlab.regression.problem import region
+from designlab.regression.problem import correction
 from designlab.regression.problem.parsing import parse_curve
 from tests.regression.surfaces import cube
 
@@ -22,7 +22,7 @@ def test_a_move_along_a_cut_ends_in_its_corner():
 
 def test_the_place_where_a_disc_touches_an_end_is_found_in_a_few_steps(monkeypatch):
     disc = mesh_of(2, "x1^2+x2^2<=1").region
-    monkeypatch.setattr(region, "MAX_CORRECTIONS", 5)
+    monkeypatch.setattr(correction, "MAX_CORRECTIONS", 5)
     reached, is_inside = disc.projected(np.array([[1, 0.5]]), may_move=np.array([[False, True]]))
     assert is_inside[0]
     assert reached[0] == pytest.approx([1, 0], abs=1e-6)

@@ -1,0 +1,91 @@
+"""Brings places back within some constraints, by as short a way as it can."""
+
+import numpy as np
+
+from designlab.core.arrays import BoolArray, FloatArray
+from designlab.regression.problem.constraints import Constraint
+
+MAX_CORRECTIONS = 30
+NEARLY_A_QUARTER = 1e-4  # see `_lengthening`
+STUCK = 1e-16  # a correction that is this short, as a share of the ranges, changes nothing
+PARALLEL = 1e-10  # the sine below which two constraints' normals count as one
+CONFLICT = 1e-6  # the share of the constraints' excess that a step may leave, if they agree
+
+
+def corrected(
+    constraints: tuple[Constraint, ...],
+    widths: FloatArray,
+    x: FloatArray,
+    low: FloatArray,
+    high: FloatArray,
+    margin: float = 0,
+    edges: BoolArray | None = None,
+) -> tuple[FloatArray, BoolArray]:
+    """Take Newton's steps onto each constraint that a place breaks, or broke on its way.
+
+    With `edges`, a place also keeps to those constraints, and to the ends that it lies at.
+    """
+    if not constraints:
+        return x, np.ones(len(x), dtype=bool)
+    x = x.copy()
+    is_sum = np.array([constraint.is_sum for constraint in constraints])
+    rounding = np.array([constraint.rounding for constraint in constraints]) / 10
+    is_inside = np.zeros(len(x), dtype=bool)
+    is_equality = np.tile(is_sum, (len(x), 1)) if edges is None else is_sum | edges
+    is_active = is_equality.copy()
+    is_free = low < high if edges is None else (low < x) & (x < high)
+    left = np.arange(len(x))
+    last_excess = np.full(len(x), np.inf)
+    for _ in range(MAX_CORRECTIONS):
+        found = [constraint.with_gradient(x[left]) for constraint in constraints]
+        excess = np.column_stack([values for values, _ in found]) + margin * ~is_sum
+        is_broken = np.where(is_equality[left], np.abs(excess), excess) > rounding
+        is_inside[left] = ~is_broken.any(axis=1)
+        goes_on = ~is_inside[left] & np.isfinite(excess).all(axis=1)
+        is_active[left] |= is_broken
+        if edges is not None:  # a step out of a hole goes too far, and must come back
+            is_equality[left] |= is_broken
+        left = left[goes_on]
+        if not len(left):
+            break
+        normals = np.stack([gradient for _, gradient in found], axis=1)[goes_on] * widths
+        normals *= is_active[left, :, None] * is_free[left, None]
+        active_excess = excess[goes_on] * is_active[left]
+        largest = np.abs(active_excess).max(axis=1)
+        steps = _shortest_steps(normals, active_excess)
+        # Where no step can meet them all, as with parallel edges, only the broken ones stay.
+        missed = np.abs(np.einsum("xcj,xj->xc", normals, steps) - active_excess).max(axis=1)
+        in_conflict = left[missed > CONFLICT * largest]
+        is_active[in_conflict] = is_equality[in_conflict]
+        steps *= _lengthening(largest / last_excess[left])[:, None]
+        last_excess[left] = largest
+        wanted = x[left] - steps * widths
+        x[left] = np.clip(wanted, low[left], high[left])
+        is_free[left] &= x[left] == wanted
+        is_stuck = np.abs(steps).max(axis=1) <= STUCK
+        if edges is not None:  # the ends may hold every factor of a broken constraint
+            is_stuck |= (is_broken[goes_on] & ~normals.any(axis=2)).any(axis=1)
+        left = left[~is_stuck]
+    return x, is_inside
+
+
+def _lengthening(kept: FloatArray) -> FloatArray:
+    """Return the multiple of Newton's step to take, by the share of the excess that the last kept.
+
+    Where a ball only just reaches an end, each step would go half of the way, and keep a quarter.
+    """
+    radius = np.sqrt(np.maximum(1 - 4 * kept, 0))  # of the ball's part there, over its distance
+    onto_the_ball = 2 * (1 + radius**2) / (1 + radius) ** 2
+    return np.where(np.abs(kept - 1 / 4) < NEARLY_A_QUARTER, onto_the_ball, 1)
+
+
+def _shortest_steps(normals: FloatArray, excess: FloatArray) -> FloatArray:
+    """Solve normals · step = excess at each place, by least squares."""
+    lengths = np.square(normals).sum(axis=2, keepdims=True)
+    excess = excess[:, :, None]
+    steps = (normals * excess / np.where(lengths > 0, lengths, np.inf)).sum(axis=1)
+    # That is right where a single constraint acts, as it does at most places.
+    several = np.count_nonzero(lengths[:, :, 0], axis=1) > 1
+    if several.any():
+        steps[several] = (np.linalg.pinv(normals[several], PARALLEL) @ excess[several])[:, :, 0]
+    return np.asarray(steps)
