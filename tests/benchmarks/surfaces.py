@@ -2,6 +2,7 @@ import os
 import subprocess
 import sys
 from functools import partial
+from itertools import product
 from tempfile import TemporaryDirectory
 
 from designlab import curve
@@ -24,6 +25,7 @@ CONSTRAINED = {
     "two factors, a curved constraint, I": cube(2, where="x1*x2<=0.5", criterion="I"),
     "the disc, I": cube(2, where="x1^2+x2^2<=1", criterion="I"),
     "the disc, E": cube(2, where="x1^2+x2^2<=1", criterion="E"),
+    "an ellipse cut by the square, E": cube(2, where="x1^2+2*x2^2+x1*x2<=1.5", criterion="E"),
     "a ring": cube(2, where="0.25<=x1^2+x2^2<=1"),
 }
 
@@ -54,6 +56,9 @@ def main():
     report("six factors, 40 runs, I: the whole process", peak, "MB", under=300)
     for name, settings in CONSTRAINED.items():
         report(name, seconds(partial(curve, **settings), 3), "s")
+    for criterion, (k, runs) in product("GE", [(2, 9), (3, 14), (4, 20)]):
+        solve = partial(curve, **cube(k), criterion=criterion, runs=runs, exact=True)
+        report(f"{k} factors, {runs} runs, {criterion}", seconds(solve), "s")
     report("eight factors, weights", seconds(partial(curve, **cube(8))), "s")
 
     command = [sys.executable, "-m", "designlab", "curve", "quadratic", "--factor=x=-1..1;y=-1..1"]
