@@ -74,11 +74,10 @@ def _further(
     mesh: Mesh, height: Height, x: FloatArray, reached: FloatArray, heights: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     """Go on along each move from x, where that leads higher than the place that it reached."""
-    lengths = np.abs((reached - x) / mesh.region.widths).max(axis=1, keepdims=True)
-    multiples = np.minimum(
-        MULTIPLES_OF_A_MOVE, FURTHEST / np.maximum(lengths, np.finfo(float).tiny)
-    )
-    beyond, found = _best_of(multiples * (reached - x), mesh, height, x)
+    moves = reached - x
+    lengths = np.abs(moves / mesh.region.widths).max(axis=1, keepdims=True)
+    longest = FURTHEST / np.maximum(lengths, np.finfo(float).tiny)
+    beyond, found = _best_of(np.minimum(MULTIPLES_OF_A_MOVE, longest) * moves, mesh, height, x)
     return np.where((found > heights)[:, None], beyond, reached), np.maximum(found, heights)
 
 
