@@ -13,7 +13,7 @@ from designlab.regression.problem.settings import written_place
 from designlab.regression.weights.checked import TOLERANCE, Checked
 
 NUDGE = 1e-4  # the weight that is moved to a peak, to see whether that helps
-MANY_FACTORS = 6  # whose lattice soon meets its limit, even for a smooth model
+MANY_FACTORS = 4  # whose lattice soon meets its limit, even for a smooth model
 ONE_OF_MANY = "This is not the only optimal design."
 
 
