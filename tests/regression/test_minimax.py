@@ -7,7 +7,7 @@ import pytest
 
 from designlab import curve
 from designlab.regression.progress import listening
-from tests.regression.surfaces import MIXTURE, cube, quadratic_rows
+from tests.regression.surfaces import INHIBITOR, MIXTURE, cube, quadratic_rows
 
 
 def grid(k, count):
@@ -78,3 +78,9 @@ def test_a_search_that_is_ended_while_it_moves_the_runs_gives_true_figures(crite
     true = largest_eigenvalue(runs) if criterion == "E" else highest_variance(runs, grid(2, 201))
     assert any(heard)
     assert best.loss == pytest.approx(true, rel=1e-4)
+
+
+@pytest.mark.filterwarnings("error")
+def test_places_without_any_information_raise_no_warning():
+    best = curve(**INHIBITOR, criterion="G", runs=5, exact=True)
+    assert best.efficiency > curve(**INHIBITOR, criterion="G", runs=5).runs_efficiency

@@ -12,7 +12,7 @@ from designlab.core.arrays import FloatArray
 from designlab.equivalence.algebra import squares, svd
 from designlab.equivalence.columns import Weighted
 from designlab.equivalence.goals import Goal
-from designlab.equivalence.measures import LargestEigenvalue
+from designlab.equivalence.measures import TINY, LargestEigenvalue
 from designlab.regression.mesh.stencil import DIFFERENCE, Stencil
 from designlab.regression.problem.constraints import Constraint
 from designlab.regression.progress import Stage, should_stop
@@ -125,7 +125,7 @@ class _Program:
         evaluation = self.goal.evaluate(self.problem.factors(x), self.weights)
         if evaluation is None:
             return np.full(len(self.targets), SINGULAR)
-        return np.asarray(np.log(squares(self._errors(evaluation.whitening[0]))))
+        return np.asarray(np.log(squares(self._errors(evaluation.whitening[0])) + TINY))
 
     def _errors(self, whitening: FloatArray) -> FloatArray:
         """Return rows whose squared lengths are the variances."""
@@ -156,7 +156,9 @@ class _Program:
             z = self._errors(whitening)
             steps = self.scales / np.where(stencil.steps > 0, stencil.steps, np.inf)
             changes = stencil.slopes(around[:, :, 0])[0] * steps[:, :, None] @ whitening
-            shared = z @ (factors[0, :, 0] @ whitening).T * self.weights / squares(z)[:, None]
+            shared = (
+                z @ (factors[0, :, 0] @ whitening).T * self.weights / (squares(z)[:, None] + TINY)
+            )
             falls = 2 * shared[:, :, None] * np.tensordot(z, changes, (1, 2))
         return np.column_stack([falls.reshape(len(falls), -1), np.ones(len(falls))])
 
