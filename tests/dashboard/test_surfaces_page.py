@@ -121,7 +121,9 @@ def test_a_classical_design_keeps_the_number_of_runs_that_was_typed():
 
 
 @pytest.mark.parametrize("old_fields", [["points"], ["gallery"], ["gallery", "points"]])
-def test_back_is_not_overruled_by_fields_that_the_browser_has_yet_to_redraw(old_fields):
+def test_back_is_not_overruled_by_fields_that_the_browser_has_yet_to_redraw(
+    old_fields, monkeypatch
+):
     link = {"points": "(-1,-1),(-1,1),(1,-1),(1,1),(0,0),(0,1),(1,0)"}
     page = opened("surfaces", link)
     before = {name: page.app.session_state[f"surfaces-{name}"] for name in old_fields}
@@ -130,6 +132,7 @@ def test_back_is_not_overruled_by_fields_that_the_browser_has_yet_to_redraw(old_
     assert len(page.run().figures["surface"]["state"]["points"]) == 6
 
     page.app.query_params = dict(link)
+    monkeypatch.setattr("designlab.dashboard.host.is_back_or_forward", lambda: True)
     for name, value in before.items():
         page.app.get_by_key(f"surfaces-{name}").set_value(value)
     assert page.run().figures["surface"]["state"]["points"] == design
