@@ -1,6 +1,6 @@
 """Whole runs for G and E in several factors, against NumPy and known designs."""
 
-from itertools import product
+from itertools import combinations_with_replacement, product
 
 import numpy as np
 import pytest
@@ -84,3 +84,25 @@ def test_a_search_that_is_ended_while_it_moves_the_runs_gives_true_figures(crite
 def test_places_without_any_information_raise_no_warning():
     best = curve(**INHIBITOR, criterion="G", runs=5, exact=True)
     assert best.efficiency > curve(**INHIBITOR, criterion="G", runs=5).runs_efficiency
+
+
+@pytest.mark.parametrize("criterion", "GE")
+def test_on_lists_of_values_the_runs_are_the_best_of_all(criterion):
+    places = np.array(list(product([-1, -0.5, 0, 0.5, 1], [-1, 0, 1])))
+    rows = quadratic_rows(places)
+    designs = rows[list(combinations_with_replacement(range(len(places)), 7))]
+    values, axes = np.linalg.eigh(designs.swapaxes(1, 2) @ designs / 7)
+    values = np.maximum(values, 1e-12)
+    variances = (np.square(rows @ axes) / values[:, None]).sum(axis=2)
+    losses = 1 / values[:, 0] if criterion == "E" else variances.max(axis=1)
+    factor = "x=-1,-0.5,0,0.5,1; y=-1,0,1"
+    best = curve("quadratic", factor=factor, criterion=criterion, runs=7, exact=True)
+    assert best.loss == pytest.approx(losses.min())
+
+
+@pytest.mark.parametrize(("criterion", "runs"), [("E", 11), ("G", 15)])
+def test_on_three_levels_the_runs_are_no_worse_than_those_for_A(criterion, runs):
+    settings = {"formula": "quadratic", "factor": "x=-1,0,1; y=-1,0,1; z=-1,0,1", "runs": runs}
+    for_A = runs_of(curve(**settings, criterion="A", exact=True))
+    to_beat = largest_eigenvalue(for_A) if criterion == "E" else highest_variance(for_A, grid(3, 3))
+    assert curve(**settings, criterion=criterion, exact=True).loss <= to_beat * (1 + 1e-9)

@@ -5,18 +5,21 @@ exchanged again. With several factors, a tabu search follows. The best designs o
 moved freely, all runs together.
 """
 
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from designlab.core.arrays import FloatArray, IntArray
+from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.equivalence.columns import Weighted
+from designlab.equivalence.goals import Smoothing
 from designlab.regression.problem.prior import Quadrature
 from designlab.regression.progress import Stage, should_stop
 from designlab.regression.runs import minimax, spacing, tabu
 from designlab.regression.runs.candidates import after, candidates
 from designlab.regression.runs.exchange import Exchange
+from designlab.regression.runs.minimax_exchange import MinimaxExchange
 from designlab.regression.runs.rounding import best_runs, for_a_search, least_and_rest
 from designlab.regression.weights.checked import TOLERANCE, Checked
 from designlab.regression.weights.merging import in_order
@@ -34,6 +37,7 @@ MOVES_PER_TERM = 10  # of the information matrix, which has p² of them
 FEWEST_MOVES = 500
 MOST_MOVES = 4_000
 MOST_WEIGHED = 70_000_000
+FEWER_AT_A_KINK = 3  # where each takes longer, and the free moves matter more
 PATIENCE = 7  # moves for each parameter
 MOST_REPEATS = 3  # of exchanging and moving the best one in turn
 JITTER = 0.15  # the progress by which runs are pushed off a symmetric design, at a kink
@@ -117,7 +121,7 @@ class _Search:
         """Return the best different designs that exchanges reach, from the start and its shakes."""
         places = self._candidates(start.candidates, optimal_places)
         too_near = spacing.too_near(places, places, self.apart) if self.apart else None
-        exchange = Exchange(self.guide.criterion, self.guide.factors(places), too_near)
+        exchange = self._exchange(places, too_near)
         counts = np.zeros(len(places), dtype=np.int64)
         counts[: len(start.weights)] = np.round(start.weights * self.count)
 
@@ -140,12 +144,23 @@ class _Search:
             designs += [self._jittered(designs[n % len(designs)]) for n in range(MOVED_FREELY)]
         return designs
 
+    def _exchange(self, places: FloatArray, too_near: BoolArray | None) -> Exchange:
+        goal = self.guide.criterion
+        factors = self.guide.factors(places)
+        if not minimax.suits(self.problem):
+            return Exchange(goal, factors, too_near)
+        with_its_kinks = replace(goal, smoothing=Smoothing(ridge=goal.smoothing.ridge))
+        return MinimaxExchange(with_its_kinks, factors, too_near)
+
     def _walked(self, first: IntArray, exchange: Exchange) -> dict[float, IntArray]:
         """Return the best design of each walk, by its loss. Each but the first starts afar."""
         p = self.problem.curve.p
         draws, count, *_ = exchange.factors.shape
         weighed = draws * count * min(self.count, count)
         moves = min(max(MOVES_PER_TERM * p**2, FEWEST_MOVES), MOST_MOVES, MOST_WEIGHED // weighed)
+        can_move = all(factor.ranges for factor in self.problem.mesh.region.factors)
+        if isinstance(exchange, MinimaxExchange) and can_move:
+            moves //= FEWER_AT_A_KINK
         found = {}
         start = first
         made = 0

@@ -42,27 +42,32 @@ class Exchange:
         used = np.flatnonzero(counts)
         draws = np.flatnonzero(evaluation.shares)
         rows = self.factors[draws, :, 0] / np.sqrt(counts.sum())
-        new, old, both = _products(rows @ evaluation.whitening[draws], used)
+        new, old, both = products(rows @ evaluation.whitening[draws], used)
         determinants = np.maximum((1 + new) * (1 - old) + both * both, SMALLEST_FACTOR)
         if evaluation.measure is None:
             logs = -np.log(determinants) / rows.shape[2]
         elif isinstance(evaluation.measure, Determinant):
             count = evaluation.kernel.shape[2]
             images = rows @ evaluation.kernel[draws] * np.sqrt(count)
-            new_part, old_part, both_part = _products(images, used)
+            new_part, old_part, both_part = products(images, used)
             rest = (1 + new - new_part) * (1 - old + old_part) + np.square(both - both_part)
             logs = np.log(np.maximum(rest, SMALLEST_FACTOR) / determinants) / count
         else:
-            new_part, old_part, both_part = _products(rows @ evaluation.kernel[draws], used)
+            new_part, old_part, both_part = products(rows @ evaluation.kernel[draws], used)
             gains = (1 - old) * new_part + 2 * both * both_part - (1 + new) * old_part
             logs = np.log(np.maximum(1 - gains / determinants, SMALLEST_FACTOR))
         shares = evaluation.shares[draws]
         changes = logs[0] if len(draws) == 1 else np.tensordot(shares, logs, 1)
-        changes[np.arange(len(used)), used] = np.inf
+        changes[self.is_barred(used)] = np.inf
+        return changes
+
+    def is_barred(self, used: IntArray) -> BoolArray:
+        """Return the moves that go nowhere, or too near to another run."""
+        found = used[:, None] == np.arange(self.factors.shape[1])
         if self.too_near is not None:
             near = self.too_near[used]
-            changes[near.sum(axis=0) - near > 0] = np.inf
-        return changes
+            found |= near.sum(axis=0) - near > 0
+        return np.asarray(found)
 
     def _after_a_move(
         self, counts: IntArray, evaluation: GoalEvaluation
@@ -83,7 +88,7 @@ class Exchange:
         return None
 
 
-def _products(rows: FloatArray, used: IntArray) -> tuple[FloatArray, FloatArray, FloatArray]:
+def products(rows: FloatArray, used: IntArray) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Return x · x, y · y and x · y, each to broadcast to [draw, used y, any x]."""
     lengths = squares(rows)
     return lengths[:, None], lengths[:, used, None], rows[:, used] @ transposed(rows)

@@ -42,6 +42,15 @@ def suits(problem: Problem) -> bool:
     return len(problem.mesh.axes) > 1 and goal.measure.has_kinks and is_plain
 
 
+def errors_of(goal: Goal, targets: FloatArray, whitening: FloatArray) -> FloatArray:
+    """Return rows whose squared lengths are the variances."""
+    errors = targets @ whitening
+    if goal.measure is not LargestEigenvalue:
+        return errors
+    lengths, axes = svd(errors)
+    return np.asarray(lengths[:, None] * axes)
+
+
 def best_for_E(problem: Problem, starts: list[Weighted]) -> Weighted:
     """Eigenvalues that tie have no slopes, so this comes only near to the best."""
     assert problem.criterion.targets is not None
@@ -128,12 +137,7 @@ class _Program:
         return np.asarray(np.log(squares(self._errors(evaluation.whitening[0])) + TINY))
 
     def _errors(self, whitening: FloatArray) -> FloatArray:
-        """Return rows whose squared lengths are the variances."""
-        errors = self.targets @ whitening
-        if self.problem.criterion.measure is not LargestEigenvalue:
-            return errors
-        lengths, axes = svd(errors)
-        return np.asarray(lengths[:, None] * axes)
+        return errors_of(self.problem.criterion, self.targets, whitening)
 
     def _places(self, variables: FloatArray) -> FloatArray:
         moves = variables[:-1].reshape(self.start.shape) * self.scales

@@ -1,0 +1,66 @@
+"""Exchanges for G and E that weigh all the high variances, and not just the highest.
+
+A move that lowers one of them mostly raises another. Where runs cannot move freely afterwards, as
+on a list of values, a search that overlooks this ends far from the best.
+"""
+
+import numpy as np
+
+from designlab.core.arrays import FloatArray, IntArray
+from designlab.equivalence.algebra import squares, transposed
+from designlab.equivalence.goals import GoalEvaluation
+from designlab.equivalence.measures import TINY, LargestEigenvalue
+from designlab.regression.runs.exchange import SMALLEST_FACTOR, Exchange, products
+from designlab.regression.runs.minimax import errors_of
+
+MOST_VARIANCES = 30
+MOST_DECOMPOSED = 40  # matrices V for each move, under E
+
+
+class MinimaxExchange(Exchange):
+    """Its goal has one draw, and no mixture."""
+
+    def changes(self, counts: IntArray, evaluation: GoalEvaluation) -> FloatArray:
+        assert self.goal.targets is not None
+        used = np.flatnonzero(counts)
+        whitening = evaluation.whitening[0]
+        errors = errors_of(self.goal, self.goal.targets[0], whitening)
+        errors = errors[np.argsort(-squares(errors))[:MOST_VARIANCES]]
+        rows = self.factors[0, :, 0] @ whitening / np.sqrt(counts.sum())
+        move = _Move(rows, used, errors)
+        highest = np.where(self.is_barred(used), np.inf, move.highest_variances())
+        if self.goal.measure is LargestEigenvalue:
+            highest = move.largest_eigenvalues(highest)
+        return np.asarray(np.log(np.maximum(highest, TINY) / move.variances[0]))
+
+
+class _Move:
+    """By Woodbury's identity, a run's move from y to x lowers V by a matrix of rank 2."""
+
+    def __init__(self, rows: FloatArray, used: IntArray, errors: FloatArray) -> None:
+        new, old, both = (x[0] for x in products(rows[None], used))
+        determinants = np.maximum((1 + new) * (1 - old) + both * both, SMALLEST_FACTOR)
+        self.of_new = (1 - old) / determinants  # [giver, taker], as are the next two
+        self.of_both = both / determinants
+        self.of_old = -(1 + new) / determinants
+        self.takers = errors @ rows.T  # [variance, taker]
+        self.givers = self.takers[:, used]
+        self.variances = squares(errors)
+
+    def highest_variances(self) -> FloatArray:
+        x = self.takers[:, None]
+        y = self.givers[:, :, None]
+        falls = x * (self.of_new * x + 2 * self.of_both * y) + self.of_old * y * y
+        return np.asarray((self.variances[:, None, None] - falls).max(axis=0))
+
+    def largest_eigenvalues(self, least: FloatArray) -> FloatArray:
+        """Each is at least its `least`. All but the most promising moves get infinity."""
+        pairs = np.unravel_index(np.argsort(least, axis=None)[:MOST_DECOMPOSED], least.shape)
+        giver, taker = pairs
+        images = np.stack([self.takers.T[taker], self.givers.T[giver]], axis=2)
+        terms = [[self.of_new, self.of_both], [self.of_both, self.of_old]]
+        combinations = np.moveaxis(np.array(terms)[:, :, giver, taker], 2, 0)
+        V = np.diag(self.variances) - images @ combinations @ transposed(images)
+        found = np.full(least.shape, np.inf)
+        found[pairs] = np.maximum(np.linalg.eigvalsh(V)[:, -1], least[pairs])
+        return found
