@@ -43,8 +43,10 @@ def filler_of(region: Region, section: Section) -> int | None:
 
 def highest_place(verdict: CurveVerdict) -> FloatArray:
     """A singular design has none, and gives its first point."""
-    certificate = checked_of(verdict).certificate
-    return np.asarray(verdict.points[0] if certificate is None else certificate.peaks[0])
+    checked = checked_of(verdict)
+    if checked.certificate is None:
+        return np.asarray(verdict.points[0])
+    return np.asarray(checked.problem.curve.region.rounded(checked.certificate.peaks[:1])[0])
 
 
 def usual_section(verdict: CurveVerdict) -> Section:
