@@ -28,6 +28,17 @@ def test_the_place_where_a_disc_touches_an_end_is_found_in_a_few_steps(monkeypat
     assert reached[0] == pytest.approx([1, 0], abs=1e-6)
 
 
+def test_a_climb_follows_a_bent_and_nearly_level_ridge_to_its_top(monkeypatch):
+    monkeypatch.setattr("designlab.regression.mesh.climbing.MAX_STEPS", 30)
+
+    def height(x):
+        return 1 - np.square(np.square(x).sum(axis=1) - 0.5) + 1e-5 * x[:, 0]
+
+    peaks = climbed(mesh_of(2, None), height, np.array([[-0.5, 0.5]]))
+    assert peaks.is_finished
+    assert peaks.heights[0] == pytest.approx(1 + 1e-5 * np.sqrt(0.5), abs=1e-9)
+
+
 @pytest.mark.parametrize(
     ("where", "start", "slopes", "top"),
     [

@@ -10,13 +10,15 @@ from designlab.regression.mesh.directions import free_directions
 from designlab.regression.mesh.mesh import Height, Mesh, Peaks
 from designlab.regression.mesh.stencil import Stencil
 
-MAX_STEPS = 150
+MAX_STEPS = 100
 LONGEST_MOVE = 1_500  # in steps of the stencil
 SHARES_OF_A_MOVE = 0.25 ** np.arange(6)[:, None, None]
 # Along a flat or a slanting ridge, moves come out far too short. So a slow climb tries long ones.
 QUICK_STEPS = 8
 MULTIPLES_OF_A_MOVE = 4.0 ** np.arange(1, 5)[:, None, None]
 FURTHEST = 0.2  # as a share of the ranges
+STEPS_BACK_UP = 2  # onto a ridge
+STEEP = 0.03  # the share of the strongest bend that a direction across a ridge has at least
 LEAST_PROMISE = 1e-12  # of a move that is tried
 KEPT_PROMISE = 0.1  # a move that gains less of what it promised has met an edge, or a bend
 LEAST_GAIN = 1e-10  # of a move after which another is sought
@@ -47,6 +49,7 @@ def climbed(mesh: Mesh, height: Height, x: FloatArray) -> Peaks:
         reached, found = _after(moves, mesh, height, x[going], heights[going])
         if step >= QUICK_STEPS:
             reached, found = _further(mesh, height, x[going], reached, found)
+            reached, found = _round_the_bend(moves, mesh, height, x[going], reached, found)
         gains = found - heights[going]
         x[going[gains > 0]] = reached[gains > 0]
         heights[going[gains > 0]] = found[gains > 0]
@@ -81,6 +84,22 @@ def _further(
     return np.where((found > heights)[:, None], beyond, reached), np.maximum(found, heights)
 
 
+def _round_the_bend(
+    moves: _Moves,
+    mesh: Mesh,
+    height: Height,
+    x: FloatArray,
+    reached: FloatArray,
+    heights: FloatArray,
+) -> tuple[FloatArray, FloatArray]:
+    """Newton's move runs off a bent ridge, and so seems to lose. Step back up before judging it."""
+    beyond = mesh.region.moved(x, x + moves.newton)
+    for _ in range(STEPS_BACK_UP):
+        beyond = mesh.region.moved(beyond, beyond + _moves(mesh, height, beyond, STEEP).newton)
+    found = np.nan_to_num(height(beyond), nan=-np.inf)
+    return np.where((found > heights)[:, None], beyond, reached), np.maximum(found, heights)
+
+
 def _best_of(
     options: FloatArray, mesh: Mesh, height: Height, x: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
@@ -93,7 +112,8 @@ def _best_of(
     return tried.reshape(options.shape)[best, each], found[best, each]
 
 
-def _moves(mesh: Mesh, height: Height, x: FloatArray) -> _Moves:
+def _moves(mesh: Mesh, height: Height, x: FloatArray, steep: float = 0) -> _Moves:
+    """Directions whose bend is less than the share `steep` of the strongest are left out."""
     stencil = Stencil(mesh, x)
     around = np.nan_to_num(height(stencil.places))
     held = np.zeros(x.shape, dtype=bool)
@@ -105,6 +125,7 @@ def _moves(mesh: Mesh, height: Height, x: FloatArray) -> _Moves:
     to_the_top = slopes / np.maximum(-bends, LEAST_BEND)
     lengths = np.where(bends > NOISE, np.copysign(LONGEST_MOVE, slopes), to_the_top)
     lengths = np.clip(lengths, -LONGEST_MOVE, LONGEST_MOVE)
+    lengths *= np.abs(bends) >= steep * np.abs(bends).max(axis=1, keepdims=True)
     uphill = LONGEST_MOVE * (slopes / np.maximum(np.abs(slopes).max(axis=1, keepdims=True), NOISE))
     return _Moves(
         np.einsum("xd,xdi->xi", lengths, directions) * stencil.steps,
