@@ -26,7 +26,7 @@ from designlab.regression.weights.worst_prediction import WeightsForG, WorstPred
 AIM = 1e-8  # of the solver
 AIM_AT_A_KINK = 5e-8  # where each digit takes another round
 AIM_IN_A_CROWD = 3e-7  # where the last digits take many rounds, each for some more points
-MANY_POINTS = 30
+MANY_FACTORS = 4  # whose optima have crowds of points
 MORE_ROUNDS = 2
 FIRST_INTEGRATION_AIM = 1e-3
 INTEGRATION_AIM = 5e-8  # for each uncertain parameter
@@ -108,8 +108,7 @@ def _solved(problem: Problem) -> Checked:
 
 
 def _least_aim(problem: Problem, design: Weighted) -> float:
-    has_many_points = len(problem.mesh.axes) > 1 and len(design.weights) > MANY_POINTS
-    if has_many_points or problem.is_crowded(design):
+    if len(problem.mesh.axes) >= MANY_FACTORS or problem.is_crowded(design):
         return AIM_IN_A_CROWD
     return AIM_AT_A_KINK if problem.criterion.has_kinks else AIM
 
