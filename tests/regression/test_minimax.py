@@ -106,3 +106,11 @@ def test_on_three_levels_the_runs_are_no_worse_than_those_for_A(criterion, runs)
     for_A = runs_of(curve(**settings, criterion="A", exact=True))
     to_beat = largest_eigenvalue(for_A) if criterion == "E" else highest_variance(for_A, grid(3, 3))
     assert curve(**settings, criterion=criterion, exact=True).loss <= to_beat * (1 + 1e-9)
+
+
+def test_the_runs_for_G_heed_the_corners_that_the_optimal_weights_leave_out():
+    best = curve(**cube(3, formula="linear"), criterion="G", runs=6, exact=True)
+    known = [(0, 1, -1), (0, -1, 1), (1, -1, -1), (-1, 0, -1), (1, 1, 1), (-1, 0, 1)]
+    corners = np.column_stack([np.ones(8), grid(3, 2)])
+    variances = np.square(corners @ np.linalg.pinv(np.column_stack([np.ones(6), known])))
+    assert best.loss <= 6 * variances.sum(axis=1).max() * (1 + 1e-5) < 5.2

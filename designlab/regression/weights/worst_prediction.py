@@ -30,12 +30,14 @@ class WeightsForG(Problem):
         return evaluation and replace(evaluation, loss=loss, floor=loss)
 
     def for_runs(self, fixed: Fixed, optimum: Weighted) -> Problem:
-        """The optimum's variance peaks at its own points, and its weights are their multipliers."""
+        """The optimum's peaks are listed too. Its weights are the multipliers of its own points."""
         problem = WorstPrediction(self.curve, self.mesh, self.draws, self.criterion.prior)
         goal = problem.criterion
         assert goal.targets is not None
-        targets = np.hstack([problem.factors(optimum.candidates)[:, :, 0], goal.targets])
-        mixture = np.pad(optimum.weights, (0, goal.targets.shape[1]))[None]
+        peaks = worst_places(self, optimum).places[: MOST_ADDED * self.curve.p]
+        own = problem.factors(np.vstack([optimum.candidates, peaks]))[:, :, 0]
+        targets = np.hstack([own, goal.targets])
+        mixture = np.pad(optimum.weights, (0, targets.shape[1] - len(optimum.weights)))[None]
         smoothing = Smoothing(mixture=mixture, sizes=np.array([float(self.curve.p)]))
         problem.criterion = replace(goal, targets=targets, smoothing=smoothing)
         return problem
