@@ -40,6 +40,7 @@ MOST_WEIGHED = 70_000_000
 FEWER_AT_A_KINK = 3  # where each takes longer, and the free moves matter more
 PATIENCE = 7  # moves for each parameter
 MOST_REPEATS = 3  # of exchanging and moving the best one in turn
+FEW_RUNS = 2  # for each parameter. The best of so few may lie far from any candidates
 JITTER = 0.15  # the progress by which runs are pushed off a symmetric design, at a kink
 AIM = 1e-8
 LEAST_GAIN = 1e-9
@@ -107,6 +108,8 @@ class _Search:
 
     def _under_a_ceiling(self, starts: list[Weighted]) -> Weighted:
         problem = self.problem
+        if self.count <= FEW_RUNS * problem.curve.p:
+            starts = starts + [self._at_random() for _ in range(MOVED_FREELY)]
         if problem.curve.criterion == "E":
             design = minimax.best_for_E(problem, starts)
             return min(self._moved(design)[1], in_order(design), key=problem.true_loss)
@@ -200,6 +203,10 @@ class _Search:
                 takers = takers[~exchange.too_near[counts > 0].any(axis=0)]
             counts[self.rng.choice(takers)] += 1
         return counts
+
+    def _at_random(self) -> Weighted:
+        places = self.rng.choice(self.problem.mesh.region.sample(), self.count)
+        return in_order(Runs(places, np.ones(self.count, dtype=np.int64)).design)
 
     def _jittered(self, design: Weighted) -> Weighted:
         """A symmetric design has no slope in the directions that would break its symmetry."""
