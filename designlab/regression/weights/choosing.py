@@ -239,8 +239,10 @@ def _small(optimum: Checked, touching: FloatArray) -> Checked | None:
     mesh = problem.mesh
     p = problem.curve.p
     counts = range(p, min(p + MOST_SURPLUS + 1, len(optimum.design.weights)))
+    if not (problem.criterion.is_smooth and counts):
+        return None
     ridge = touching[(_distances(mesh, touching, touching) < ON_A_RIDGE).sum(axis=1) > 1]
-    if not (problem.criterion.is_smooth and counts) or (len(ridge) and p > MOST_SLIDING):
+    if len(ridge) and p > MOST_SLIDING:
         return None
     first = _roundest(mesh, ridge if len(ridge) else touching)
     x = np.vstack([first, touching])
