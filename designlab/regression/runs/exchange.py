@@ -43,7 +43,7 @@ class Exchange:
         draws = np.flatnonzero(evaluation.shares)
         rows = self.factors[draws, :, 0] / np.sqrt(counts.sum())
         new, old, both = products(rows @ evaluation.whitening[draws], used)
-        determinants = np.maximum((1 + new) * (1 - old) + both * both, SMALLEST_FACTOR)
+        determinants = determinant_factors(new, old, both)
         if evaluation.measure is None:
             logs = -np.log(determinants) / rows.shape[2]
         elif isinstance(evaluation.measure, Determinant):
@@ -92,3 +92,8 @@ def products(rows: FloatArray, used: IntArray) -> tuple[FloatArray, FloatArray, 
     """Return x · x, y · y and x · y, each to broadcast to [draw, used y, any x]."""
     lengths = squares(rows)
     return lengths[:, None], lengths[:, used, None], rows[:, used] @ transposed(rows)
+
+
+def determinant_factors(new: FloatArray, old: FloatArray, both: FloatArray) -> FloatArray:
+    """Return by how much each move multiplies det M, from the `products` of whitened rows."""
+    return np.asarray(np.maximum((1 + new) * (1 - old) + both * both, SMALLEST_FACTOR))

@@ -10,7 +10,7 @@ from designlab.core.arrays import FloatArray, IntArray
 from designlab.equivalence.algebra import squares, transposed
 from designlab.equivalence.goals import GoalEvaluation
 from designlab.equivalence.measures import TINY, LargestEigenvalue
-from designlab.regression.runs.exchange import SMALLEST_FACTOR, Exchange, products
+from designlab.regression.runs.exchange import Exchange, determinant_factors, products
 from designlab.regression.runs.minimax import errors_of
 
 MOST_VARIANCES = 30
@@ -39,7 +39,7 @@ class _Move:
 
     def __init__(self, rows: FloatArray, used: IntArray, errors: FloatArray) -> None:
         new, old, both = (x[0] for x in products(rows[None], used))
-        determinants = np.maximum((1 + new) * (1 - old) + both * both, SMALLEST_FACTOR)
+        determinants = determinant_factors(new, old, both)
         self.of_new = (1 - old) / determinants  # [giver, taker], as are the next two
         self.of_both = both / determinants
         self.of_old = -(1 + new) / determinants
