@@ -48,8 +48,10 @@ def climbed(mesh: Mesh, height: Height, x: FloatArray) -> Peaks:
         moves = _moves(mesh, height, x[going])
         reached, found = _after(moves, mesh, height, x[going], heights[going])
         if step >= QUICK_STEPS:
-            reached, found = _further(mesh, height, x[going], reached, found)
-            reached, found = _round_the_bend(moves, mesh, height, x[going], reached, found)
+            further = _further(mesh, height, x[going], reached)
+            for places, others in (further, _round_the_bend(moves, mesh, height, x[going])):
+                reached = np.where((others > found)[:, None], places, reached)
+                found = np.maximum(found, others)
         gains = found - heights[going]
         x[going[gains > 0]] = reached[gains > 0]
         heights[going[gains > 0]] = found[gains > 0]
@@ -74,30 +76,23 @@ def _after(
 
 
 def _further(
-    mesh: Mesh, height: Height, x: FloatArray, reached: FloatArray, heights: FloatArray
+    mesh: Mesh, height: Height, x: FloatArray, reached: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
-    """Go on along each move from x, where that leads higher than the place that it reached."""
+    """Go on along each move from x, past the place that it reached."""
     moves = reached - x
     lengths = np.abs(moves / mesh.region.widths).max(axis=1, keepdims=True)
     longest = FURTHEST / np.maximum(lengths, np.finfo(float).tiny)
-    beyond, found = _best_of(np.minimum(MULTIPLES_OF_A_MOVE, longest) * moves, mesh, height, x)
-    return np.where((found > heights)[:, None], beyond, reached), np.maximum(found, heights)
+    return _best_of(np.minimum(MULTIPLES_OF_A_MOVE, longest) * moves, mesh, height, x)
 
 
 def _round_the_bend(
-    moves: _Moves,
-    mesh: Mesh,
-    height: Height,
-    x: FloatArray,
-    reached: FloatArray,
-    heights: FloatArray,
+    moves: _Moves, mesh: Mesh, height: Height, x: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     """Newton's move runs off a bent ridge, and so seems to lose. Step back up before judging it."""
     beyond = mesh.region.moved(x, x + moves.newton)
     for _ in range(STEPS_BACK_UP):
         beyond = mesh.region.moved(beyond, beyond + _moves(mesh, height, beyond, STEEP).newton)
-    found = np.nan_to_num(height(beyond), nan=-np.inf)
-    return np.where((found > heights)[:, None], beyond, reached), np.maximum(found, heights)
+    return beyond, np.nan_to_num(height(beyond), nan=-np.inf)
 
 
 def _best_of(
