@@ -13,8 +13,11 @@ Function = Callable[..., Any]
 
 def times(a: Any, b: Any) -> Any:
     """A product in which zero beats infinity, as the limit does for x^h · log x at x = 0."""
-    if isinstance(b, float) and b == 1:  # the slope of every sum, of which a polynomial has many
+    # 1 is the slope of every sum, of which a polynomial has many.
+    if isinstance(b, float) and b == 1:
         return a
+    if isinstance(a, float) and a == 1:
+        return b
     product = a * b
     if isinstance(product, np.ndarray | float) and np.isnan(product).any():
         return np.where((a == 0) | (b == 0), 0.0, product)
@@ -61,15 +64,15 @@ def node_values(
     """
     values: list[Any] = []
     with np.errstate(all="ignore"):  # `domain.py` reports what is not finite
-        for node in nodes:
-            if node.kind == "number":
-                values.append(number(np.float64(node.value)))
-            elif node.kind == "x":
-                values.append(number(x[None, :] if x.ndim == 1 else x[None, :, int(node.value)]))
-            elif node.kind == "parameter":
-                values.append(number(draws[:, int(node.value), None]))
+        for kind, _, _, operands, value in nodes:
+            if operands:
+                values.append(RULES[kind][0](*[values[i] for i in operands]))
+            elif kind == "number":
+                values.append(number(np.float64(value)))
+            elif kind == "x":
+                values.append(number(x[None, :] if x.ndim == 1 else x[None, :, int(value)]))
             else:
-                values.append(RULES[node.kind][0](*(values[i] for i in node.operands)))
+                values.append(number(draws[:, int(value), None]))
     return values
 
 
@@ -79,20 +82,21 @@ def chain_rule(
     """The value, and then each parameter's derivative, in one pass back from the whole formula."""
     nodes = formula.nodes
     values = node_values(nodes, x, draws, number)
-    varies = depends_on(nodes, "parameter")
+    varies = formula.has_a_parameter
     found: dict[int, Any] = {}
     slopes = {len(nodes) - 1: number(np.float64(1))}  # of the formula, in a node's value
     with np.errstate(all="ignore"):
         while slopes:
             position, slope = slopes.popitem()
-            node = nodes[position]
-            if node.kind == "parameter":
-                j = int(node.value)
+            kind, _, _, operands, value = nodes[position]
+            if kind == "parameter":
+                j = int(value)
                 found[j] = found[j] + slope if j in found else slope
-            arguments = [values[i] for i in (position, *node.operands)]
-            for which, operand in enumerate(node.operands, 1):
+                continue
+            arguments = [values[i] for i in (position, *operands)]
+            for which, operand in enumerate(operands, 1):
                 if varies[operand]:
-                    slopes[operand] = times(slope, RULES[node.kind][which](*arguments))
+                    slopes[operand] = times(slope, RULES[kind][which](*arguments))
     zero = number(np.float64(0))
     return [values[-1], *(found.get(j, zero) for j in range(len(formula.parameters)))]
 
@@ -112,14 +116,6 @@ def stacked(columns: Sequence[Any], shape: tuple[int, int]) -> FloatArray:
     for j, column in enumerate(columns):
         table[:, j] = column
     return table.swapaxes(1, 2)
-
-
-def depends_on(nodes: Sequence[Node], kind: str) -> list[bool]:
-    """For each node, whether it holds an `x`, or a `parameter`."""
-    found: list[bool] = []
-    for node in nodes:
-        found.append(node.kind == kind or any(found[i] for i in node.operands))
-    return found
 
 
 def is_linear(formula: Formula) -> bool:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cached_property
 from math import isfinite, pi
 from typing import NamedTuple
 
@@ -54,6 +55,21 @@ class Formula:
     nodes: tuple[Node, ...]  # each after its operands, so the last is the whole formula
     parameters: tuple[str, ...]  # in the order of their first use
     factors: tuple[str, ...] = ("x",)
+
+    @cached_property
+    def has_a_factor(self) -> list[bool]:
+        """For each node, whether it holds one."""
+        return self._holds("x")
+
+    @cached_property
+    def has_a_parameter(self) -> list[bool]:
+        return self._holds("parameter")
+
+    def _holds(self, kind: str) -> list[bool]:
+        found: list[bool] = []
+        for node in self.nodes:
+            found.append(node.kind == kind or any(found[i] for i in node.operands))
+        return found
 
     def source(self, node: Node) -> str:
         return self.text[node.start : node.end]

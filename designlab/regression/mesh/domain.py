@@ -9,7 +9,7 @@ import numpy as np
 from designlab.core import words
 from designlab.core.arrays import BoolArray, FloatArray
 from designlab.core.errors import DesignError, quoted
-from designlab.regression.formulas.derivatives import depends_on, node_values
+from designlab.regression.formulas.derivatives import node_values
 from designlab.regression.formulas.formula import Formula
 from designlab.regression.mesh.landmarks import smallest_sizes
 from designlab.regression.problem.model import Curve
@@ -57,7 +57,7 @@ def _invalid_operand(curve: Curve, position: int, operands: list[Any]) -> tuple[
         return operands[0] < 0, "a root needs a number that is not negative"
     if node.kind == "^":
         base, exponent = operands
-        varies = depends_on(curve.formula.nodes, "parameter")[node.operands[1]]
+        varies = curve.formula.has_a_parameter[node.operands[1]]
         whole = (exponent == np.round(exponent)) & (not varies)
         return (base < 0) & ~whole, "a negative number has only fixed, whole powers"
     return None
@@ -102,7 +102,7 @@ def _refuse_zero(
         f"is infinite or undefined{{}}, where {quoted(curve.formula.source(nodes[part]))} is 0"
     )
     _refuse_where(curve, position, value == 0, places, draws, message)
-    if are_joined and places.shape[1] == 1 and depends_on(nodes, "x")[part]:
+    if are_joined and places.shape[1] == 1 and curve.formula.has_a_factor[part]:
         # A sum may touch 0 without changing its sign, as 1 + cos(x) does.
         lowest = smallest_sizes(curve, part, places[:, 0], draws[:1])[:, None]
         found = node_values(nodes[: part + 1], lowest, draws[:1])

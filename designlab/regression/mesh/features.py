@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from designlab.core.arrays import FloatArray
-from designlab.regression.formulas.derivatives import depends_on, node_values
+from designlab.regression.formulas.derivatives import node_values
 from designlab.regression.formulas.formula import FUNCTIONS, Formula, Node
 from designlab.regression.mesh.climbing import climbed
 from designlab.regression.mesh.mesh import Height, Mesh
@@ -73,8 +73,7 @@ def bent_parts(formula: Formula) -> list[int]:
     for position in reversed(range(len(nodes))):
         for operand in nodes[position].operands:
             is_inside[operand] = is_inside[position] or operand in _arguments(nodes, position)
-    has_factor = depends_on(nodes, "x")
-    return [i for i in range(len(nodes)) if is_inside[i] and has_factor[i]]
+    return [i for i in range(len(nodes)) if is_inside[i] and formula.has_a_factor[i]]
 
 
 def _arguments(nodes: tuple[Node, ...], position: int) -> tuple[int, ...]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from designlab.core.arrays import FloatArray
-from designlab.regression.formulas.derivatives import depends_on, node_values
+from designlab.regression.formulas.derivatives import node_values
 from designlab.regression.mesh.axis import zoom_in
 from designlab.regression.problem.model import Curve
 from designlab.regression.problem.settings import Span
@@ -37,7 +37,7 @@ def _landmarks_in(curve: Curve, span: Span) -> list[float]:
     fixed = [span.low, span.high, float(np.clip(0, *span))]
     places = _closing_in(span, fixed)
     found: list[float] = []
-    for position, has_x in enumerate(depends_on(nodes, "x")):
+    for position, has_x in enumerate(curve.formula.has_a_factor):
         if has_x and nodes[position].kind in ("+", "-"):
             found += smallest_sizes(curve, position, places, curve.middle).tolist()
     return fixed + list(dict.fromkeys(found))[:MAX_LANDMARKS]
