@@ -59,16 +59,30 @@ def _along_walls(
     normals: FloatArray, is_two_sided: BoolArray, gradient: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     """Return the bases along the walls that the gradient presses on, and Lagrange's multipliers."""
+    lengths = np.linalg.norm(normals, axis=2)
+    is_wall = lengths > 0
+    lengths[~is_wall] = 1
+    normals = normals / lengths[:, :, None]
+    # Most points press on all their walls, and then least squares give the pressures.
+    left, singular, axes = np.linalg.svd(normals, full_matrices=False)
+    is_across = singular >= INDEPENDENT
+    across = np.einsum("xdi,xi->xd", axes, gradient) / np.where(is_across, singular, np.inf)
+    pressures = np.einsum("xwd,xd->xw", left, across) * is_wall
+    rest = ((pressures <= 0) & is_wall & ~is_two_sided).any(axis=1)
+    rest |= is_across.sum(axis=1) < is_wall.sum(axis=1)
+    if rest.any():
+        pressures[rest] = list(map(_pressures, normals[rest], is_two_sided[rest], gradient[rest]))
+        is_active = (pressures > 0) | is_two_sided
+        _, singular[rest], axes[rest] = np.linalg.svd((normals * is_active[:, :, None])[rest])
+    return axes * (singular < INDEPENDENT)[:, :, None], pressures / lengths
+
+
+def _pressures(normals: FloatArray, is_two_sided: BoolArray, gradient: FloatArray) -> FloatArray:
+    """Only a wall with two sides can be pressed on from outside."""
     from scipy.optimize import nnls
 
-    lengths = np.maximum(np.linalg.norm(normals, axis=2), np.finfo(float).tiny)
-    normals = normals / lengths[:, :, None]
-    both_ways = np.concatenate([normals, -normals * is_two_sided[:, :, None]], axis=1)
-    sizes = np.maximum(np.abs(gradient).max(axis=1, keepdims=True), np.finfo(float).tiny)
-    pressures = np.array(
-        [nnls(walls.T, slope)[0] for walls, slope in zip(both_ways, gradient / sizes, strict=True)]
-    )
-    outwards, inwards = np.split(pressures * sizes, 2, axis=1)
-    is_active = (outwards > 0) | is_two_sided
-    _, singular, axes = np.linalg.svd(normals * is_active[:, :, None])
-    return axes * (singular < INDEPENDENT)[:, :, None], (outwards - inwards) / lengths
+    size = max(np.abs(gradient).max(), np.finfo(float).tiny)
+    found, _ = nnls(np.vstack([normals, -normals[is_two_sided]]).T, gradient / size)
+    pressures = found[: len(normals)]
+    pressures[is_two_sided] -= found[len(normals) :]
+    return np.asarray(pressures * size)
