@@ -1,10 +1,10 @@
 """Linear algebra on one small matrix for each draw. The draws are always the first axis."""
 
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
-from designlab.core.arrays import FloatArray
+from designlab.core.arrays import FloatArray, IntArray
 
 BATCH = 2_000_000  # numbers held at once
 # LAPACK takes a few microseconds for each matrix. For so many small ones, whole arrays are faster.
@@ -19,6 +19,13 @@ def transposed(matrices: FloatArray) -> FloatArray:
 def squares(rows: FloatArray) -> FloatArray:
     """Return the squared length of each row."""
     return np.asarray(np.einsum("...i,...i->...", rows, rows))
+
+
+@cache
+def pairs(count: int) -> tuple[IntArray, IntArray]:
+    """Return every i < j below the count, which NumPy is slow to list."""
+    first, second = np.triu_indices(count, 1)
+    return first, second
 
 
 def times(rows: FloatArray, matrices: FloatArray) -> FloatArray:

@@ -19,6 +19,7 @@ from designlab.equivalence.algebra import (
     log_diagonal,
     mean_products,
     onto_simplex,
+    pairs,
     squares,
     transposed,
     triangular_inverse,
@@ -108,7 +109,7 @@ class LargestEigenvalue(Measure):
         along = images @ self.axes
         weights = shares * self.stiffness
         is_used = self.parts > 0
-        first, second = np.triu_indices(along.shape[2], 1)
+        first, second = pairs(along.shape[2])
         may_turn = (is_used[:, first] | is_used[:, second]).any(axis=0)
         first = first[may_turn]
         second = second[may_turn]

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from designlab.core.arrays import FloatArray
+from designlab.equivalence.algebra import pairs, transposed
 from designlab.regression.mesh.mesh import Mesh
 
 DIFFERENCE = 2e-4  # the progress over which a derivative is taken
@@ -32,14 +33,14 @@ class Stencil:
         """Return the gradient[point, factor] and the Hessian, from the heights at the places."""
         points, k = self.steps.shape
         heights = heights.reshape(-1, points)
-        rises = (heights[1:] - heights[0]).T
-        right, left, near_right, near_left = np.split(rises[:, : 4 * k], 4, axis=1)
+        rises = heights[1:] - heights[0]
+        right, left, near_right, near_left = transposed(rises[: 4 * k].reshape(4, k, points))
         gradient = (8 * (near_right - near_left) - (right - left)) / 6  # exact to the fourth order
         bends = right + left
         hessian = bends[:, :, None] * np.eye(k)
         if k > 1:
-            first, second = np.triu_indices(k, 1)
-            up, down = np.split(rises[:, 4 * k :], 2, axis=1)
+            first, second = pairs(k)
+            up, down = transposed(rises[4 * k :].reshape(2, -1, points))
             mixed = (up + down - bends[:, first] - bends[:, second]) / 2
             hessian[:, first, second] = mixed
             hessian[:, second, first] = mixed
@@ -50,6 +51,6 @@ class Stencil:
 def _pattern(k: int) -> FloatArray:
     """The centre, whole and half steps each way along each factor, and then the diagonals."""
     unit = np.eye(k)
-    first, second = np.triu_indices(k, 1)
+    first, second = pairs(k)
     diagonals = unit[first] + unit[second]
     return np.vstack([np.zeros(k), unit, -unit, unit / 2, -unit / 2, diagonals, -diagonals])
