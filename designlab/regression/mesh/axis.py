@@ -46,7 +46,7 @@ class Axis:
         A side that ends sooner does not count. The move is at most half of the window.
         """
         here = self.progress_at(x)
-        low, high = self.factor.ends[:, self.factor.window_of(x)]
+        low, high = self.factor.ends_around(x)
         left = np.interp(here - progress, self.progress, self.places)
         right = np.interp(here + progress, self.progress, self.places)
         to_the_left = np.where(left > low, x - left, np.inf)

@@ -57,8 +57,12 @@ class Factor:
         low, high = self.ends
         return np.searchsorted(high[:-1] + (low[1:] - high[:-1]) / 2, x)
 
+    def ends_around(self, x: FloatArray) -> FloatArray:
+        """Return those of the nearest window, which broadcast to [low or high, value]."""
+        return self.ends if len(self.windows) == 1 else self.ends[:, self.window_of(x)]
+
     def nearest(self, x: FloatArray) -> FloatArray:
-        low, high = self.ends[:, self.window_of(x)]
+        low, high = self.ends_around(x)
         return np.asarray(np.clip(x, low, high))
 
     def allows(self, x: FloatArray) -> BoolArray:

@@ -96,9 +96,10 @@ class Region:
 
     def room(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Return the ends of the windows in which the places lie, each in the shape of x."""
-        ends = [factor.ends[:, factor.window_of(x[:, j])] for j, factor in enumerate(self.factors)]
-        low, high = np.stack(ends, axis=2)
-        return low, high
+        ends = np.empty((2, *x.shape))
+        for j, factor in enumerate(self.factors):
+            ends[:, :, j] = factor.ends_around(x[:, j])
+        return ends[0], ends[1]
 
     def at_ends(self, x: FloatArray) -> BoolArray:
         """Return [low or high, place, factor]. Constraints may hold a value just beside its end."""
