@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
-from designlab.equivalence.algebra import eigh
 from designlab.equivalence.columns import Space, Weighted
 from designlab.equivalence.criteria import Evaluation
 from designlab.equivalence.goals import Goal
@@ -15,6 +14,7 @@ from designlab.regression.mesh.mesh import Mesh
 from designlab.regression.mesh.stencil import DIFFERENCE, Stencil
 from designlab.regression.progress import should_stop
 from designlab.regression.weights.merging import merged
+from designlab.regression.weights.steps import descent
 
 LONGEST_MOVE = 2_000  # in one of Newton's steps, in steps of the stencil
 SHORTEST_MOVE = 1e-7  # in progress, or as a share of a weight. After it the design has converged
@@ -22,10 +22,6 @@ MAX_STEPS = 12
 MAX_HALVINGS = 20
 LEVEL = 1e-3  # the change of g for a progress of 1, as a share of its spread over the design
 NEAR_AN_END = 50  # steps of the stencil
-FLAT = 1e-9  # the least curvature that a step counts on, beside that of each variable alone
-DAMPING = 100  # times the steepest slope
-MOST_DAMPING = 1e-2
-STATIONARY = 1e-9  # a smaller slope may be a rounding error, which leads astray along a ridge
 
 
 class Moves(NamedTuple):
@@ -73,7 +69,7 @@ def _newton_step(
     # A smoothed loss is meant to be nearly flat in some directions, so damping would stall it.
     is_smooth = isinstance(space.criterion, Goal) and space.criterion.is_smooth
     is_damped = is_smooth and x.shape[1] > 1
-    step[first:] = _descent(gradient[first:], curvature[first:, first:], is_damped)
+    step[first:] = descent(gradient[first:], curvature[first:, first:], is_damped)
     if not step.any():
         return design, 0.0
     reweighting, along = np.split(step, [len(x)])
@@ -156,20 +152,3 @@ def _derivatives(
     curvature[moves.points, directions] -= moves.rises
     curvature[directions, moves.points] -= moves.rises
     return np.append(1 - evaluation.ratio(factors), -w * moves.rises), curvature
-
-
-def _descent(gradient: FloatArray, curvature: FloatArray, is_damped: bool) -> FloatArray:
-    """Return Newton's step, turned downhill along any direction in which the loss bends down.
-
-    With several factors, many designs are often optimal. A step that is damped as in Levenberg's
-    method, and less so as the gradient falls, goes to a near one and does not wander among them.
-    """
-    scale = np.sqrt(np.maximum(np.abs(np.diag(curvature)), 1e-24))
-    bends, directions = eigh(curvature / np.outer(scale, scale))
-    slopes = directions.T @ (gradient / scale)
-    steepest = np.abs(slopes).max(initial=0)
-    if is_damped and steepest < STATIONARY:
-        return np.zeros(len(gradient))
-    damping = min(DAMPING * steepest, MOST_DAMPING) if is_damped else FLAT
-    along = slopes / np.maximum(np.abs(bends), damping)
-    return np.asarray(-directions @ along / scale)
