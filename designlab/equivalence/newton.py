@@ -31,7 +31,7 @@ def optimal_weights(
         is_stuck = gap > SLOW * last_gap and evaluation.loss > last_loss - ROUNDING
         if gap <= tolerance or lost_in_rounding or is_stuck:
             break
-        target = _newton_target(criterion.curvature(evaluation, factors), ratio, weights)
+        target = newton_target(criterion.curvature(evaluation, factors), ratio, weights)
         moved = _towards(criterion, factors, weights, target, evaluation.loss)
         if moved is None:
             break
@@ -60,7 +60,7 @@ def fewest_weights(criterion: Objective, factors: FloatArray, weights: FloatArra
         weights[used] *= 1 - shrinking / shrinking[np.abs(shrinking).argmax()]
 
 
-def _newton_target(curvature: FloatArray, ratio: FloatArray, weights: FloatArray) -> FloatArray:
+def newton_target(curvature: FloatArray, ratio: FloatArray, weights: FloatArray) -> FloatArray:
     """The weights that are best for the quadratic approximation of loss + Σ weights.
 
     That sum is least where the weights sum to 1, so only their signs need constraining.

@@ -1,10 +1,15 @@
-"""Moves a design's points freely through the region."""
+"""Moves a design's points freely through the region.
+
+M is linear in a point's weight, and nearly so in its weight times its move. Newton's steps are
+taken in those two, in which the loss is convex as long as each point is near a peak.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
+from designlab.equivalence.algebra import eigh
 from designlab.equivalence.columns import Space, Weighted
 from designlab.equivalence.criteria import Evaluation
 from designlab.equivalence.goals import Goal
@@ -14,12 +19,15 @@ from designlab.regression.mesh.mesh import Mesh
 from designlab.regression.mesh.stencil import DIFFERENCE, Stencil
 from designlab.regression.progress import should_stop
 from designlab.regression.weights.merging import merged
-from designlab.regression.weights.steps import descent
+from designlab.regression.weights.steps import descent, with_the_weights
 
 LONGEST_MOVE = 2_000  # in one of Newton's steps, in steps of the stencil
 SHORTEST_MOVE = 1e-7  # in progress, or as a share of a weight. After it the design has converged
 MAX_STEPS = 12
-MAX_HALVINGS = 20
+MAX_TRIES = 20  # of one step, each shorter than the last
+SHORTENING = (0.1, 0.5)  # the least and the most that a try keeps of the last
+LAST_GAIN = 1e-10  # a convex step that promises less leaves nothing for the next
+MOST_STRETCH = 4  # of the move of a point whose weight falls
 LEVEL = 1e-3  # the change of g for a progress of 1, as a share of its spread over the design
 NEAR_AN_END = 50  # steps of the stencil
 
@@ -31,6 +39,19 @@ class Moves(NamedTuple):
     directions: FloatArray  # [direction, factor], in steps of the stencil
     rises: FloatArray
     bends: FloatArray  # [direction, direction]. It is 0 between those of different points
+
+    def bent_down(self) -> "Moves":
+        """Take the ratio to bend down wherever it bends up."""
+        sizes, axes = eigh(self.bends)
+        return self._replace(bends=-(axes * np.abs(sizes)) @ axes.T)
+
+
+class _Step(NamedTuple):
+    reweighting: FloatArray
+    shifts: FloatArray  # [point, factor]
+    longest: float  # of those, in steps of the stencil
+    loss: float  # before it
+    fall: float  # of the loss, by its slope alone
 
 
 def improved(
@@ -52,43 +73,67 @@ def improved(
 def _newton_step(
     space: Space, mesh: Mesh, design: Weighted, keep_weights: bool, held: FloatArray | None
 ) -> tuple[Weighted, float]:
-    """Step in the weights and the places at once. Also return its length, 0 for the last."""
+    """Also return its length, 0 for the last."""
+    step = _planned(space, mesh, design, keep_weights, held)
+    length = max(step.longest * DIFFERENCE, np.abs(step.reweighting / design.weights).max())
+    if length == 0:
+        return design, 0.0
+    is_last = step.fall < (ROUNDING if keep_weights else LAST_GAIN) and _may_wander(space, mesh)
+    share = min(1.0, LONGEST_MOVE / max(step.longest, 1))
+    for _ in range(1 if is_last else MAX_TRIES):
+        moved = _taken(mesh, design, step, share)
+        rise = space.loss(moved) - step.loss
+        if rise <= ROUNDING:
+            return moved, 0.0 if is_last else share * length
+        share *= _shortening(share * step.fall, rise)
+    return design, 0.0
+
+
+def _planned(
+    space: Space, mesh: Mesh, design: Weighted, keep_weights: bool, held: FloatArray | None
+) -> _Step:
     x, w = design
+    count = len(w)
     stencil = Stencil(mesh, x)
-    factors, around = np.split(space.factors(np.vstack([x, stencil.places])), [len(x)], axis=1)
+    factors, around = np.split(space.factors(np.vstack([x, stencil.places])), [count], axis=1)
     evaluation = space.criterion.evaluate(factors, w)
     assert evaluation is not None
     slopes = stencil.slopes(around[:, :, 0])
     sizes = np.ptp(around, axis=1, keepdims=True)
     is_level = (np.abs(slopes) <= LEVEL * DIFFERENCE * sizes).all(axis=(0, 3))
     moves = _free_moves(mesh, x, stencil, evaluation.ratio(around), is_level, held)
+    if not keep_weights:
+        moves = moves.bent_down()
     gradient, curvature = _derivatives(space, evaluation, factors, slopes, w, moves)
 
-    step = np.zeros(len(gradient))
-    first = len(x) if keep_weights else 0
-    # A smoothed loss is meant to be nearly flat in some directions, so damping would stall it.
-    is_smooth = isinstance(space.criterion, Goal) and space.criterion.is_smooth
-    is_damped = is_smooth and x.shape[1] > 1
-    step[first:] = descent(gradient[first:], curvature[first:, first:], is_damped)
-    if not step.any():
-        return design, 0.0
-    reweighting, along = np.split(step, [len(x)])
+    has_ridges = x.shape[1] > 1
+    if keep_weights:
+        # A smoothed loss is meant to be nearly flat in some directions, so damping would stall it.
+        is_damped = has_ridges and isinstance(space.criterion, Goal) and space.criterion.is_smooth
+        along = descent(gradient[count:], curvature[count:, count:], is_damped)
+        step = np.append(np.zeros(count), along)
+    else:
+        step = with_the_weights(gradient, curvature, w, has_ridges)
     shifts = np.zeros_like(x)
-    np.add.at(shifts, moves.points, along[:, None] * moves.directions)
-    longest = np.abs(shifts).max()
-    length = max(longest * DIFFERENCE, np.abs(reweighting / w).max())
-    if -gradient @ step < ROUNDING and _may_wander(space, mesh):
-        length = 0.0
+    np.add.at(shifts, moves.points, step[count:, None] * moves.directions)
+    longest = float(np.abs(shifts).max())
+    return _Step(step[:count], shifts * stencil.steps, longest, evaluation.loss, -gradient @ step)
 
-    share = min(1.0, LONGEST_MOVE / max(longest, 1))
-    for _ in range(MAX_HALVINGS):
-        places = mesh.region.moved(x, x + share * shifts * stencil.steps)
-        weights = np.maximum(w + share * reweighting, 0)
-        moved = Weighted(places, weights / weights.sum()).used()
-        if space.loss(moved) <= evaluation.loss + ROUNDING:
-            return moved, share * length
-        share /= 2
-    return design, 0.0
+
+def _taken(mesh: Mesh, design: Weighted, step: _Step, share: float) -> Weighted:
+    """A point's new weight times its move is what the step has planned."""
+    x, w = design
+    weights = np.maximum(w + share * step.reweighting, 0)
+    stretch = w / np.maximum(weights, w / MOST_STRETCH)
+    places = mesh.region.moved(x, x + share * stretch[:, None] * step.shifts)
+    return Weighted(places, weights / weights.sum()).used()
+
+
+def _shortening(fall: float, rise: float) -> float:
+    """The loss rose where its slope promised a fall. Aim at the lowest place of that parabola."""
+    if rise == np.inf or fall <= 0:
+        return SHORTENING[1]
+    return float(np.clip(fall / (fall + rise) / 2, *SHORTENING))
 
 
 def _may_wander(space: Space, mesh: Mesh) -> bool:
@@ -147,8 +192,5 @@ def _derivatives(
         return np.vstack([of_weights, (plus - minus) * (w * DIFFERENCE / 2)[:, None]])
 
     curvature = passed(passed(space.criterion.curvature(evaluation, extended)).T)
-    directions = count + np.arange(len(w))
     curvature[count:, count:] -= w[:, None] * moves.bends
-    curvature[moves.points, directions] -= moves.rises
-    curvature[directions, moves.points] -= moves.rises
     return np.append(1 - evaluation.ratio(factors), -w * moves.rises), curvature
