@@ -117,7 +117,8 @@ def _planned(
     shifts = np.zeros_like(x)
     np.add.at(shifts, moves.points, step[count:, None] * moves.directions)
     longest = float(np.abs(shifts).max())
-    return _Step(step[:count], shifts * stencil.steps, longest, evaluation.loss, -gradient @ step)
+    fall = float(-gradient @ step)
+    return _Step(step[:count], shifts * stencil.steps, longest, evaluation.loss, fall)
 
 
 def _taken(mesh: Mesh, design: Weighted, step: _Step, share: float) -> Weighted:
