@@ -33,7 +33,7 @@ SPREAD_PLACES = (3, 10, 30)  # for each parameter, in a first design and in thos
 MOST_IN_TABLE = 20_000_000  # numbers of g at the mesh's places that are kept, which is 160 MB
 IN_CACHE = 200_000  # numbers of g that are computed at once
 FINE_WEIGHTS = 1e-9
-STEPS_IN_A_REGION = 6  # of Newton's in a round. With more, points creep where new ones are needed
+STEPS_IN_A_REGION = 2  # of Newton's in a round. More would be spent before new points are added
 CROWDED = 20  # points
 DEPENDENT = 1e-9  # the distance of a target from the span of the others, over its length
 
