@@ -241,7 +241,7 @@ def _small(optimum: Checked, touching: FloatArray) -> Checked | None:
     counts = range(p, min(p + MOST_SURPLUS + 1, len(optimum.design.weights)))
     if not (problem.criterion.is_smooth and counts):
         return None
-    ridge = touching[(_distances(mesh, touching, touching) < ON_A_RIDGE).sum(axis=1) > 1]
+    ridge = touching[_have_a_neighbour(mesh, touching)]
     if len(ridge) and p > MOST_SLIDING:
         return None
     first = _roundest(mesh, ridge if len(ridge) else touching)
@@ -257,6 +257,14 @@ def _small(optimum: Checked, touching: FloatArray) -> Checked | None:
         if found:
             return found
     return None
+
+
+def _have_a_neighbour(mesh: Mesh, x: FloatArray) -> BoolArray:
+    from scipy.spatial import KDTree
+
+    progress = mesh.progress_at(x)
+    distances, _ = KDTree(progress).query(progress, k=2)
+    return np.asarray(distances[:, 1] < ON_A_RIDGE)
 
 
 def _slid(optimum: Checked, design: Weighted, held: FloatArray) -> Checked | None:
