@@ -15,10 +15,11 @@ from typing import NamedTuple
 import numpy as np
 
 from designlab.core.arrays import FloatArray
-from designlab.equivalence.columns import Certificate, Weighted, solve
+from designlab.equivalence.columns import Certificate, Space, Weighted, solve
 from designlab.equivalence.goals import GoalEvaluation
 from designlab.regression.progress import Stage, should_stop
 from designlab.regression.weights.problem import Problem
+from designlab.regression.weights.summits import Summits
 
 MAX_ROUNDS = 30
 # A smoothing is cut to a tenth whenever its multipliers converge slowly, up to where rounding would
@@ -70,7 +71,12 @@ def optimal_weights(
         proof = problem.proof(certificate.design)
         assert proof is not None
         return Solution(problem, certificate.design, proof, certificate.max_ratio - 1, 0.0)
-    solutions = list(smoothed_rounds(problem, start, aim, _by_column_generation, more_rounds))
+    if sketch := _without_climbs(problem, start, aim, more_rounds):
+        if max(sketch.gap, sketch.missed) <= aim:
+            return sketch
+        problem, start, *_ = sketch
+    news = partial(_stage, aim=aim)
+    solutions = list(smoothed_rounds(problem, start, aim, _by_column_generation, more_rounds, news))
     if not solutions:
         return _unfinished(problem, start)
 
@@ -81,9 +87,17 @@ def optimal_weights(
 
 
 def smoothed_rounds(
-    problem: Problem, design: Weighted, aim: float, improve: Improver, more_rounds: int = 0
+    problem: Problem,
+    design: Weighted,
+    aim: float,
+    improve: Improver,
+    more_rounds: int = 0,
+    news: Callable[[float], Stage] | None = None,
 ) -> Iterator[Solution]:
-    """Yield each round's design that is near to consistent, until one is within the aim."""
+    """Yield each round's design that is near to consistent, until one is within the aim.
+
+    `news` turns a round's gap into what the listener hears.
+    """
     problem = with_first_smoothing(problem, design)
     biases = np.zeros(2)
     rounds_within_the_aim = 0
@@ -95,7 +109,7 @@ def smoothed_rounds(
         problem, biases = _next_problem(problem, evaluation, biases, highest - 1 <= accuracy)
         pruned = without_negligible(design)
         gap = _gap(evaluation, highest, problem.listed_loss(pruned))
-        is_ended = should_stop(_stage(gap, aim) if improve is _by_column_generation else None)
+        is_ended = should_stop(news(gap) if news else None)
         if gap > SEARCH_FROM and not is_ended:
             continue
         solution = _solution(problem, pruned, evaluation, highest)
@@ -112,10 +126,36 @@ def smoothed_rounds(
             problem = problem.harder(pruned)
 
 
-def _by_column_generation(
+def _without_climbs(
+    problem: Problem, start: Weighted, aim: float, more_rounds: int
+) -> Solution | None:
+    """With several factors, a search takes longer than the rest of a round.
+
+    So the multipliers are first settled on the lattice's nodes, and only the end is searched.
+    """
+    if len(problem.mesh.axes) == 1:
+        return None
+
+    def news(gap: float) -> Stage:
+        return _stage(gap, aim)._replace(efficiency=0.0)  # which the nodes alone cannot bound
+
+    solutions = list(smoothed_rounds(problem, start, aim, _among_the_summits, more_rounds, news))
+    if not solutions:
+        return None
+    last = solutions[-1]
+    return last._replace(gap=float(np.log(last.problem.peaks(last.proof)[1].max())))
+
+
+def _among_the_summits(
     problem: Problem, design: Weighted, accuracy: float
 ) -> tuple[Weighted, float]:
-    certificate = solve(problem, design, accuracy, INNER_ROUNDS, lambda *_: should_stop())
+    return _by_column_generation(Summits(problem, may_move=True), design, accuracy)
+
+
+def _by_column_generation(
+    space: Space, design: Weighted, accuracy: float
+) -> tuple[Weighted, float]:
+    certificate = solve(space, design, accuracy, INNER_ROUNDS, lambda *_: should_stop())
     return certificate.design, certificate.max_ratio
 
 

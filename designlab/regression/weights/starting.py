@@ -20,9 +20,8 @@ def first_design(problem: Problem) -> Weighted:
     """
     if not isinstance(problem.mesh, Lattice):
         return problem.spread_design
-    lattice = problem.mesh
     if not problem.criterion.is_smooth:
         problem = with_first_smoothing(problem, problem.spread_design)
     aim = FINE if problem.criterion.is_smooth and len(problem.draws) == 1 else ROUGH
-    nodes = Summits(problem, lattice)
+    nodes = Summits(problem, may_move=False)
     return solve(nodes, problem.spread_design, aim, report=lambda *_: should_stop()).design
