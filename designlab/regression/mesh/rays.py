@@ -6,13 +6,11 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
+from designlab.regression.mesh.stretches import stretches_inside
 from designlab.regression.problem.prior import gauss_legendre
 from designlab.regression.problem.region import Region
 
 Nodes = tuple[FloatArray, FloatArray]  # places, and weights of any sum
-RAY_STEPS = {1: 2**20, 2: 1024}  # in which a ray looks for edges, by the number of factors
-FEWEST_RAY_STEPS = 16
-HALVINGS = 50
 TESTED_RAYS = 9  # in a panel, with those at its ends
 PANEL_ERROR = 1e-11  # as a share of the box
 MOST_PANELS = 400  # that are halved at once
@@ -63,7 +61,6 @@ class Rays:
         self.centre = region.sample().mean(axis=0)
         low = np.array([factor.span.low for factor in region.factors])
         self.centre_in_shares = (self.centre - low) / region.widths
-        self.steps = RAY_STEPS.get(self.k, FEWEST_RAY_STEPS)
         sides = np.arange(2 * self.k)
         self.panels = _Panels(sides, np.zeros(len(sides)), np.ones(len(sides)))
         if self.k == 2:
@@ -73,7 +70,7 @@ class Rays:
         shares, on_a_panel = product_rule([gauss_legendre(order)] * (self.k - 1))
         rays, heights = self._rays(self.panels, shares)
         cones = heights * np.kron(self.panels.widths, on_a_panel)
-        ray, start, stop = self._stretches_inside(rays)
+        ray, start, stop = stretches_inside(self.region, self.centre, rays)
         # A stretch has no kink, and needs fewer nodes. But each order must have more than the last.
         nodes, weights = gauss_legendre(order // 2 + 2 + self.k // 2)
         along = start[:, None] + np.outer(stop - start, nodes)
@@ -127,30 +124,7 @@ class Rays:
         if not len(panels.sides):
             return np.zeros((0, len(shares)))
         rays, _ = self._rays(panels, shares[:, None])
-        ray, start, stop = self._stretches_inside(rays)
+        ray, start, stop = stretches_inside(self.region, self.centre, rays)
         return (
             np.bincount(ray, stop**2 - start**2, len(rays)).astype(float).reshape(-1, len(shares))
         )
-
-    def _stretches_inside(self, rays: FloatArray) -> tuple[IntArray, FloatArray, FloatArray]:
-        """Return the ray of each stretch within the region, and its ends as shares of that ray."""
-
-        shares = np.linspace(0, 1, self.steps + 1)
-        inside = self._are_inside(rays, shares[None])
-        ray, step = np.nonzero(np.diff(inside, axis=1, prepend=False, append=False))
-        before = shares[np.maximum(step - 1, 0)]
-        after = shares[np.minimum(step, self.steps)]
-        leaves = np.arange(len(ray)) % 2 == 1
-        for _ in range(HALVINGS):
-            middle = (before + after) / 2
-            is_before = self._are_inside(rays[ray], middle[:, None])[:, 0] == leaves
-            before = np.where(is_before, middle, before)
-            after = np.where(is_before, after, middle)
-        return ray[::2], after[::2], before[1::2]
-
-    def _are_inside(self, rays: FloatArray, shares: FloatArray) -> BoolArray:
-        """Look at shares[ray, step]. Each factor's values stand together, which is faster."""
-        x = self.centre[:, None, None] + np.ascontiguousarray(rays.T)[:, :, None] * shares
-        places = x.reshape(self.k, -1).T
-        holds = [rule.excess(places) <= 0 for rule in self.region.constraints]
-        return np.reshape(np.all(holds, axis=0), x.shape[1:])
