@@ -19,7 +19,7 @@ UNDERFLOW = 1e-323  # twice the spacing of the smallest doubles
 TINY = 1e-290  # below it, a double-double's lower part underflows
 HUGE = 1e290  # above it, a double-double may have fallen back on a plain double
 ROUGH = 1e-3  # an operand with a larger relative error is not followed by its slope alone
-KINDS = {rule[0]: kind for kind, rule in RULES.items()}
+KINDS = {rule[0]: kind for kind, rule in RULES.items()} | {np.power: "^"}
 
 
 @dataclass(frozen=True, eq=False)

@@ -24,13 +24,21 @@ def times(a: Any, b: Any) -> Any:
     return product
 
 
+def power(u: Any, v: Any) -> Any:
+    """NumPy takes a cube or a fourth power many times as long as these products."""
+    if isinstance(u, np.ndarray) and isinstance(v, float) and v in (3, 4):
+        square = u * u
+        return square * (u if v == 3 else square)
+    return np.power(u, v)
+
+
 # Each operation, and its slope in each operand, as a function of the result y and the operands.
 RULES: dict[str, tuple[Function, ...]] = {
     "+": (np.add, lambda y, u, v: 1.0, lambda y, u, v: 1.0),
     "-": (np.subtract, lambda y, u, v: 1.0, lambda y, u, v: -1.0),
     "*": (np.multiply, lambda y, u, v: v, lambda y, u, v: u),
     "/": (np.divide, lambda y, u, v: 1 / v, lambda y, u, v: -y / v),
-    "^": (np.power, lambda y, u, v: times(v, u ** (v - 1)), lambda y, u, v: times(y, np.log(u))),
+    "^": (power, lambda y, u, v: times(v, power(u, v - 1)), lambda y, u, v: times(y, np.log(u))),
     "negative": (np.negative, lambda y, u: -1.0),
     "exp": (np.exp, lambda y, u: y),
     "log": (np.log, lambda y, u: 1 / u),
