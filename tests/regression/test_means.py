@@ -9,6 +9,8 @@ from scipy.special import comb, gamma
 from scipy.stats.qmc import Sobol
 
 from designlab import DesignError, curve
+from designlab.regression.mesh.stretches import stretches_inside
+from designlab.regression.problem.parsing import parse_curve
 from designlab.regression.verdict import checked_of
 from tests.regression.surfaces import cube, quadratic_rows
 
@@ -208,3 +210,12 @@ def test_a_mean_that_is_too_rough_for_a_certificate_is_named_as_the_cause():
     best = curve("linear", factor="x=0..1; y=0..1; z=0..1", where="x*y*z<=0.3", criterion="I")
     assert not best.optimal
     assert "the mean over this region cannot be taken precisely" in str(best)
+
+
+@pytest.mark.parametrize("where", ["0.36<=x^2+y^2<=0.49", "0.6<=sqrt(x^2+y^2)<=0.7"])
+def test_a_ray_finds_both_sides_of_a_ring(where):
+    region = parse_curve("quadratic", factor="x=-1..1; y=-1..1", where=where).region
+    found = stretches_inside(region, np.array([-0.9, 0]), np.array([[1.8, 0], [0, 1]]))
+    assert found.rays.tolist() == [0, 0]
+    assert -0.9 + 1.8 * found.starts == pytest.approx([-0.7, 0.6], abs=1e-13)
+    assert -0.9 + 1.8 * found.stops == pytest.approx([-0.6, 0.7], abs=1e-13)
