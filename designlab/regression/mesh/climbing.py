@@ -40,11 +40,11 @@ class _Moves(NamedTuple):
         return (self.promise < NEARLY_LEVEL) | (self.rise < NO_RISE)
 
 
-def climbed(mesh: Mesh, height: Height, x: FloatArray) -> Peaks:
+def climbed(mesh: Mesh, height: Height, x: FloatArray, steps: int = MAX_STEPS) -> Peaks:
     x = x.copy()
     heights = height(x)
     going = np.arange(len(x))
-    for step in range(MAX_STEPS):
+    for step in range(steps):
         moves = _moves(mesh, height, x[going])
         reached, found = _after(moves, mesh, height, x[going], heights[going])
         if step >= QUICK_STEPS:
