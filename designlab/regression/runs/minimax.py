@@ -37,9 +37,7 @@ class _Round(NamedTuple):
 
 
 def suits(problem: Problem) -> bool:
-    goal = problem.criterion
-    is_plain = len(problem.draws) == 1 and not goal.worst_case and goal.reference is None
-    return len(problem.mesh.axes) > 1 and goal.measure.has_kinks and is_plain
+    return len(problem.mesh.axes) > 1 and problem.criterion.has_kinks and problem.is_plain
 
 
 def errors_of(goal: Goal, targets: FloatArray, whitening: FloatArray) -> FloatArray:

@@ -96,6 +96,12 @@ class Problem(Space):
         # Where little is smoothed, the slightest move of a point upsets the weights.
         return design if self.criterion.is_smooth else self.reweighted(design, FINE_WEIGHTS)
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it has one draw, and needs a regular M."""
+        goal = self.criterion
+        return len(self.draws) == 1 and not goal.worst_case and goal.reference is None
+
     def is_crowded(self, design: Weighted) -> bool:
         """Whether wide ranges have spread it almost evenly along one factor.
 
