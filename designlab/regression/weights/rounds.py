@@ -135,10 +135,7 @@ def _without_climbs(
     """
     if len(problem.mesh.axes) == 1:
         return None
-
-    def news(gap: float) -> Stage:
-        return _stage(gap, aim)._replace(efficiency=0.0)  # which the nodes alone cannot bound
-
+    news = partial(stage_on_the_nodes, aim=aim)
     solutions = list(smoothed_rounds(problem, start, aim, _among_the_summits, more_rounds, news))
     if not solutions:
         return None
@@ -167,6 +164,11 @@ def _stage(gap: float, aim: float) -> Stage:
     """Each digit of the gap counts as much as the next."""
     share = np.log(np.clip(gap, aim, 1)) / np.log(aim)
     return Stage("weights", float(share), 1 / (1 + max(gap, 0)))
+
+
+def stage_on_the_nodes(gap: float, aim: float) -> Stage:
+    """They alone cannot bound the efficiency."""
+    return _stage(gap, aim)._replace(efficiency=0.0)
 
 
 def with_first_smoothing(problem: Problem, design: Weighted) -> Problem:
