@@ -1,0 +1,33 @@
+"""Criterion E's program among given candidates, against a convex solver."""
+
+import cvxpy as cp
+import numpy as np
+import pytest
+
+from designlab.equivalence.semidefinite import Program
+
+
+def least_largest_eigenvalue(rows, fixed, targets):
+    weights = cp.Variable(len(rows), nonneg=True)
+    share = cp.Variable()
+    M = rows.T @ cp.diag(weights) @ rows + fixed.T @ fixed
+    constraints = [cp.sum(weights) == 1, M >> share * (targets.T @ targets)]
+    return 1 / cp.Problem(cp.Maximize(share), constraints).solve(cp.CLARABEL)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_both_programs_end_at_a_convex_solver_s_value(seed):
+    rng = np.random.default_rng(seed)
+    p = rng.integers(2, 7)
+    rows = rng.normal(size=(rng.integers(p, 40), p))
+    rows = np.vstack([rows, rows[:2]])  # twins make the optimum not unique
+    fixed = rng.normal(size=(seed % 3, p))
+    targets = rng.normal(size=(p, p))
+    amounts, _, _, Z = Program(rows, fixed, targets).solved(1e-9)
+
+    best = least_largest_eigenvalue(rows, fixed, targets)
+    M = rows.T * (amounts / amounts.sum()) @ rows + fixed.T @ fixed
+    assert np.linalg.eigvalsh(targets @ np.linalg.solve(M, targets.T))[-1] == pytest.approx(best)
+    assert np.trace(targets @ Z @ targets.T) == pytest.approx(best)
+    assert np.linalg.eigvalsh(Z)[0] > 0
+    assert np.diag(rows @ Z @ rows.T).max() + np.trace(fixed @ Z @ fixed.T) <= 1 + 1e-12
