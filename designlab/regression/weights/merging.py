@@ -58,3 +58,33 @@ def in_order(design: Weighted) -> Weighted:
     x = x[order]
     firsts = np.flatnonzero(np.append(True, (x[1:] != x[:-1]).any(axis=1)))
     return Weighted(x[firsts], np.add.reduceat(w[order], firsts))
+
+
+def in_groups(mesh: Mesh, design: Weighted, radius: float) -> Weighted:
+    """Make one point, at their mean, of each heavy point and the lighter ones within the radius."""
+    x, w = design
+    progress = mesh.progress_at(x)
+    group_of = np.full(len(w), -1)  # which is named after its heaviest point
+    for point in np.argsort(-w, kind="stable"):
+        if group_of[point] < 0:
+            is_near = np.linalg.norm(progress - progress[point], axis=1) < radius
+            group_of[is_near & (group_of < 0)] = point
+    groups = np.unique(group_of)
+    members = (groups[:, None] == group_of) * w
+    weights = members.sum(axis=1)
+    shifts = members @ (x - x[group_of]) / weights[:, None]
+    return Weighted(mesh.region.moved(x[groups], x[groups] + shifts), weights)
+
+
+def on_fewer_points(space: Space, design: Weighted) -> Weighted:
+    """Return the same M at the first draw, from points of which none is a mixture of others."""
+    from scipy.optimize import nnls
+
+    x, w = design
+    evaluation = space.evaluate(design)
+    assert evaluation is not None
+    rows = space.factors(x)[0, :, 0] @ evaluation.whitening[0]
+    first, second = np.triu_indices(rows.shape[1])
+    entries = np.vstack([(rows[:, first] * rows[:, second]).T, np.ones(len(w))])
+    weights, _ = nnls(entries, entries @ w, maxiter=50 * len(w))
+    return Weighted(x, weights / weights.sum()).used()

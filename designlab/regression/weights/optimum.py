@@ -12,6 +12,7 @@ from designlab.regression.mesh.preparation import prepared
 from designlab.regression.problem.model import Curve
 from designlab.regression.problem.prior import Quadrature
 from designlab.regression.progress import should_stop
+from designlab.regression.weights import eigenvalue
 from designlab.regression.weights.checked import Checked, checked
 from designlab.regression.weights.choosing import chosen
 from designlab.regression.weights.local_optima import LocalOptima
@@ -90,7 +91,13 @@ def efficiency(problem: Problem, design: Weighted, least_loss: float) -> float:
 def _solved(problem: Problem) -> Checked:
     """The prior's rule and the design are refined in turn, since each depends on the other."""
     problem, error = _fine_enough(problem, problem.spread_design, FIRST_INTEGRATION_AIM)
-    design = first_design(problem)
+    aim = _least_aim(problem, problem.spread_design)
+    if first := eigenvalue.first_solution(problem, aim):
+        if first.gap <= eigenvalue.NEAR_ENOUGH * aim or should_stop():
+            return chosen(tidied(first, 0.0))
+        problem, design, *_ = first
+    else:
+        design = first_design(problem)
     while True:
         least_aim = _least_aim(problem, design)
         if problem.criterion.reference is None and problem.evaluate(design) is None:
