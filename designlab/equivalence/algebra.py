@@ -21,6 +21,11 @@ def squares(rows: FloatArray) -> FloatArray:
     return np.asarray(np.einsum("...i,...i->...", rows, rows))
 
 
+def quadratic_forms(rows: FloatArray, matrix: FloatArray) -> FloatArray:
+    """Return rᵀ · matrix · r for each row."""
+    return np.asarray(np.einsum("...i,...i->...", rows @ matrix, rows))
+
+
 @cache
 def pairs(count: int) -> tuple[IntArray, IntArray]:
     """Return every i < j below the count, which NumPy is slow to list."""

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from designlab.core.arrays import FloatArray
-from designlab.equivalence.algebra import transposed
+from designlab.equivalence.algebra import quadratic_forms, transposed
 
 MAX_STEPS = 50
 RIDGE = 1e-14  # keeps the equations solvable where the optimal amounts are not unique
@@ -104,7 +104,7 @@ class Program:
         return np.asarray(self.rows.T * np.append(amounts, of_fixed) @ self.rows)
 
     def _sensitivity(self, Z: FloatArray) -> FloatArray:
-        return self._by_candidate((self.rows @ Z * self.rows).sum(axis=1))
+        return self._by_candidate(quadratic_forms(self.rows, Z))
 
     def _by_candidate(self, by_row: FloatArray) -> FloatArray:
         if len(by_row) == self.count:
