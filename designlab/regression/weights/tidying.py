@@ -61,10 +61,10 @@ def _tidied_and_reweighted(solution: Solution, integration_doubt: float) -> Chec
     return checked(problem, solution.design, solution.proof, integration_doubt)
 
 
-def snapped(mesh: Mesh, x: FloatArray) -> FloatArray:
+def snapped(mesh: Mesh, x: FloatArray, noise: float = NEARLY_ROUND) -> FloatArray:
     """Make round each value that only the search's own noise keeps from it."""
     rounded = mesh.rounded(x, ROUND)
-    is_near = np.abs(mesh.progress_at(rounded) - mesh.progress_at(x)) < NEARLY_ROUND
+    is_near = np.abs(mesh.progress_at(rounded) - mesh.progress_at(x)) < noise
     return mesh.region.moved(x, np.where(is_near, rounded, x))
 
 
