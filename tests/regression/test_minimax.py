@@ -4,9 +4,13 @@ from itertools import combinations_with_replacement, product
 
 import numpy as np
 import pytest
+from scipy.spatial.distance import pdist
 
 from designlab import curve
+from designlab.regression.problem.parsing import parse_curve
 from designlab.regression.progress import listening
+from designlab.regression.runs.variances import Gauge
+from designlab.regression.weights.optimum import find_optimum
 from tests.regression.surfaces import INHIBITOR, MIXTURE, cube, quadratic_rows
 
 
@@ -114,3 +118,44 @@ def test_the_runs_for_G_heed_the_corners_that_the_optimal_weights_leave_out():
     corners = np.column_stack([np.ones(8), grid(3, 2)])
     variances = np.square(corners @ np.linalg.pinv(np.column_stack([np.ones(6), known])))
     assert best.loss <= 6 * variances.sum(axis=1).max() * (1 + 1e-5) < 5.2
+
+
+@pytest.mark.parametrize("criterion", "GE")
+def test_runs_that_have_met_are_one_and_the_middle_is_at_0(criterion):
+    best = curve(**cube(2), criterion=criterion, runs=9, exact=True)
+    assert pdist(best.points).min() > 0.1
+    assert not best.points[np.abs(best.points) < 0.01].any()
+
+
+def test_many_runs_of_a_blend_move_though_some_are_held_at_its_corners():
+    factor = [f"x{j}=0..1" for j in range(4)]
+    settings = {"formula": "quadratic", "factor": factor, "where": "x0+x1+x2+x3=1", "runs": 27}
+    best, for_A = (curve(**settings, criterion=x, exact=True) for x in "EA")
+    assert best.points.sum(axis=1) == pytest.approx(1)
+    points = dict(zip(map(tuple, for_A.points.tolist()), for_A.runs.tolist(), strict=True))
+    assert best.loss < 0.99 * curve(**settings, criterion="E", points=points).loss
+
+
+@pytest.mark.parametrize("criterion", "GE")
+def test_the_slopes_of_a_soft_maximum_are_those_of_numpy_s_differences(criterion):
+    optimum = find_optimum(parse_curve(**cube(2), criterion=criterion))
+    problem = optimum.problem.for_runs(optimum.problem.curve.fixed, optimum.design)
+    gauge = Gauge(problem)
+    x, direction = np.random.default_rng(0).uniform(-1, 1, (2, 8, 2))
+    weights = np.full(8, 1 / 8)
+
+    def soft_maximum(x):
+        V = np.linalg.inv(quadratic_rows(x).T * weights @ quadratic_rows(x))
+        variances = np.linalg.eigvalsh(V)
+        if criterion == "G":
+            variances = np.diag(quadratic_rows(grid(2, 5)) @ V @ quadratic_rows(grid(2, 5)).T)
+        return np.log(np.sum(variances**3)) / 3
+
+    targets = gauge.targets if criterion == "E" else gauge.rows(grid(2, 5))
+    variances = gauge.variances(x[None], weights[None], np.ones((1, 8, 2)), targets)
+    (value,), (falls,) = variances.soft_maximum(3)
+    slope = (soft_maximum(x + 1e-6 * direction) - soft_maximum(x - 1e-6 * direction)) / 2e-6
+    parts = variances.values[0] ** 3 / (variances.values[0] ** 3).sum()
+    assert value == pytest.approx(soft_maximum(x))
+    assert -np.vdot(falls, direction) == pytest.approx(slope, rel=1e-4)
+    assert np.tensordot(parts, variances.falls()[0], 1) == pytest.approx(falls)

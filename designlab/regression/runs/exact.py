@@ -6,7 +6,7 @@ moved freely, all runs together.
 """
 
 from dataclasses import replace
-from itertools import islice
+from itertools import cycle, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -37,10 +37,11 @@ MOVES_PER_TERM = 10  # of the information matrix, which has p² of them
 FEWEST_MOVES = 500
 MOST_MOVES = 4_000
 MOST_WEIGHED = 70_000_000
-FEWER_AT_A_KINK = 3  # where each takes longer, and the free moves matter more
+FEWER_AT_A_KINK = 10  # where each takes longer, and the free moves matter more
 PATIENCE = 7  # moves for each parameter
 MOST_REPEATS = 3  # of exchanging and moving the best one in turn
-FEW_RUNS = 2  # for each parameter. The best of so few may lie far from any candidates
+MORE_STARTS = 24  # for G and E
+FEW_RUNS = 3  # for each parameter. The best of so few may lie far from any candidates
 JITTER = 0.15  # the progress by which runs are pushed off a symmetric design, at a kink
 AIM = 1e-8
 LEAST_GAIN = 1e-9
@@ -93,11 +94,12 @@ class _Search:
         if best[0] <= least_loss + TOLERANCE / 10:
             return first
 
-        starts = [first, *self._exchanged(first, rounded.places, SHAKES)]
+        exchanged = self._exchanged(first, rounded.places, SHAKES)
         if minimax.suits(self.problem) and not self.apart:
-            return min(first, self._under_a_ceiling(starts), key=self.problem.true_loss)
+            return min(best, self._for_G_or_E([*exchanged, first]), key=_loss)[1]
+        starts = [first, *exchanged]
         for _ in range(MOST_REPEATS + 1):
-            found = min(map(self._moved, starts), key=lambda pair: pair[0])
+            found = min(map(self._moved, starts), key=_loss)
             if not found[0] < best[0] - LEAST_GAIN:
                 break
             best = found
@@ -106,17 +108,16 @@ class _Search:
             starts = self._exchanged(best[1], rounded.places, shakes=0)
         return best[1]
 
-    def _under_a_ceiling(self, starts: list[Weighted]) -> Weighted:
+    def _for_G_or_E(self, starts: list[Weighted]) -> tuple[float, Weighted]:
+        """Return the best design that they lead to, and its true loss first."""
         problem = self.problem
+        if not any(factor.ranges for factor in problem.mesh.region.factors):
+            return min(((problem.true_loss(x), x) for x in starts), key=_loss)
         if self.count <= FEW_RUNS * problem.curve.p:
-            starts = starts + [self._at_random() for _ in range(MOVED_FREELY)]
-        if problem.curve.criterion == "E":
-            design = minimax.best_for_E(problem, starts)
-            return min(self._moved(design)[1], in_order(design), key=problem.true_loss)
-        design = minimax.best_for_G(problem, starts)
-        if (proof := problem.proof(design)) is None:
-            return design
-        return round_places(problem, Solution(problem, design, proof, 0.0, 0.0), minimax.AIM)
+            more = [self._at_random() for _ in range(MORE_STARTS)]
+        else:
+            more = [self._jittered(x) for x in islice(cycle(starts), MORE_STARTS)]
+        return minimax.tidied(problem, minimax.moved(problem, starts + more))
 
     def _exchanged(
         self, start: Weighted, optimal_places: FloatArray, shakes: int
@@ -205,7 +206,7 @@ class _Search:
         return counts
 
     def _at_random(self) -> Weighted:
-        places = self.rng.choice(self.problem.mesh.region.sample(), self.count)
+        places = self.rng.choice(self.problem.mesh.places, self.count)
         return in_order(Runs(places, np.ones(self.count, dtype=np.int64)).design)
 
     def _jittered(self, design: Weighted) -> Weighted:
@@ -240,6 +241,10 @@ class _Search:
         if self.apart:
             return spacing.moved_apart(problem, design, self.taken, self.apart), 1.0
         return improved(problem, problem.mesh, design, keep_weights=True), 1.0
+
+
+def _loss(found: tuple[float, Weighted]) -> float:
+    return found[0]
 
 
 def _on_few_draws(problem: Problem) -> Problem:
