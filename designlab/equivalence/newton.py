@@ -71,7 +71,7 @@ def newton_target(curvature: FloatArray, ratio: FloatArray, weights: FloatArray)
     root = _positive_root(curvature / np.outer(scale, scale))
     goal = root.T @ (scale * weights) + np.linalg.solve(root, (ratio - 1) / scale)
     target = nnls(root.T, goal, maxiter=50 * len(scale))[0] / scale
-    return np.asarray(target / target.sum())
+    return np.asarray(target / target.sum()) if target.any() else weights
 
 
 def _positive_root(curvature: FloatArray) -> FloatArray:

@@ -182,3 +182,13 @@ def test_a_singular_optimum_fails_at_every_other_guess_over_the_usual_range():
     truths = possible_truths(optimum, 1)
     assert truths.values[-1] == pytest.approx(4 * 0.05884)
     assert truths.efficiencies(optimum.design) == pytest.approx([0] * 6 + [1] + [0] * 6)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("K", 10.0 ** np.arange(-10, 0))
+@pytest.mark.parametrize("end", [1, 1e3, 1e6])
+def test_a_curve_that_levels_off_at_once_has_its_known_optimum(K, end):
+    best = curve("V*x/(K+x)", guess={"V": 1, "K": K}, range=(0, end))
+    assert best.optimal
+    assert best.points[0] == pytest.approx(K * end / (2 * K + end), rel=1e-4)
+    assert best.weights == pytest.approx([0.5, 0.5])
