@@ -118,6 +118,15 @@ def test_the_disc_gets_its_centre_and_a_regular_pentagon():
     assert ONE_OF_MANY in str(best)
 
 
+@pytest.mark.parametrize("criterion", "DA")
+def test_a_ring_gets_eight_points_outside_and_four_inside(criterion):
+    best = curve(**SQUARE, where="0.25<=x^2+y^2<=1", criterion=criterion)
+    angles = np.degrees(np.arctan2(*best.points.T))
+    assert best.optimal
+    assert sorted(np.linalg.norm(best.points, axis=1)) == pytest.approx([0.5] * 4 + [1] * 8)
+    assert angles == pytest.approx(45 * np.round(angles / 45), abs=1e-6)
+
+
 def test_the_cube_gets_its_corners_the_middles_of_its_edges_and_its_centre():
     best = curve(**cube(3))
     zeros = (best.points == 0).sum(axis=1)

@@ -12,6 +12,7 @@ from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.equivalence.algebra import squares, svd, triangular_inverse, triangular_root
 from designlab.equivalence.columns import Weighted
 from designlab.regression.mesh.mesh import Mesh
+from designlab.regression.problem.region import Region
 from designlab.regression.runs.exchange import Exchange
 from designlab.regression.weights.checked import TOLERANCE, Checked, if_below
 from designlab.regression.weights.merging import in_order
@@ -183,7 +184,8 @@ def _on_a_grid(optimum: Checked, group: list[Symmetry]) -> Weighted | None:
     levels = [(f.span.low, f.span.middle, f.span.high) for f in region.factors]
     if 3 ** len(levels) > MOST_PLACES:
         return None
-    x, is_inside = region.projected(np.array(list(product(*levels))))
+    grid = np.array(list(product(*levels)))
+    x, is_inside = region.projected(np.vstack([grid, _around_a_hole(region, grid, design)]))
     x = x[is_inside & _are_first(problem.mesh, x)]
     x = x[optimum.sensitivity(x) > 1 - SPARE]
     if not len(x):
@@ -193,6 +195,17 @@ def _on_a_grid(optimum: Checked, group: list[Symmetry]) -> Weighted | None:
     if miss > SAME_M:
         return None
     return _symmetric(problem, group, Weighted(x, weights / weights.sum()), x[:0])
+
+
+def _around_a_hole(region: Region, grid: FloatArray, design: Weighted) -> FloatArray:
+    """If the grid's middle is not allowed, return its rays as far as the design's nearest point."""
+    middle = grid[len(grid) // 2]
+    if region.allows(middle[None])[0]:
+        return grid[:0]
+    radius = np.linalg.norm((design.candidates - middle) / region.widths, axis=1).min()
+    rays = (grid - middle)[(grid != middle).any(axis=1)]
+    lengths = np.linalg.norm(rays / region.widths, axis=1, keepdims=True)
+    return np.asarray(middle + radius * rays / lengths)
 
 
 def _images(mesh: Mesh, group: list[Symmetry], x: FloatArray) -> FloatArray:
