@@ -30,8 +30,9 @@ from designlab.equivalence.algebra import (
 from designlab.equivalence.criteria import Evaluation, Objective, is_regular
 from designlab.equivalence.measures import TINY, Determinant, Measure, highest, shifting
 
-# These two are in coordinates in which the goal's reference design has M = I.
+# These three are in coordinates in which the goal's reference design has M = I.
 NO_INFORMATION = 1e-9  # a root of M that is this small beside the largest counts as 0
+VANISHED = 1e-100  # and so does this one in any case, since its variance would overflow
 # A target counts as estimable if no more of it lies outside the span of M. A design for one target
 # needs exact places, and this lets them be typed to five digits.
 ESTIMABLE = 1e-4
@@ -311,7 +312,7 @@ def _generalized_inverse(
     """
     from_reference = triangular_inverse(reference)
     lengths, axes = svd(root @ from_reference)
-    is_null = (lengths <= NO_INFORMATION * lengths[:, :1])[:, None]
+    is_null = (lengths <= np.maximum(NO_INFORMATION * lengths[:, :1], VANISHED))[:, None]
     basis = from_reference @ transposed(axes)
     whitening = basis / np.where(is_null, np.inf, lengths[:, None])
     along = targets @ basis
