@@ -268,3 +268,20 @@ def test_a_share_of_one_run_can_be_kept_apart():
     best = curve(**EMAX, at_least="0:0.125", runs=8, exact=True, apart=5)
     assert best.points[0] == 0
     assert np.diff(best.points).min() >= 5 - 1e-9
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("formula", "guess", "factor", "place"),
+    [
+        ("a*(1-exp(-b*x))+c", "a=1,c=0,b=40", "x=0..1", [0.5]),
+        ("a*(1-exp(b*x))+c", "a=1,c=0,b=35", "x=-1000..0", [-0.5]),
+        ("e+a*x/(b+x)", "e=0,a=0.082,b=0.00026", "x=0..100", [0.5]),
+        ("a*exp(-b*x)", "a=0.00032,b=0.38", "x=0..1000", [0.5]),
+        ("a*exp(-b*x-c*y)", "a=1,b=0.52,c=0.027", "x=0..10; y=0..10", [0.3, 0.5]),
+    ],
+)
+def test_a_prediction_is_certified_at_the_variance_of_one_run(formula, guess, factor, place):
+    best = curve(formula, guess=guess, factor=factor, target=f"at({str(place)[1:-1]})")
+    assert best.optimal
+    assert best.loss == pytest.approx(1)

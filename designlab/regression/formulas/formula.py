@@ -55,6 +55,7 @@ class Formula:
     nodes: tuple[Node, ...]  # each after its operands, so the last is the whole formula
     parameters: tuple[str, ...]  # in the order of their first use
     factors: tuple[str, ...] = ("x",)
+    places: tuple[tuple[float, ...], ...] = ()  # that at() names in plain numbers
 
     @cached_property
     def has_a_factor(self) -> list[bool]:
@@ -127,6 +128,7 @@ class _Parser:
         self.position = 0
         self.nesting = 0
         self.nodes: list[Node] = []
+        self.places: list[tuple[float, ...]] = []
         self.parameters = list(vocabulary.parameters or ())
 
     def parse(self) -> Formula:
@@ -134,7 +136,11 @@ class _Parser:
         if self.next.kind != "end":
             raise self.unexpected()
         return Formula(
-            self.text, tuple(self.nodes), tuple(self.parameters), self.vocabulary.factors
+            self.text,
+            tuple(self.nodes),
+            tuple(self.parameters),
+            self.vocabulary.factors,
+            tuple(self.places),
         )
 
     @property
@@ -228,6 +234,10 @@ class _Parser:
             wanted = f"at() takes a value of {words.listed(curve.factors)}"
             raise self.error(
                 f"{wanted}, and here has {len(arguments)}. Decimals take a point.", name
+            )
+        if all(node.kind in ("number", "negative") for nodes in arguments for node in nodes):
+            self.places.append(
+                tuple(nodes[0].value * (-1) ** len(nodes[1:]) for nodes in arguments)
             )
         positions: list[int] = []
         for node in curve.nodes:

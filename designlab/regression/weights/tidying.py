@@ -26,7 +26,27 @@ def tidied(solution: Solution, integration_doubt: float) -> Checked:
     # At a kink, rounding a place costs at once. But the solver's proof holds for any design.
     design = round_places(problem, solution, SPARE - solution.gap)
     proof = solution.proof.for_loss(problem.true_loss(design))
-    return checked(problem, design, proof, integration_doubt + solution.missed)
+    found = checked(problem, design, proof, integration_doubt + solution.missed)
+    return found if found.optimal else _at_the_targets(solution, integration_doubt) or found
+
+
+def _at_the_targets(solution: Solution, integration_doubt: float) -> Checked | None:
+    """Try equal weights at the places whose predictions are wanted.
+
+    Where a curve has levelled off, the solver may end beside them, with an M so nearly singular
+    that rounding leaves no proof.
+    """
+    problem = solution.problem
+    x = np.array([place for target in problem.curve.targets for place in target.places])
+    if not len(x) or not problem.mesh.region.allows(x).all():
+        return None
+    design = in_order(Weighted(x, np.full(len(x), 1 / len(x))))
+    loss = problem.true_loss(design)
+    own = problem.evaluate(design)
+    if own is None or loss > solution.loss + SPARE:
+        return None
+    found = checked(problem, design, solution.proof.for_loss(loss), integration_doubt + own.missed)
+    return found if found.optimal else None
 
 
 def round_places(problem: Problem, solution: Solution, spare: float) -> Weighted:
