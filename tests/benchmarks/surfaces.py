@@ -26,6 +26,8 @@ CONSTRAINED = {
     "the disc, I": cube(2, where="x1^2+x2^2<=1", criterion="I"),
     "the disc, E": cube(2, where="x1^2+x2^2<=1", criterion="E"),
     "an ellipse cut by the square, E": cube(2, where="x1^2+2*x2^2+x1*x2<=1.5", criterion="E"),
+    "five factors, E": cube(5, criterion="E"),
+    "five factors, a slanted cut, E": cube(5, where="x1+2*x2-x3<=1.7", criterion="E"),
     "a ring": cube(2, where="0.25<=x1^2+x2^2<=1"),
 }
 
@@ -56,9 +58,12 @@ def main():
     report("six factors, 40 runs, I: the whole process", peak, "MB", under=300)
     for name, settings in CONSTRAINED.items():
         report(name, seconds(partial(curve, **settings), 3), "s")
-    for criterion, (k, runs) in product("GE", [(2, 9), (3, 14), (4, 20)]):
+    for criterion, (k, runs) in product("GE", [(2, 9), (3, 14), (4, 20), (6, 40)]):
         solve = partial(curve, **cube(k), criterion=criterion, runs=runs, exact=True)
         report(f"{k} factors, {runs} runs, {criterion}", seconds(solve), "s")
+    for criterion in "DG":
+        ball = cube(3, where="x1^2+x2^2+x3^2<=1", criterion=criterion, runs=14, exact=True)
+        report(f"a ball in 3 factors, 14 runs, {criterion}", seconds(partial(curve, **ball)), "s")
     report("eight factors, weights", seconds(partial(curve, **cube(8))), "s")
 
     command = [sys.executable, "-m", "designlab", "curve", "quadratic", "--factor=x=-1..1;y=-1..1"]
