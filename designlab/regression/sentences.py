@@ -2,17 +2,12 @@
 
 from functools import partial
 
-import numpy as np
-
 from designlab.core import words
-from designlab.core.arrays import FloatArray
 from designlab.core.errors import quoted
-from designlab.equivalence.columns import Weighted
 from designlab.regression.problem.model import Curve
 from designlab.regression.problem.settings import written_place
 from designlab.regression.weights.checked import TOLERANCE, Checked
 
-NUDGE = 1e-4  # the weight that is moved to a peak, to see whether that helps
 MANY_FACTORS = 4  # whose lattice soon meets its limit, even for a smooth model
 ONE_OF_MANY = "This is not the only optimal design."
 
@@ -87,16 +82,9 @@ def _refuted(checked: Checked) -> str:
         f"Not optimal: at {curve.region.named(values)} the {curve.quantity} is "
         f"{words.excess(checked.max_ratio)} above {_line(curve)}"
     )
-    if problem.criterion.is_smooth or _gains_from(checked, checked.certificate.peaks[:1]):
+    if problem.criterion.is_smooth or checked.gains_at_its_peak:
         return f"{fault}, so measure more there."
     return f"{fault}. More runs there alone would not help: several points must change together."
-
-
-def _gains_from(checked: Checked, peak: FloatArray) -> bool:
-    """At a kink or a singular design, the sensitivity need not be a slope of the loss."""
-    x, weights = checked.design
-    nudged = Weighted(np.vstack([x, peak]), np.append((1 - NUDGE) * weights, NUDGE))
-    return checked.problem.true_loss(nudged) < checked.loss
 
 
 def _why_uncertified(checked: Checked) -> str:

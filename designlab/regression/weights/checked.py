@@ -11,6 +11,7 @@ from designlab.regression.weights.doubt import rounding_doubt
 from designlab.regression.weights.problem import Problem
 
 TOLERANCE = 1e-6  # "optimal" allows a proof's ratio this far above 1
+NUDGE = 1e-4  # the weight that is moved to a peak, to see whether that helps
 
 
 class Checked(NamedTuple):
@@ -61,6 +62,15 @@ class Checked(NamedTuple):
     @property
     def efficiency_bound(self) -> float:
         return 1 / (self.highest * (1 + self.doubt))
+
+    @property
+    def gains_at_its_peak(self) -> bool:
+        """At a kink or a singular design, the sensitivity need not be a slope of the loss."""
+        assert self.certificate is not None
+        x, weights = self.design
+        x = np.vstack([x, self.certificate.peaks[:1]])
+        nudged = Weighted(x, np.append((1 - NUDGE) * weights, NUDGE))
+        return self.problem.true_loss(nudged) < self.loss
 
     def sensitivity(self, x: FloatArray) -> FloatArray:
         """Return the sensitivity over its bound."""
