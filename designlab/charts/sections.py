@@ -42,10 +42,12 @@ def filler_of(region: Region, section: Section) -> int | None:
 
 
 def highest_place(verdict: CurveVerdict) -> FloatArray:
-    """A singular design has none, and gives its first point."""
+    """A singular design has none, and gives its first point. An optimum's own points all tie."""
     checked = checked_of(verdict)
     if checked.certificate is None:
         return np.asarray(verdict.points[0])
+    if verdict.optimal:
+        return np.asarray(checked.design.candidates[checked.design.weights.argmax()])
     return np.asarray(checked.problem.curve.region.rounded(checked.certificate.peaks[:1])[0])
 
 
