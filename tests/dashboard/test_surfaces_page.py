@@ -184,6 +184,14 @@ def test_the_verdict_on_a_section_names_the_buttons_that_help():
     assert "press" not in detail("optimal")
 
 
+@pytest.mark.parametrize("criterion", "GE")
+def test_a_section_has_no_step_for_a_goal_on_which_it_would_stall(criterion):
+    link = {"factor": "x=-1..1; y=-1..1; z=-1..1", "points": "grid", "criterion": criterion}
+    figure = opened("surfaces", link).figures["section"]
+    assert [x["label"] for x in figure["buttons"]] == ["Best weights", "Jump to the optimum"]
+    assert figure["answer"]["detail"].endswith("press “Jump to the optimum”.")
+
+
 def test_the_example_of_a_minimum_share_lies_in_the_region(open_page):
     app = open_page("surfaces", factor="time=10..30; temp=60..90")
     assert app.text_input(key="surfaces-at-least").placeholder == "(20,75):0.5"

@@ -97,6 +97,11 @@ class Problem(Space):
         return design if self.criterion.is_smooth else self.reweighted(design, FINE_WEIGHTS)
 
     @property
+    def has_kinks(self) -> bool:
+        """G has them too, also where its weights are found by D."""
+        return self.criterion.has_kinks or self.curve.criterion == "G"
+
+    @property
     def is_plain(self) -> bool:
         """Whether it has one draw, and needs a regular M."""
         goal = self.criterion

@@ -79,7 +79,8 @@ def show_page(playground: Playground) -> snippets.Snippet | None:
         marks = playground.show_figure(solved, design, wishes)
         playground.pick_design(solved)
     optimum = solved.optimum
-    has_step = not wishes.exact and (solved.data is None or solved.data["canWeigh"])
+    can_step = not optimum.problem.has_kinks if solved.data is None else solved.data["canWeigh"]
+    has_step = can_step and not wishes.exact
     explanation.explain_figure(optimum.problem.curve, f"{marks} {STEP}" if has_step else marks)
     left, right = st.columns(2, gap="large")
     with left, st.container(key="result"):

@@ -78,16 +78,27 @@ def _advice(buttons: dict[str, Change]) -> str:
 
 
 def _improvements(verdict: CurveVerdict) -> dict[str, Change]:
+    """At a kink, steps that add one point at a time would stall, so there are none."""
     checked = checked_of(verdict)
-    if verdict.optimal or checked.certificate is None:
-        return {"Best weights": None, "Step": None}
+    can_gain = not verdict.optimal and checked.certificate is not None
+    is_weighed = link.state().get("weights") == "best"
+    buttons: dict[str, Change] = {
+        "Best weights": {"weights": "best"} if can_gain and not is_weighed else None
+    }
+    if not checked.problem.has_kinks:
+        buttons["Step"] = _step(verdict) if can_gain else None
+    return buttons
+
+
+def _step(verdict: CurveVerdict) -> Change:
+    checked = checked_of(verdict)
+    assert checked.certificate is not None
+    if not (checked.problem.criterion.is_smooth or checked.gains_at_its_peak):
+        return None
     x = np.vstack([verdict.points, checked.certificate.peaks[:1]])
     wider = Weighted(checked.problem.curve.region.rounded(x), np.append(verdict.weights, 0))
     text = format_points(wider, DIGITS)
-    return {
-        "Best weights": None if link.state().get("weights") == "best" else {"weights": "best"},
-        "Step": {"points": text, "weights": "best"} if len(text) <= points.LONGEST_TEXT else None,
-    }
+    return {"points": text, "weights": "best"} if len(text) <= points.LONGEST_TEXT else None
 
 
 def _pick_section(verdict: CurveVerdict) -> Section:
