@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from designlab.core.arrays import FloatArray
+from designlab.core.arrays import BoolArray, FloatArray
 from designlab.regression.mesh.axis import Axis
 from designlab.regression.problem.region import Region
 
@@ -64,6 +64,13 @@ class Mesh(ABC):
 
     def progress_at(self, x: FloatArray) -> FloatArray:
         return np.column_stack([axis.progress_at(x[:, j]) for j, axis in enumerate(self.axes)])
+
+    def are_first(self, x: FloatArray, progress: float) -> BoolArray:
+        """Whether each place comes before any other that is within this progress of it."""
+        from scipy.spatial import KDTree
+
+        pairs = KDTree(self.progress_at(x)).query_pairs(progress, output_type="ndarray")
+        return ~np.isin(np.arange(len(x)), pairs[:, 1])
 
     def distances(self, x: FloatArray, progress: float) -> FloatArray:
         """Return the move along each factor that makes this progress, in the shape of x."""

@@ -34,10 +34,7 @@ def after(own: FloatArray, others: FloatArray, mesh: Mesh) -> FloatArray:
     x = np.vstack([own, others])
     if len(mesh.axes) == 1:
         return x
-    from scipy.spatial import KDTree
-
-    twins = KDTree(mesh.progress_at(x)).query_pairs(SAME_VALUE, output_type="ndarray")[:, 1]
-    return np.delete(x, twins[twins >= len(own)], axis=0)
+    return np.vstack([own, others[mesh.are_first(x, SAME_VALUE)[len(own) :]]])
 
 
 def _usual_values(x: FloatArray, progress: FloatArray) -> FloatArray:

@@ -143,10 +143,7 @@ def _all_peaks(found: Centre) -> Peaks:
 
 def _highest(problem: Problem, peaks: Peaks) -> Peaks:
     """Return some of them, of which no two are near."""
-    from scipy.spatial import KDTree
-
     order = np.argsort(-peaks.heights)
-    progress = problem.mesh.progress_at(peaks.places[order])
-    twins = KDTree(progress).query_pairs(SAME_PEAK, output_type="ndarray")[:, 1]
-    kept = np.delete(order, twins)[: MOST_ADDED * problem.curve.p]
+    different = order[problem.mesh.are_first(peaks.places[order], SAME_PEAK)]
+    kept = different[: MOST_ADDED * problem.curve.p]
     return Peaks(peaks.places[kept], peaks.heights[kept])

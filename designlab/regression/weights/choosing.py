@@ -93,7 +93,7 @@ def _other_touching_places(optimum: Checked) -> FloatArray:
     nodes = _apart_from(mesh, nodes[:MOST_PLACES], design.candidates)
     if len(nodes) < len(peaks):
         nodes = np.vstack([nodes, mesh.rounded(snapped(mesh, peaks), MEANINGLESS)])
-    return np.asarray(nodes[_are_first(mesh, nodes)])
+    return np.asarray(nodes[mesh.are_first(nodes, SAME_PLACE)])
 
 
 def _distances(mesh: Mesh, x: FloatArray, y: FloatArray) -> FloatArray:
@@ -186,7 +186,7 @@ def _on_a_grid(optimum: Checked, group: list[Symmetry]) -> Weighted | None:
         return None
     grid = np.array(list(product(*levels)))
     x, is_inside = region.projected(np.vstack([grid, _around_a_hole(region, grid, design)]))
-    x = x[is_inside & _are_first(problem.mesh, x)]
+    x = x[is_inside & problem.mesh.are_first(x, SAME_PLACE)]
     x = x[optimum.sensitivity(x) > 1 - SPARE]
     if not len(x):
         return None
@@ -225,21 +225,13 @@ def _orbits(mesh: Mesh, group: list[Symmetry], x: FloatArray) -> tuple[FloatArra
         new = images[distances > SAME_PLACE]
         if not len(new):
             break
-        x = np.vstack([x, new[_are_first(mesh, new)]])
+        x = np.vstack([x, new[mesh.are_first(new, SAME_PLACE)]])
         if len(x) > MOST_PLACES:
             return None
     sources = np.tile(np.arange(len(x)), len(group))
     links = coo_array((np.ones(len(sources)), (sources, nearest)), shape=(len(x), len(x)))
     count, orbit_of = connected_components(links, directed=False)
     return (x, orbit_of) if count <= MOST_ORBITS else None
-
-
-def _are_first(mesh: Mesh, x: FloatArray) -> BoolArray:
-    """Whether each place comes before any other that is the same."""
-    from scipy.spatial import KDTree
-
-    pairs = KDTree(mesh.progress_at(x)).query_pairs(SAME_PLACE, output_type="ndarray")
-    return ~np.isin(np.arange(len(x)), pairs[:, 1])
 
 
 def _small(optimum: Checked, touching: FloatArray) -> Checked | None:
