@@ -68,21 +68,21 @@ def newton_target(curvature: FloatArray, ratio: FloatArray, weights: FloatArray)
     from scipy.optimize import nnls  # late, since it takes longer than all of `import designlab`
 
     scale = np.sqrt(np.maximum(np.diag(curvature), 1e-12))
-    root = _positive_root(curvature / np.outer(scale, scale))
+    root, _ = positive_root(curvature / np.outer(scale, scale), RIDGE)
     goal = root.T @ (scale * weights) + np.linalg.solve(root, (ratio - 1) / scale)
     target = nnls(root.T, goal, maxiter=50 * len(scale))[0] / scale
     return np.asarray(target / target.sum()) if target.any() else weights
 
 
-def _positive_root(curvature: FloatArray) -> FloatArray:
-    """Return Cholesky's factor, with a larger ridge if rounding has made the matrix indefinite."""
-    ridge = RIDGE
+def positive_root(curvature: FloatArray, ridge: float) -> tuple[FloatArray, float]:
+    """Return Cholesky's factor and its ridge, grown where rounding left the matrix indefinite."""
     while ridge < 1:
         try:
-            return np.asarray(np.linalg.cholesky(curvature + ridge * np.eye(len(curvature))))
+            root = np.linalg.cholesky(curvature + ridge * np.eye(len(curvature)))
+            return np.asarray(root), ridge
         except np.linalg.LinAlgError:
             ridge *= 100
-    return np.eye(len(curvature))
+    return np.eye(len(curvature)), ridge
 
 
 def _towards(

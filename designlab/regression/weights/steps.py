@@ -10,13 +10,12 @@ import numpy as np
 
 from designlab.core.arrays import FloatArray
 from designlab.equivalence.algebra import eigh
-from designlab.equivalence.newton import newton_target
+from designlab.equivalence.newton import newton_target, positive_root
 
 FLAT = 1e-9  # the least curvature that a step counts on, beside that of each variable alone
 DAMPING = 100  # times the steepest slope
 DAMPING_IF_CONVEX = 1
 MOST_DAMPING = 1e-2
-MORE_DAMPING = 100
 STATIONARY = 1e-9  # a smaller slope may be a rounding error, which leads astray along a ridge
 
 
@@ -43,7 +42,9 @@ def with_the_weights(
     scale = _scales(curvature)
     steepest = np.abs(gradient / scale).max()
     damping = min(DAMPING_IF_CONVEX * steepest, MOST_DAMPING) if is_damped else 0
-    curvature = _definite(curvature, scale, max(damping, FLAT))
+    # Where a curve has levelled off, rounding errors may call for more.
+    _, damping = positive_root(curvature / np.outer(scale, scale), max(damping, FLAT))
+    curvature = curvature + np.diag(damping * scale**2)
     n = len(weights)
     mixed = curvature[:n, n:]
     solved = np.linalg.solve(curvature[n:, n:], -np.column_stack([gradient[n:], mixed.T]))
@@ -52,17 +53,6 @@ def with_the_weights(
     ratios = 1 - gradient[:n] - mixed @ moves
     change = newton_target(curvature[:n, :n] + mixed @ responses, ratios, weights) - weights
     return np.append(change, moves + responses @ change)
-
-
-def _definite(curvature: FloatArray, scale: FloatArray, damping: float) -> FloatArray:
-    """Damp it more where rounding has left it indefinite, as on a curve that has levelled off."""
-    while damping < 1:
-        try:
-            np.linalg.cholesky(curvature / np.outer(scale, scale) + damping * np.eye(len(scale)))
-            break
-        except np.linalg.LinAlgError:
-            damping *= MORE_DAMPING
-    return np.asarray(curvature + np.diag(damping * scale**2))
 
 
 def _scales(curvature: FloatArray) -> FloatArray:
