@@ -108,7 +108,7 @@ def _guide(problem: Problem, table_places: FloatArray) -> Data:
 
 def _truth(problem: Problem, table_places: FloatArray) -> Data | None:
     """Return the goal itself, if that is not the guide."""
-    if problem.curve.criterion != "G" and not problem.criterion.has_kinks:
+    if not problem.has_kinks:
         return None
     if isinstance(problem, WorstCase) and problem.cases.shape[1] == 1:
         cases = np.union1d(problem.cases, np.linspace(0, 1, CASES_OF_ONE_RANGE))
