@@ -82,7 +82,7 @@ def _refuted(checked: Checked) -> str:
         f"Not optimal: at {curve.region.named(values)} the {curve.quantity} is "
         f"{words.excess(checked.max_ratio)} above {_line(curve)}"
     )
-    if problem.criterion.is_smooth or checked.gains_at_its_peak:
+    if checked.gains_at_its_peak:
         return f"{fault}, so measure more there."
     return f"{fault}. More runs there alone would not help: several points must change together."
 

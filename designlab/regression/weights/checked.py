@@ -66,6 +66,8 @@ class Checked(NamedTuple):
     @property
     def gains_at_its_peak(self) -> bool:
         """At a kink or a singular design, the sensitivity need not be a slope of the loss."""
+        if self.problem.criterion.is_smooth:
+            return True
         assert self.certificate is not None
         x, weights = self.design
         x = np.vstack([x, self.certificate.peaks[:1]])

@@ -93,7 +93,7 @@ def _improvements(verdict: CurveVerdict) -> dict[str, Change]:
 def _step(verdict: CurveVerdict) -> Change:
     checked = checked_of(verdict)
     assert checked.certificate is not None
-    if not (checked.problem.criterion.is_smooth or checked.gains_at_its_peak):
+    if not checked.gains_at_its_peak:
         return None
     x = np.vstack([verdict.points, checked.certificate.peaks[:1]])
     wider = Weighted(checked.problem.curve.region.rounded(x), np.append(verdict.weights, 0))
