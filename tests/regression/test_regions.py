@@ -225,6 +225,22 @@ def test_an_unfinished_search_casts_doubt_only_on_its_own_design(monkeypatch):
     assert checked(problem, design, proof, 0).optimal
 
 
+def test_A_in_the_factors_own_units_is_certified_after_a_few_searches():
+    ranges = {"t": (10, 30), "T": (150, 200), "p": (1, 5), "q": (0, 100), "r": (0.1, 0.5)}
+    heard = []
+    with listening(lambda stage: stage and heard.append(stage.subject)):
+        best = curve("quadratic", factor=ranges, criterion="A")
+    assert best.optimal
+    assert 0 < heard.count("weights") <= 8
+
+    root = np.linalg.qr(quadratic_rows(best.points) * np.sqrt(best.weights)[:, None], mode="r")
+    whitening = np.linalg.inv(root)
+    grid = np.array(list(product(*(np.linspace(*ends, 11) for ends in ranges.values()))))
+    sensitivity = np.square(quadratic_rows(grid) @ whitening @ whitening.T).sum(axis=1)
+    assert best.loss == pytest.approx(np.square(whitening).sum())
+    assert sensitivity.max() <= best.loss * (1 + 1e-6)
+
+
 def test_seven_main_effects_get_a_hadamard_matrix():
     rows = np.column_stack([np.ones(8), curve(**cube(7, formula="linear")).points])
     assert (rows.T @ rows == 8 * np.eye(8)).all()

@@ -30,6 +30,7 @@ LAST_GAIN = 1e-10  # a convex step that promises less leaves nothing for the nex
 MOST_STRETCH = 4  # of the move of a point whose weight falls
 LEVEL = 1e-3  # the change of g for a progress of 1, as a share of its spread over the design
 NEAR_AN_END = 50  # steps of the stencil
+FINE_WEIGHTS = 1e-9
 
 
 class Moves(NamedTuple):
@@ -82,6 +83,8 @@ def _newton_step(
     share = min(1.0, LONGEST_MOVE / max(step.longest, 1))
     for _ in range(1 if is_last else MAX_TRIES):
         moved = _taken(mesh, design, step, share)
+        if not keep_weights:
+            moved = _corrected(space, mesh, moved)
         rise = space.loss(moved) - step.loss
         if rise <= ROUNDING:
             return moved, 0.0 if is_last else share * length
@@ -128,6 +131,19 @@ def _taken(mesh: Mesh, design: Weighted, step: _Step, share: float) -> Weighted:
     stretch = w / np.maximum(weights, w / MOST_STRETCH)
     places = mesh.region.moved(x, x + share * stretch[:, None] * step.shifts)
     return Weighted(places, weights / weights.sum()).used()
+
+
+def _corrected(space: Space, mesh: Mesh, design: Weighted) -> Weighted:
+    """With several factors, judge new places by their best weights.
+
+    A move also changes M by its square. Where the loss is steep in some entries of M and nearly
+    flat in others, that would spoil all but tiny steps, though new weights make up for it.
+    """
+    goal = space.criterion
+    is_smooth = isinstance(goal, Goal) and goal.is_smooth
+    if len(mesh.axes) == 1 or not is_smooth or space.evaluate(design) is None:
+        return design
+    return space.reweighted(design, FINE_WEIGHTS)
 
 
 def _shortening(fall: float, rise: float) -> float:

@@ -26,13 +26,12 @@ from designlab.regression.problem.fixed import Fixed
 from designlab.regression.problem.model import Curve
 from designlab.regression.problem.prior import Quadrature
 from designlab.regression.progress import should_stop
-from designlab.regression.weights.moving import MAX_STEPS, improved
+from designlab.regression.weights.moving import FINE_WEIGHTS, MAX_STEPS, improved
 
 PLACES_FOR_A_BASIS = 30  # for each parameter
 SPREAD_PLACES = (3, 10, 30)  # for each parameter, in a first design and in those that replace it
 MOST_IN_TABLE = 20_000_000  # numbers of g at the mesh's places that are kept, which is 160 MB
 IN_CACHE = 200_000  # numbers of g that are computed at once
-FINE_WEIGHTS = 1e-9
 STEPS_IN_A_REGION = 2  # of Newton's in a round. More would be spent before new points are added
 CROWDED = 20  # points
 DEPENDENT = 1e-9  # the distance of a target from the span of the others, over its length
