@@ -18,6 +18,9 @@ from designlab.equivalence.algebra import quadratic_forms, transposed
 
 MAX_STEPS = 50
 RIDGE = 1e-14  # keeps the equations solvable where the optimal amounts are not unique
+# Near the end, the ridge may outweigh the equations. A step then leaves this share of the gap.
+NEAR_THE_END = 1e-5
+STALLED = 0.97
 TO_THE_EDGE = 0.95  # the share of the way there that a step may go
 FIRST_SURPLUS = 2  # the factor by which the first amounts and the first Z keep their constraints
 
@@ -34,6 +37,9 @@ class Pair(NamedTuple):
     def gap(self) -> float:
         """The difference between the two programs' values."""
         return float(self.amounts @ self.room + np.vdot(self.surplus, self.Z))
+
+    def is_within(self, accuracy: float) -> bool:
+        return bool(self.gap <= accuracy * self.amounts.sum())
 
     def after(self, step: "Pair", primal: float, dual: float) -> "Pair":
         return Pair(
@@ -57,11 +63,14 @@ class Program:
         roots = _whitenings(pair)
         with suppress(np.linalg.LinAlgError):
             for _ in range(MAX_STEPS):
-                if pair.gap <= accuracy * pair.amounts.sum():
+                if pair.is_within(accuracy):
                     break
                 following = self._next(pair, roots)
                 roots = _whitenings(following)
+                is_stalled = following.gap > STALLED * pair.gap and pair.is_within(NEAR_THE_END)
                 pair = following
+                if is_stalled:
+                    break
         return pair
 
     def _first(self) -> Pair:

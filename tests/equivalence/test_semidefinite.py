@@ -1,10 +1,12 @@
 """Criterion E's program among given candidates, against a convex solver."""
 
+from unittest.mock import Mock
+
 import cvxpy as cp
 import numpy as np
 import pytest
 
-from designlab.equivalence.semidefinite import Program
+from designlab.equivalence.semidefinite import MAX_STEPS, Program
 
 
 def least_largest_eigenvalue(rows, fixed, targets):
@@ -13,6 +15,16 @@ def least_largest_eigenvalue(rows, fixed, targets):
     M = rows.T @ cp.diag(weights) @ rows + fixed.T @ fixed
     constraints = [cp.sum(weights) == 1, M >> share * (targets.T @ targets)]
     return 1 / cp.Problem(cp.Maximize(share), constraints).solve(cp.CLARABEL)
+
+
+def test_an_accuracy_beyond_rounding_takes_few_more_steps(monkeypatch):
+    """Near places on a line hardly differ. The quadratic's optimum there has the value 5."""
+    x = np.concatenate([centre + np.linspace(-1e-4, 1e-4, 21) for centre in (-1, 0, 1)])
+    program = Program(np.vander(x.clip(-1, 1), 3), np.zeros((0, 3)), np.eye(3))
+    step = Mock(wraps=program._next)
+    monkeypatch.setattr(program, "_next", step)
+    assert program.solved(0).amounts.sum() == pytest.approx(5)
+    assert step.call_count < MAX_STEPS / 2
 
 
 @pytest.mark.parametrize("seed", range(12))
