@@ -6,12 +6,14 @@ import numpy as np
 import pytest
 
 from designlab import DesignError, curve
+from designlab.equivalence.columns import Weighted
 from designlab.regression.mesh import lattice
 from designlab.regression.mesh.climbing import climbed
 from designlab.regression.problem.parsing import parse_curve
 from designlab.regression.progress import listening
 from designlab.regression.sentences import sentence
 from designlab.regression.verdict import checked_of
+from designlab.regression.weights import choosing
 from designlab.regression.weights.checked import checked, if_below
 from designlab.regression.weights.places_held import best_weights
 from designlab.regression.weights.plausible import plausible_design
@@ -249,6 +251,15 @@ def test_seven_main_effects_get_a_hadamard_matrix():
 @pytest.mark.parametrize("settings", [SQUARE, MIXTURE, TWO_DRUGS, SQUARE | {"formula": "linear"}])
 def test_a_unique_optimum_is_not_called_one_of_many(settings):
     assert ONE_OF_MANY not in str(curve(**settings))
+
+
+@pytest.mark.parametrize(("radius", "can"), [(1, True), (0.999, False), (0.5, False)])
+def test_weight_can_move_to_a_turned_square_only_if_that_is_as_large(radius, can):
+    """For a plane, all squares on one circle have the same M."""
+    problem = checked_of(curve(**SQUARE | {"formula": "linear"})).problem
+    square = Weighted(np.array([[1.0, 0], [0, 1], [-1, 0], [0, -1]]), np.full(4, 0.25))
+    turned = radius * np.array(list(product([-1, 1], repeat=2))) / np.sqrt(2)
+    assert choosing._can_take_weight(problem, square, turned) == can
 
 
 def test_a_factor_that_the_targets_do_not_need_is_held_as_near_to_0_as_it_can_be():

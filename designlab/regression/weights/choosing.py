@@ -27,6 +27,7 @@ MOST_PLACES = 2_500  # with all their images
 MOST_ORBITS = 60
 SAME_M = 1e-7  # the distance between two M, in coordinates in which a spread design's is I
 SOME_WEIGHT = 1e-3  # that another optimum must have elsewhere, to count as another
+EXACTLY_THE_SAME = 1e-11  # M, or else that weight might just lie beside the points
 WORTH_OF_SYMMETRY = 1.25  # a symmetric design may have this many times the fewest points
 MOST_SURPLUS = 4  # points beyond p, in the search for a small design
 MOST_SLIDING = 20  # parameters. With more, points that slide along a ridge seldom reach an optimum
@@ -134,16 +135,17 @@ def _information(problem: Problem, x: FloatArray) -> FloatArray:
 
 
 def _can_take_weight(problem: Problem, design: Weighted, others: FloatArray) -> bool:
-    """Whether a design with the same M has weight at the other places."""
-    from scipy.optimize import linprog
+    """Whether a design with the same M has some weight at the other places."""
+    from scipy.optimize import nnls
 
     count = len(design.weights)
     entries = _information(problem, np.vstack([design.candidates, others]))
     sizes, axes = svd(entries)
     equations = axes[sizes > SAME_M * sizes[0]]
-    costs = np.append(np.zeros(count), -np.ones(len(others)))
-    result = linprog(costs, A_eq=equations, b_eq=equations[:, :count] @ design.weights)
-    return bool(result.success and -result.fun > SOME_WEIGHT)
+    elsewhere = np.append(np.zeros(count), np.ones(len(others)))
+    wanted = np.append(equations[:, :count] @ design.weights, SOME_WEIGHT)
+    _, miss = nnls(np.vstack([equations, elsewhere]), wanted, maxiter=50 * len(elsewhere))
+    return bool(miss < EXACTLY_THE_SAME)
 
 
 def _symmetric(
