@@ -3,10 +3,12 @@
 import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray
+from designlab.equivalence.algebra import squares
 from designlab.regression.problem.constraints import Constraint
 
 MAX_CORRECTIONS = 30
-NEARLY_A_QUARTER = 1e-4  # see `_lengthening`
+NEARLY_A_QUARTER = 1e-4  # see `_multiples`
+LEAST_KEPT = -10  # of the excess. After a step that goes further past the edge, no parabola fits
 STUCK = 1e-16  # a correction that is this short, as a share of the ranges, changes nothing
 PARALLEL = 1e-10  # the sine below which two constraints' normals count as one
 CONFLICT = 1e-6  # the share of the constraints' excess that a step may leave, if they agree
@@ -35,7 +37,6 @@ def corrected(
     is_active = is_equality.copy()
     is_free = low < high if edges is None else (low < x) & (x < high)
     left = np.arange(len(x))
-    last_excess = np.full(len(x), np.inf)
     for _ in range(MAX_CORRECTIONS):
         found = [constraint.with_gradient(x[left]) for constraint in constraints]
         excess = np.column_stack([values for values, _ in found]) + margin * ~is_sum
@@ -57,8 +58,9 @@ def corrected(
         missed = np.abs(np.einsum("xcj,xj->xc", normals, steps) - active_excess).max(axis=1)
         in_conflict = left[missed > CONFLICT * largest]
         is_active[in_conflict] = is_equality[in_conflict]
-        steps *= _lengthening(largest / last_excess[left])[:, None]
-        last_excess[left] = largest
+        if not all(constraint.is_linear for constraint in constraints):
+            after = _excess(constraints, x[left] - steps * widths) + margin * ~is_sum
+            steps *= _multiples(active_excess, after * is_active[left])[:, None]
         wanted = x[left] - steps * widths
         x[left] = np.clip(wanted, low[left], high[left])
         is_free[left] &= x[left] == wanted
@@ -69,14 +71,19 @@ def corrected(
     return x, is_inside
 
 
-def _lengthening(kept: FloatArray) -> FloatArray:
-    """Return the multiple of Newton's step to take, by the share of the excess that the last kept.
+def _excess(constraints: tuple[Constraint, ...], x: FloatArray) -> FloatArray:
+    return np.column_stack([constraint.finite_excess(x) for constraint in constraints])
 
-    Where a ball only just reaches an end, each step would go half of the way, and keep a quarter.
+
+def _multiples(before: FloatArray, after: FloatArray) -> FloatArray:
+    """Return the multiple of Newton's step that would end on the edge, if that were a quadratic.
+
+    The excess before and after the step gives that parabola. Where a ball only just reaches an
+    end, the step keeps a quarter of the excess, and goes half of the way.
     """
-    radius = np.sqrt(np.maximum(1 - 4 * kept, 0))  # of the ball's part there, over its distance
-    onto_the_ball = 2 * (1 + radius**2) / (1 + radius) ** 2
-    return np.where(np.abs(kept - 1 / 4) < NEARLY_A_QUARTER, onto_the_ball, 1)
+    kept = (after * before).sum(axis=1) / squares(before)
+    has_a_root = (LEAST_KEPT < kept) & (kept < 1 / 4 + NEARLY_A_QUARTER)
+    return np.where(has_a_root, 2 / (1 + np.sqrt(np.maximum(1 - 4 * kept, 0))), 1)
 
 
 def _shortest_steps(normals: FloatArray, excess: FloatArray) -> FloatArray:
