@@ -56,8 +56,8 @@ def corrected(
         steps = _shortest_steps(normals, active_excess)
         # Where no step can meet them all, as with parallel edges, only the broken ones stay.
         missed = np.abs(np.einsum("xcj,xj->xc", normals, steps) - active_excess).max(axis=1)
-        in_conflict = left[missed > CONFLICT * largest]
-        is_active[in_conflict] = is_equality[in_conflict]
+        in_conflict = missed > CONFLICT * largest
+        is_active[left[in_conflict]] = is_equality[left[in_conflict]]
         if not all(constraint.is_linear for constraint in constraints):
             after = _excess(constraints, x[left] - steps * widths) + margin * ~is_sum
             steps *= _multiples(active_excess, after * is_active[left])[:, None]
@@ -65,8 +65,8 @@ def corrected(
         x[left] = np.clip(wanted, low[left], high[left])
         is_free[left] &= x[left] == wanted
         is_stuck = np.abs(steps).max(axis=1) <= STUCK
-        if edges is not None:  # the ends may hold every factor of a broken constraint
-            is_stuck |= (is_broken[goes_on] & ~normals.any(axis=2)).any(axis=1)
+        if edges is not None:  # all are then equalities, and none can be let go
+            is_stuck |= in_conflict
         left = left[~is_stuck]
     return x, is_inside
 
