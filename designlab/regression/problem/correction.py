@@ -4,7 +4,7 @@ import numpy as np
 
 from designlab.core.arrays import BoolArray, FloatArray
 from designlab.equivalence.algebra import squares
-from designlab.regression.problem.constraints import Constraint
+from designlab.regression.problem.constraints import FAR, Constraint
 
 MAX_CORRECTIONS = 30
 NEARLY_A_QUARTER = 1e-4  # see `_multiples`
@@ -38,18 +38,17 @@ def corrected(
     is_free = low < high if edges is None else (low < x) & (x < high)
     left = np.arange(len(x))
     for _ in range(MAX_CORRECTIONS):
-        found = [constraint.with_gradient(x[left]) for constraint in constraints]
-        excess = np.column_stack([values for values, _ in found]) + margin * ~is_sum
+        excess = _excess(constraints, x[left]) + margin * ~is_sum
         is_broken = np.where(is_equality[left], np.abs(excess), excess) > rounding
         is_inside[left] = ~is_broken.any(axis=1)
-        goes_on = ~is_inside[left] & np.isfinite(excess).all(axis=1)
+        goes_on = ~is_inside[left] & (np.abs(excess) < FAR).all(axis=1)
         is_active[left] |= is_broken
         if edges is not None:  # a step out of a hole goes too far, and must come back
             is_equality[left] |= is_broken
         left = left[goes_on]
         if not len(left):
             break
-        normals = np.stack([gradient for _, gradient in found], axis=1)[goes_on] * widths
+        normals = np.stack([rule.with_gradient(x[left])[1] for rule in constraints], axis=1) * widths
         normals *= is_active[left, :, None] * is_free[left, None]
         active_excess = excess[goes_on] * is_active[left]
         largest = np.abs(active_excess).max(axis=1)
