@@ -20,7 +20,7 @@ MAX_STEPS = 50
 RIDGE = 1e-14  # keeps the equations solvable where the optimal amounts are not unique
 # Near the end, the ridge may outweigh the equations. A step then leaves this share of the gap.
 NEAR_THE_END = 1e-5
-STALLED = 0.97
+STALLED = 0.999
 TO_THE_EDGE = 0.95  # the share of the way there that a step may go
 FIRST_SURPLUS = 2  # the factor by which the first amounts and the first Z keep their constraints
 
