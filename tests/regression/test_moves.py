@@ -1,5 +1,7 @@
 """Moves and climbs along a region's edges, against plain geometry."""
 
+from unittest.mock import Mock
+
 import numpy as np
 import pytest
 
@@ -20,8 +22,30 @@ def test_a_move_along_a_cut_ends_in_its_corner():
     assert reached[0] == pytest.approx([1, 0], abs=1e-12)
 
 
-def test_the_place_where_a_disc_touches_an_end_is_found_in_a_few_steps(monkeypatch):
-    disc = mesh_of(2, "x1^2+x2^2<=1").region
+@pytest.mark.parametrize(("where", "radius"), [("x1^2+x2^2<=1", 1), ("x1^2+x2^2>=0.25", 0.5)])
+def test_one_step_reaches_a_circle(where, radius, monkeypatch):
+    region = mesh_of(2, where).region
+    monkeypatch.setattr(correction, "MAX_CORRECTIONS", 2)  # the second only looks
+    x = np.array([[0.9, -0.7]]) * radius**2
+    reached, is_inside = region.projected(x)
+    assert is_inside[0]
+    assert reached == pytest.approx(radius * x / np.linalg.norm(x), abs=1e-12)
+
+
+def test_a_move_that_cannot_keep_to_its_edge_leaves_it_at_once(monkeypatch):
+    """With x2 and x3 at their ends, the ball and the saddle never meet."""
+    region = mesh_of(3, "x1^2+x2^2+x3^2<=2; x1*x3<=0.4").region
+    steps = Mock(wraps=correction._shortest_steps)
+    monkeypatch.setattr(correction, "_shortest_steps", steps)
+    reached = region.moved(np.array([[0.4, -0.5, 1]]), np.array([[0.4, -1.5, 1]]))
+    assert region.allows(reached)[0]
+    assert reached[0, 1] < -0.9
+    assert steps.call_count <= 6
+
+
+@pytest.mark.parametrize("power", [2, 4, 6])
+def test_the_place_where_a_disc_touches_an_end_is_found_in_a_few_steps(power, monkeypatch):
+    disc = mesh_of(2, f"x1^{power}+x2^{power}<=1").region
     monkeypatch.setattr(correction, "MAX_CORRECTIONS", 5)
     reached, is_inside = disc.projected(np.array([[1, 0.5]]), may_move=np.array([[False, True]]))
     assert is_inside[0]

@@ -7,7 +7,8 @@ from designlab.equivalence.algebra import squares
 from designlab.regression.problem.constraints import FAR, Constraint
 
 MAX_CORRECTIONS = 30
-NEARLY_A_QUARTER = 1e-4  # see `_multiples`
+MULTIPLICITIES = np.arange(2, 9)  # see `_multiples`
+SAME_SHARE = 1e-5
 LEAST_KEPT = -10  # of the excess. After a step that goes further past the edge, no parabola fits
 STUCK = 1e-16  # a correction that is this short, as a share of the ranges, changes nothing
 PARALLEL = 1e-10  # the sine below which two constraints' normals count as one
@@ -48,7 +49,9 @@ def corrected(
         left = left[goes_on]
         if not len(left):
             break
-        normals = np.stack([rule.with_gradient(x[left])[1] for rule in constraints], axis=1) * widths
+        normals = (
+            np.stack([rule.with_gradient(x[left])[1] for rule in constraints], axis=1) * widths
+        )
         normals *= is_active[left, :, None] * is_free[left, None]
         active_excess = excess[goes_on] * is_active[left]
         largest = np.abs(active_excess).max(axis=1)
@@ -75,14 +78,16 @@ def _excess(constraints: tuple[Constraint, ...], x: FloatArray) -> FloatArray:
 
 
 def _multiples(before: FloatArray, after: FloatArray) -> FloatArray:
-    """Return the multiple of Newton's step that would end on the edge, if that were a quadratic.
+    """Return the multiple of Newton's step that ends on the edge, by the excess that one keeps.
 
-    The excess before and after the step gives that parabola. Where a ball only just reaches an
-    end, the step keeps a quarter of the excess, and goes half of the way.
+    That is exact for a quadratic. It is also exact where an edge only just reaches an end, as
+    x⁴ + y⁴ = 1 does. The root then has a multiplicity m, and Newton's step goes 1/m of the way.
     """
     kept = (after * before).sum(axis=1) / squares(before)
-    has_a_root = (LEAST_KEPT < kept) & (kept < 1 / 4 + NEARLY_A_QUARTER)
-    return np.where(has_a_root, 2 / (1 + np.sqrt(np.maximum(1 - 4 * kept, 0))), 1)
+    has_a_root = (kept > LEAST_KEPT) & (kept < 1 / 4)
+    by_a_parabola = 2 / (1 + np.sqrt(np.maximum(1 - 4 * kept, 0)))
+    fits = np.abs(kept[:, None] - (1 - 1 / MULTIPLICITIES) ** MULTIPLICITIES) < SAME_SHARE
+    return np.where(has_a_root, by_a_parabola, np.maximum(fits @ MULTIPLICITIES, 1))
 
 
 def _shortest_steps(normals: FloatArray, excess: FloatArray) -> FloatArray:
