@@ -129,9 +129,8 @@ def _parts(mesh: Mesh) -> list[_Part]:
         if part is None:
             return at_random
         parts.append(part._replace(nodes=cache(part.nodes)))
-    is_curved = not all(constraint.is_linear for constraint in region.constraints)
     count = prod(len(part.nodes(ORDERS[0])[1]) for part in parts)
-    return at_random if is_curved and count > MOST_FIRST_NODES else parts
+    return at_random if region.is_curved and count > MOST_FIRST_NODES else parts
 
 
 def _dimensions(region: Region) -> int:
@@ -146,7 +145,7 @@ def _with_gauss_rules(mesh: Mesh, factors: list[int], region: Region) -> _Part |
         return _Part(factors, partial(_on_a_box, axes), dimensions)
     if any(len(factor.windows) > 1 for factor in region.factors):
         return None
-    if all(constraint.is_linear for constraint in region.constraints):
+    if not region.is_curved:
         return _Part(factors, partial(on_simplices, simplices(region)), dimensions)
     if region.fixed_sum:
         return None

@@ -193,7 +193,7 @@ def _are_in_a_dip(region: Region, nodes: FloatArray, neighbours: list[Pairs]) ->
 
     Beside such a node may lie a piece of the region that is too small to have one of its own.
     """
-    if all(constraint.is_linear for constraint in region.constraints):
+    if not region.is_curved:
         return np.zeros(len(nodes), dtype=bool)
     breach = np.max([region.breach(rule, nodes) for rule in region.constraints], axis=0)
     return np.asarray(np.isfinite(breach) & _are_highest(-np.nan_to_num(breach), neighbours))

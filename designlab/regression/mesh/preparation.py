@@ -59,9 +59,7 @@ def _on_a_lattice(curve: Curve, draws: FloatArray) -> tuple[Curve, Mesh]:
 
 def _refuse_if_undefined_in_a_region(curve: Curve, places: FloatArray) -> None:
     region = curve.region
-    is_convex = all(len(x.windows) == 1 for x in region.factors) and all(
-        x.is_linear for x in region.constraints
-    )
+    is_convex = all(len(x.windows) == 1 for x in region.factors) and not region.is_curved
     domain.refuse_if_undefined(curve, places, _telling_draws(curve), are_joined=is_convex)
 
 

@@ -37,6 +37,10 @@ class Region:
         return len(self.factors) == 1 and len(self.factors[0].windows) == 1
 
     @property
+    def is_curved(self) -> bool:
+        return not all(constraint.is_linear for constraint in self.constraints)
+
+    @property
     def noun(self) -> str:
         return "range" if self.is_range else "region"
 
