@@ -73,6 +73,16 @@ def test_factors_that_a_cut_leaves_free_stay_on_three_levels(k):
     assert len(best.points) <= 3 * len(quadratic_rows(best.points).T)
 
 
+def test_a_nearly_singular_optimum_on_a_curved_edge_needs_no_further_round(monkeypatch):
+    """The third factor is free and may be 0, so it costs nothing: the loss is that of the disc."""
+    disc = {"factor": "T=150..200; a=0..10", "where": "((T-175)/25)^2+((a-5)/5)^2<=1"}
+    least = curve("quadratic", **disc, criterion="E").loss
+    monkeypatch.delattr("designlab.regression.weights.optimum.optimal_weights")
+    best = curve("quadratic", **disc | {"factor": disc["factor"] + "; b=0..400"}, criterion="E")
+    assert best.optimal
+    assert best.loss == pytest.approx(least)
+
+
 def test_interactions_in_five_factors_get_a_half_fraction():
     best = curve(**cube(5, formula="interactions"), criterion="E")
     assert best.optimal

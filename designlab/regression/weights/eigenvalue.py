@@ -28,7 +28,7 @@ from designlab.regression.weights.rounds import Solution, smoothed_rounds
 FEWEST_FACTORS = 3
 FEWEST_PARAMETERS = 10
 MAY_TIE = 0.1  # the second longest axis of a spread design's errors, over the longest
-NEAR_ENOUGH = 2  # aims. The design and the proof may each use up one
+NEAR_ENOUGH = 6e-7  # of the proof's ratio to 1. Rounding may stall the program soon after
 LEFT_OUT_AT_FIRST = 1 / 3  # of the points beyond p
 ON_A_RIDGE = 1e-5  # a ratio this near to 1
 MOVING_ROUNDS = 4
@@ -50,7 +50,8 @@ def _suits(problem: Problem) -> bool:
         return False
     assert goal.targets is not None
     lengths, _ = svd(goal.targets[0] @ triangular_inverse(problem.reference)[0])
-    return bool(lengths[1] > MAY_TIE * lengths[0])
+    # With one long axis, the optimum is nearly singular. The rounds creep to it on a curved edge.
+    return bool(lengths[1] > MAY_TIE * lengths[0]) or problem.mesh.region.is_curved
 
 
 def _solution(problem: Problem, aim: float) -> Solution:

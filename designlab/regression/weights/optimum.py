@@ -93,7 +93,7 @@ def _solved(problem: Problem) -> Checked:
     problem, error = _fine_enough(problem, problem.spread_design, FIRST_INTEGRATION_AIM)
     aim = _least_aim(problem, problem.spread_design)
     if first := eigenvalue.first_solution(problem, aim):
-        if first.gap <= eigenvalue.NEAR_ENOUGH * aim or should_stop():
+        if first.gap <= eigenvalue.NEAR_ENOUGH or should_stop():
             return chosen(tidied(first, 0.0))
         problem, design, *_ = first
     else:
