@@ -219,3 +219,11 @@ def test_a_ray_finds_both_sides_of_a_ring(where):
     assert found.rays.tolist() == [0, 0]
     assert -0.9 + 1.8 * found.starts == pytest.approx([-0.7, 0.6], abs=1e-13)
     assert -0.9 + 1.8 * found.stops == pytest.approx([-0.6, 0.7], abs=1e-13)
+
+
+def test_a_rough_mean_is_no_reason_for_more_digits():
+    where = "x1^2+x2^2+x3^2<=2"
+    corners = dict.fromkeys(product([-0.5, 0.5], repeat=3), 1)
+    mine = curve(**cube(3, formula="linear"), where=where, criterion="I", points=corners)
+    assert checked_of(mine).problem.mesh.mean_rule.error > 1e-6
+    assert not checked_of(mine).problem.curve.precise

@@ -2,6 +2,7 @@
 
 from itertools import product
 
+import mpmath
 import numpy as np
 import pytest
 
@@ -241,6 +242,28 @@ def test_A_in_the_factors_own_units_is_certified_after_a_few_searches():
     sensitivity = np.square(quadratic_rows(grid) @ whitening @ whitening.T).sum(axis=1)
     assert best.loss == pytest.approx(np.square(whitening).sum())
     assert sensitivity.max() <= best.loss * (1 + 1e-6)
+
+
+def test_a_nearly_singular_optimum_that_doubles_can_prove_is_right_to_many_digits():
+    """Under A, only the factor in front of Arrhenius's law counts. Its variance is near 1e22."""
+    guess = {"A": 1e8, "B": 7000, "K": 0.3}
+    best = curve("A*exp(-B/T)*c/(K+c)", guess=guess, factor="T=290..330; c=0..5", criterion="A")
+    assert best.optimal
+    assert not checked_of(best).problem.curve.precise
+
+    def row(T, c):
+        T, c = mpmath.mpf(T), mpmath.mpf(c)
+        rate = guess["A"] * mpmath.exp(-guess["B"] / T) * c / (guess["K"] + c)
+        return mpmath.matrix([rate / guess["A"], -rate / T, -rate / (guess["K"] + c)])
+
+    with mpmath.workdps(60):
+        rows = [row(*place) for place in best.points.tolist()]
+        V = sum(w * g * g.T for w, g in zip(best.weights.tolist(), rows, strict=True)) ** -1
+        loss = sum(V[i, i] for i in range(3))
+        grid = product(np.linspace(290, 330, 81).tolist(), np.linspace(0, 5, 21).tolist())
+        highest = max(mpmath.norm(V * row(*place)) ** 2 for place in grid)
+    assert best.loss == pytest.approx(float(loss), rel=1e-9)
+    assert highest <= loss * (1 + 1e-6)
 
 
 def test_seven_main_effects_get_a_hadamard_matrix():

@@ -39,10 +39,11 @@ PLACES_FOR_A_RULE = 40  # at which two rules are compared, beside the design's o
 def find_optimum(curve: Curve) -> Checked:
     curve, mesh = prepared(curve)
     optimum = _solved(new_problem(curve, mesh))
-    of_the_mean = DOUBT_OF_A_MEAN * mesh.mean_rule.error if mesh.mean_rule else 0
-    if optimum.rounding_doubt > MOST_DOUBT + of_the_mean and not curve.precise:
-        return _solved(new_problem(replace(curve, precise=True), mesh))
-    return optimum
+    # With several factors, double-doubles are too slow to spend on a design that has its proof.
+    is_proved = len(mesh.axes) > 1 and optimum.optimal
+    if curve.precise or is_proved or _has_enough_digits(optimum):
+        return optimum
+    return _solved(new_problem(replace(curve, precise=True), mesh))
 
 
 def new_problem(curve: Curve, mesh: Mesh, rule: Quadrature | None = None) -> Problem:
@@ -69,7 +70,7 @@ def check_design(optimum: Checked, design: Weighted) -> Checked:
             if found.optimal:
                 return found
     found = _with_its_own_proof(problem, design)
-    is_sure = found.certificate is not None and found.rounding_doubt <= MOST_DOUBT
+    is_sure = found.certificate is not None and _has_enough_digits(found)
     curve = problem.curve
     has_too_few = np.count_nonzero(design.weights) < curve.p and not curve.fixed
     if is_sure or has_too_few or not problem.criterion.is_smooth:
@@ -86,6 +87,11 @@ def check_design(optimum: Checked, design: Weighted) -> Checked:
 def efficiency(problem: Problem, design: Weighted, least_loss: float) -> float:
     loss = problem.true_loss(design)
     return 0.0 if loss == np.inf else float(np.exp(min(least_loss - loss, 0)))
+
+
+def _has_enough_digits(found: Checked) -> bool:
+    rule = found.problem.mesh.mean_rule
+    return found.rounding_doubt <= MOST_DOUBT + (DOUBT_OF_A_MEAN * rule.error if rule else 0)
 
 
 def _solved(problem: Problem) -> Checked:
