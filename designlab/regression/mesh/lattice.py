@@ -45,7 +45,7 @@ class _Nodes(NamedTuple):
 
 
 class _Search(NamedTuple):
-    heights: FloatArray  # at the nodes
+    shape: FloatArray  # the heights at the nodes, over the largest
     peaks: FloatArray
 
 
@@ -99,12 +99,13 @@ class Lattice(Mesh):
         return np.unique(np.vstack([self.telling, self.places[chosen]]), axis=0)
 
     def peaks(self, height: Height, heights: FloatArray) -> Peaks:
-        """Tidying an optimum leaves its sensitivity as it was, and so needs no new search."""
-        if self._last and np.abs(heights - self._last.heights).max() < UNCHANGED:
+        """Tidying leaves a sensitivity as it was, and G only scales it. Neither needs a search."""
+        shape = heights / np.abs(heights).max()
+        if self._last and np.abs(shape - self._last.shape).max() < UNCHANGED:
             return Peaks(self._last.peaks, height(self._last.peaks))
         peaks = self._searched(height, self._starts(heights))
         if peaks.is_finished:
-            self._last = _Search(heights, peaks.places)
+            self._last = _Search(shape, peaks.places)
         return peaks
 
     def peaks_near(self, height: Height, earlier: FloatArray) -> Peaks | None:
