@@ -55,11 +55,14 @@ def moved(problem: Problem, starts: list[Weighted]) -> Weighted:
 def tidied(problem: Problem, design: Weighted) -> tuple[float, Weighted]:
     """Make one of runs that have met, and round their places. Return the true loss first."""
     mesh = problem.mesh
+    problem = problem.harder(design)  # its worst places refute most changes without a search
     loss = problem.true_loss(design)
     for radius in (SAME_PLACE, NOISE / 10):
         x, weights = in_groups(mesh, design, radius)
         for places in (snapped(mesh, x, NOISE), snapped(mesh, x)):
             tidy = in_order(Weighted(mesh.rounded(places, MEANINGLESS), weights))
+            if problem.listed_loss(tidy) > loss + AIM:
+                continue
             if (tidy_loss := problem.true_loss(tidy)) <= loss + AIM:
                 return tidy_loss, tidy
     return loss, in_order(design)

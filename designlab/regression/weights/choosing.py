@@ -115,13 +115,16 @@ def _as_another(optimum: Checked, design: Weighted) -> Checked | None:
     if not len(new) and len(design.weights) == len(optimum.design.weights):
         return None
     assert optimum.proof is not None
-    if problem.true_loss(design) > optimum.loss + SPARE:
+    # For G's weights this is D's loss, which takes no search.
+    if problem.listed_loss(design) > problem.listed_loss(optimum.design) + SPARE:
         return None
     if problem.criterion.is_smooth:
         design = problem.reweighted(design, 1e-12)
         proof = problem.proof(design)
+    elif (loss := problem.true_loss(design)) <= optimum.loss + SPARE:
+        proof = optimum.proof.for_loss(loss)
     else:
-        proof = optimum.proof.for_loss(problem.true_loss(design))
+        return None
     found = if_below(1 + TOLERANCE, problem, in_order(design), proof, optimum.integration_doubt)
     return found._replace(is_one_of_many=True) if found and found.optimal else None
 
