@@ -11,10 +11,12 @@ from designlab.regression.problem.constraints import Constraint
 from designlab.regression.runs.variances import Gauge, Variances
 
 MAX_STEPS = 60
+MAX_STEPS_UNDER_A_CEILING = 30  # after which new peaks matter more than further steps
 MOST_VARIABLES = 100  # SLSQP's time grows with their cube. With more, values at an end stay there
 SOFT_ACCURACY = 1e-3  # as a share of what the softness itself may cost
 
 Loss = Callable[[FloatArray], tuple[float, FloatArray]]  # with its slopes
+Settings = dict[str, Any]  # as SciPy takes them
 
 
 class Program:
@@ -40,7 +42,8 @@ class Program:
             values, falls = self._variances(variables).soft_maximum(power)
             return float(values[0]), np.append(-falls[0, self.is_free], 0)
 
-        return self._design(self._solved(loss, self.unmoved, [], SOFT_ACCURACY / power))
+        options = {"maxiter": MAX_STEPS, "ftol": SOFT_ACCURACY / power}
+        return self._design(self._solved(loss, self.unmoved, [], options))
 
     def under_a_ceiling(self, accuracy: float) -> tuple[Weighted, float]:
         """Also return the logarithm of the highest variance that is left."""
@@ -55,11 +58,12 @@ class Program:
 
         first = np.append(self.unmoved[:-1], self._logs(self.unmoved).max())
         under = {"type": "ineq", "fun": room, "jac": room_slopes}
-        found = self._solved(lambda variables: (variables[-1], slopes), first, [under], accuracy)
+        options = {"maxiter": MAX_STEPS_UNDER_A_CEILING, "ftol": accuracy}
+        found = self._solved(lambda variables: (variables[-1], slopes), first, [under], options)
         return self._design(found), float(self._logs(found).max())
 
     def _solved(
-        self, loss: Loss, first: FloatArray, constraints: list[dict[str, Any]], accuracy: float
+        self, loss: Loss, first: FloatArray, constraints: list[Settings], options: Settings
     ) -> FloatArray:
         from scipy.optimize import Bounds, minimize
 
@@ -73,7 +77,7 @@ class Program:
             method="SLSQP",
             bounds=Bounds(least, most),
             constraints=[*constraints, *map(self._for_each_run, self.region.constraints)],
-            options={"maxiter": MAX_STEPS, "ftol": accuracy},
+            options=options,
         )
         return np.asarray(result.x)
 
@@ -96,7 +100,7 @@ class Program:
     def _design(self, variables: FloatArray) -> Weighted:
         return Weighted(self.region.moved(self.start, self._places(variables)), self.weights)
 
-    def _for_each_run(self, constraint: Constraint) -> dict[str, Any]:
+    def _for_each_run(self, constraint: Constraint) -> Settings:
         """A run whose values in it are all held is left out, or its slopes of 0 stop SLSQP."""
         may_leave = self.is_free[:, sorted(constraint.factors)].any(axis=1)
 
