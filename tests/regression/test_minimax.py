@@ -104,6 +104,13 @@ def test_on_lists_of_values_the_runs_are_the_best_of_all(criterion):
     assert best.loss == pytest.approx(losses.min())
 
 
+@pytest.mark.parametrize(("criterion", "runs"), [("G", 14), ("G", 16), ("E", 10), ("E", 14)])
+def test_on_lists_of_values_no_place_is_listed_twice(criterion, runs):
+    factor = "x=-1,-0.5,0,0.5,1; y=-1,0,1"
+    best = curve("quadratic", factor=factor, criterion=criterion, runs=runs, exact=True)
+    assert pdist(best.points).min() > 0
+
+
 @pytest.mark.parametrize(("criterion", "runs"), [("E", 11), ("G", 15)])
 def test_on_three_levels_the_runs_are_no_worse_than_those_for_A(criterion, runs):
     settings = {"formula": "quadratic", "factor": "x=-1,0,1; y=-1,0,1; z=-1,0,1", "runs": runs}

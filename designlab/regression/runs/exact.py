@@ -71,7 +71,7 @@ def exact_runs(optimum: Checked, runs: int, apart: float = 0) -> Runs:
         optimum.problem.for_runs(whole, optimum.design), np.repeat(x, least, axis=0), apart
     )
     free = search.best(Runs(x, rounded - least), optimum.loss)
-    places, weights = whole.with_minimum(free)
+    places, weights = whole.with_minimum(in_order(free))
     return Runs(places, np.round(weights * runs).astype(np.int64))
 
 
