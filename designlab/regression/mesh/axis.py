@@ -34,11 +34,14 @@ class Axis:
     def spread(self, count: int) -> FloatArray:
         """Return up to so many places at even steps of progress, from end to end."""
         steps = np.linspace(0, self.progress[-1], count)
-        x = np.interp(steps, self.progress, self.places)
+        x = self.places_at(steps)
         return np.unique(self.factor.nearest(x))
 
     def progress_at(self, x: FloatArray) -> FloatArray:
         return np.asarray(np.interp(x, self.places, self.progress))
+
+    def places_at(self, progress: FloatArray) -> FloatArray:
+        return np.asarray(np.interp(progress, self.progress, self.places))
 
     def distance(self, x: FloatArray, progress: float) -> FloatArray:
         """Return the longest move from each x, either way, that makes no more than this progress.
@@ -47,8 +50,8 @@ class Axis:
         """
         here = self.progress_at(x)
         low, high = self.factor.ends_around(x)
-        left = np.interp(here - progress, self.progress, self.places)
-        right = np.interp(here + progress, self.progress, self.places)
+        left = self.places_at(here - progress)
+        right = self.places_at(here + progress)
         to_the_left = np.where(left > low, x - left, np.inf)
         to_the_right = np.where(right < high, right - x, np.inf)
         return np.asarray(np.minimum(np.minimum(to_the_left, to_the_right), (high - low) / 2))

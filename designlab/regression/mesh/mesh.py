@@ -65,6 +65,10 @@ class Mesh(ABC):
     def progress_at(self, x: FloatArray) -> FloatArray:
         return np.column_stack([axis.progress_at(x[:, j]) for j, axis in enumerate(self.axes)])
 
+    def places_at(self, progress: FloatArray) -> FloatArray:
+        """The inverse of `progress_at`, whatever the region allows."""
+        return np.column_stack([axis.places_at(progress[:, j]) for j, axis in enumerate(self.axes)])
+
     def are_first(self, x: FloatArray, progress: float) -> BoolArray:
         """Whether each place comes before any other that is within this progress of it."""
         from scipy.spatial import KDTree

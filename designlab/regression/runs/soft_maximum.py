@@ -46,17 +46,20 @@ class _Designs:
         self.targets = np.tile(gauge.targets, (len(starts), 1, 1))
 
     def descend(self, power: float, push: float) -> None:
-        """By Polyak's heavy ball, whose momentum carries it along the kinks and over small dips."""
-        scales = self.gauge.scales(self.x)
-        last = self.x
+        """By Polyak's heavy ball, whose momentum carries it along the kinks and over small dips.
+
+        It rolls in progress. In a factor's own units, a run from a flat tail would overshoot.
+        """
+        last = self._progress()
         for step in range(STEPS):
+            scales = self.gauge.scales(self.x)
             variances = self.gauge.variances(self.x, self.weights, scales, self.targets)
             _, falls = variances.soft_maximum(power)
             sizes = np.sqrt(squares(falls).mean(axis=1) + TINY)[:, None, None]
-            pushes = push * WEAKENING ** (step / STEPS) * falls / sizes * scales
-            moves = MOMENTUM * (self.x - last) + pushes
-            last = self.x
-            self.x = self._moved(moves)
+            pushes = push * WEAKENING ** (step / STEPS) * falls / sizes
+            progress = self._progress()
+            self._move_to(progress + MOMENTUM * (progress - last) + pushes)
+            last = progress
 
     def keep_the_best(self, count: int) -> None:
         if not self.gauge.has_eigenvalues:
@@ -75,7 +78,12 @@ class _Designs:
         worst = [gauge.rows(gauge.worst_nodes(inverse, count)) for inverse in inverses]
         self.targets = np.concatenate([self.targets, worst], axis=1)
 
-    def _moved(self, moves: FloatArray) -> FloatArray:
+    def _progress(self) -> FloatArray:
         x = self.x.reshape(-1, self.x.shape[2])
-        moved = self.gauge.problem.mesh.region.moved(x, x + moves.reshape(x.shape))
-        return np.asarray(moved.reshape(self.x.shape))
+        return self.gauge.problem.mesh.progress_at(x).reshape(self.x.shape)
+
+    def _move_to(self, progress: FloatArray) -> None:
+        mesh = self.gauge.problem.mesh
+        x = self.x.reshape(-1, self.x.shape[2])
+        goal = mesh.places_at(progress.reshape(x.shape))
+        self.x = mesh.region.moved(x, goal).reshape(self.x.shape)
