@@ -1,4 +1,4 @@
-"""Whole runs for G and E in several factors, against NumPy and known designs."""
+"""Whole runs for G and E against NumPy and known designs."""
 
 from itertools import combinations_with_replacement, product
 
@@ -132,6 +132,26 @@ def test_runs_that_have_met_are_one_and_the_middle_is_at_0(criterion):
     best = curve(**cube(2), criterion=criterion, runs=9, exact=True)
     assert pdist(best.points).min() > 0.1
     assert not best.points[np.abs(best.points) < 0.01].any()
+
+
+def test_runs_from_a_flat_tail_do_not_overshoot_to_a_place_without_information():
+    """Three runs at each of the optimum's three places, and one more anywhere, give 10/3."""
+    formula = "a*(exp(-b*x)-exp(-c*x))"
+    best = curve(
+        formula, guess="a=20,b=0.06,c=4", range="0..30", criterion="G", runs=10, exact=True
+    )
+
+    def rows(x):
+        slow, fast = np.exp(-0.06 * x), np.exp(-4 * x)
+        return np.column_stack([slow - fast, x * slow, x * fast])
+
+    def highest(runs):
+        variances = np.square(rows(np.linspace(0, 30, 300_001)) @ np.linalg.pinv(rows(runs)))
+        return 10 * variances.sum(axis=1).max()
+
+    known = np.repeat([0.234, 0.747, 1.479, 4.104, 18.815], [3, 1, 2, 1, 3])
+    assert best.loss == pytest.approx(highest(runs_of(best)))
+    assert best.loss <= highest(known) < 3.21
 
 
 def test_many_runs_of_a_blend_move_though_some_are_held_at_its_corners():

@@ -54,6 +54,9 @@ class Line(Mesh):
         highest = np.sort(np.argsort(-found, kind="stable")[:MAX_PEAKS])
         return Peaks(x[highest, None], found[highest])
 
+    def are_summits(self, heights: FloatArray) -> BoolArray:
+        return np.asarray((heights >= heights[self.before]) & (heights >= heights[self.after]))
+
     def summit(self, height: Height, peak: FloatArray) -> FloatArray:
         reach = self.axis.distance(peak, AROUND_A_PEAK)
         low, high = (self.region.moved(peak[None], peak + side * reach)[0] for side in (-1, 1))

@@ -54,6 +54,10 @@ class Mesh(ABC):
         `heights` are those at the mesh's own places.
         """
 
+    @abstractmethod
+    def are_summits(self, heights: FloatArray) -> BoolArray:
+        """Whether each of its places is as high as its neighbours."""
+
     def peaks_near(self, height: Height, earlier: FloatArray) -> Peaks | None:
         """Return where some earlier peaks lie now, if that is much sooner found than all peaks."""
         return None

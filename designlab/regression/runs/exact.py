@@ -96,7 +96,11 @@ class _Search:
 
         exchanged = self._exchanged(first, rounded.places, SHAKES)
         if minimax.suits(self.problem) and not self.apart:
-            return min(best, self._for_G_or_E([*exchanged, first]), key=_loss)[1]
+            found = self._for_G_or_E([*exchanged, first])
+            if len(self.problem.mesh.axes) == 1:
+                # Few variances tie here, so Newton's steps can add more digits.
+                return min(best, self._moved(first), self._moved(found[1]), found, key=_loss)[1]
+            return min(best, found, key=_loss)[1]
         starts = [first, *exchanged]
         for _ in range(MOST_REPEATS + 1):
             found = min(map(self._moved, starts), key=_loss)
@@ -151,7 +155,7 @@ class _Search:
     def _exchange(self, places: FloatArray, too_near: BoolArray | None) -> Exchange:
         goal = self.guide.criterion
         factors = self.guide.factors(places)
-        if not minimax.suits(self.problem):
+        if places.shape[1] == 1 or not minimax.suits(self.problem):
             return Exchange(goal, factors, too_near)
         with_its_kinks = replace(goal, smoothing=Smoothing(ridge=goal.smoothing.ridge))
         return MinimaxExchange(with_its_kinks, factors, too_near)

@@ -1,4 +1,4 @@
-"""Moves whole runs in several factors so that the highest of many variances falls.
+"""Moves whole runs so that the highest of many variances falls.
 
 Many of them tie, and Newton's steps on a smoothed loss creep between the ties. So many starts go
 down a soft maximum together, and SLSQP finishes the best few.
@@ -42,7 +42,7 @@ class _Round(NamedTuple):
 
 
 def suits(problem: Problem) -> bool:
-    return len(problem.mesh.axes) > 1 and problem.criterion.has_kinks and problem.is_plain
+    return problem.criterion.has_kinks and problem.is_plain
 
 
 def moved(problem: Problem, starts: list[Weighted]) -> Weighted:

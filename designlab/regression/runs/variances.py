@@ -12,7 +12,6 @@ import numpy as np
 from designlab.core.arrays import FloatArray
 from designlab.equivalence.algebra import eigh, quadratic_forms, transposed, triangular_inverse
 from designlab.equivalence.measures import TINY, LargestEigenvalue
-from designlab.regression.mesh.lattice import Lattice
 from designlab.regression.mesh.stencil import DIFFERENCE
 from designlab.regression.weights.problem import Problem
 
@@ -70,12 +69,11 @@ class Gauge:
         return np.asarray(np.linalg.inv(M))
 
     def worst_nodes(self, inverse: FloatArray, count: int) -> FloatArray:
-        """Return the lattice's places of highest variance, and its high summits."""
-        lattice = self.problem.mesh
-        assert isinstance(lattice, Lattice)
+        """Return the mesh's places of highest variance, and its high summits."""
+        mesh = self.problem.mesh
         heights = quadratic_forms(self._nodes, inverse)
-        ranks = heights * np.where(lattice.are_summits(heights), FOR_A_SUMMIT, 1)
-        return np.asarray(lattice.places[np.argsort(-ranks)[:count]])
+        ranks = heights * np.where(mesh.are_summits(heights), FOR_A_SUMMIT, 1)
+        return np.asarray(mesh.places[np.argsort(-ranks)[:count]])
 
     @cached_property
     def _nodes(self) -> FloatArray:
