@@ -87,7 +87,8 @@ def _multiples(before: FloatArray, after: FloatArray) -> FloatArray:
     has_a_root = (kept > LEAST_KEPT) & (kept < 1 / 4)
     by_a_parabola = 2 / (1 + np.sqrt(np.maximum(1 - 4 * kept, 0)))
     fits = np.abs(kept[:, None] - (1 - 1 / MULTIPLICITIES) ** MULTIPLICITIES) < SAME_SHARE
-    return np.where(has_a_root, by_a_parabola, np.maximum(fits @ MULTIPLICITIES, 1))
+    by_multiplicity = np.maximum(fits @ MULTIPLICITIES, 1)
+    return np.asarray(np.where(has_a_root, by_a_parabola, by_multiplicity))
 
 
 def _shortest_steps(normals: FloatArray, excess: FloatArray) -> FloatArray:
