@@ -7,10 +7,11 @@ from designlab.equivalence.columns import Weighted
 from designlab.regression import sentences
 from designlab.regression.weights.checked import Checked
 from designlab.regression.weights.optimum import new_problem
-from designlab.regression.weights.problem import Problem
-from designlab.regression.weights.rounds import smoothed_rounds, without_negligible
-
-AIM = 1e-8
+from designlab.regression.weights.rounds import (
+    AIM_OF_WEIGHTS,
+    weights_at_a_kink,
+    without_negligible,
+)
 
 
 def best_weights(optimum: Checked, design: Weighted) -> Weighted:
@@ -27,11 +28,6 @@ def best_weights(optimum: Checked, design: Weighted) -> Weighted:
             problem.curve.fixed, optimum.design
         )
     if problem.criterion.is_smooth:
-        return without_negligible(problem.reweighted(even, AIM))
-
-    def reweighted(smoothed: Problem, last: Weighted, accuracy: float) -> tuple[Weighted, float]:
-        weights = (x[:, None] == last.candidates).all(axis=2) @ last.weights
-        return smoothed.reweighted(Weighted(x, weights), accuracy), 1.0
-
-    found = [solution.design for solution in smoothed_rounds(problem, even, AIM, reweighted)]
-    return min([*found[-1:], design], key=problem.true_loss)
+        return without_negligible(problem.reweighted(even, AIM_OF_WEIGHTS))
+    found = weights_at_a_kink(problem, even)
+    return min(filter(None, [found, design]), key=problem.true_loss)

@@ -32,6 +32,7 @@ QUICK = 0.03  # the share of its bias that a smoothing may keep from one round t
 NO_RIDGE_BIAS = 1e-12
 NO_KINK_BIAS = 1e-8
 FIRST_ACCURACY = 1e-3
+AIM_OF_WEIGHTS = 1e-8  # for places that are given
 SEARCH_FROM = 1e-3  # with a larger gap, it is too early to look for cases that are not listed
 NEGLIGIBLE = 1e-10  # a weight that only the ridge has left
 EXACTLY_ESTIMABLE = 1e-11  # the share of a target that an optimum may miss
@@ -124,6 +125,18 @@ def smoothed_rounds(
                 return
         if number + 1 < MAX_ROUNDS:
             problem = problem.harder(pruned)
+
+
+def weights_at_a_kink(problem: Problem, start: Weighted) -> Weighted | None:
+    """Return the best weights of the start's places, or None if the rounds lead nowhere."""
+    x = start.candidates
+
+    def reweighted(smoothed: Problem, last: Weighted, accuracy: float) -> tuple[Weighted, float]:
+        weights = (x[:, None] == last.candidates).all(axis=2) @ last.weights
+        return smoothed.reweighted(Weighted(x, weights), accuracy), 1.0
+
+    solutions = list(smoothed_rounds(problem, start, AIM_OF_WEIGHTS, reweighted))
+    return solutions[-1].design if solutions else None
 
 
 def _without_climbs(
