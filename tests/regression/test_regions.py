@@ -266,6 +266,17 @@ def test_a_nearly_singular_optimum_that_doubles_can_prove_is_right_to_many_digit
     assert highest <= loss * (1 + 1e-6)
 
 
+@pytest.mark.parametrize("factor", ["T=150..200; a=0..10", "a=0..10; T=150..200"])
+def test_an_optimum_for_E_keeps_no_points_that_it_can_spare(factor):
+    """The loss is that of T alone, so any spread of the other factor around 0 is as good."""
+    best = curve("quadratic", factor=factor, criterion="E")
+    rows = quadratic_rows(best.points) * np.sqrt(best.weights)[:, None]
+    assert best.optimal
+    assert np.linalg.svd(rows, compute_uv=False).min() ** -2 == pytest.approx(9410.2544)
+    assert len(best.points) <= 8
+    assert best.weights.min() > 1e-3
+
+
 def test_seven_main_effects_get_a_hadamard_matrix():
     rows = np.column_stack([np.ones(8), curve(**cube(7, formula="linear")).points])
     assert (rows.T @ rows == 8 * np.eye(8)).all()

@@ -20,6 +20,7 @@ from designlab.regression.weights.merging import in_order
 from designlab.regression.weights.problem import Problem
 from designlab.regression.weights.rounds import optimal_weights
 from designlab.regression.weights.starting import first_design
+from designlab.regression.weights.thinning import thinned
 from designlab.regression.weights.tidying import tidied
 from designlab.regression.weights.worst_case import WorstCase
 from designlab.regression.weights.worst_prediction import WeightsForG, WorstPrediction
@@ -116,7 +117,7 @@ def _solved(problem: Problem) -> Checked:
             return checked(problem, in_order(design), solution.proof, error + solution.missed)
         finer, error = _fine_enough(problem, design, INTEGRATION_AIM)
         if finer is problem and aim <= max(least_aim, error):
-            return chosen(tidied(solution, error))
+            return chosen(tidied(thinned(solution), error))
         problem = finer
 
 
