@@ -121,7 +121,7 @@ def test_the_disc_gets_its_centre_and_a_regular_pentagon():
     assert ONE_OF_MANY in str(best)
 
 
-@pytest.mark.parametrize("criterion", "DA")
+@pytest.mark.parametrize("criterion", "DAE")
 def test_a_ring_gets_eight_points_outside_and_four_inside(criterion):
     best = curve(**SQUARE, where="0.25<=x^2+y^2<=1", criterion=criterion)
     angles = np.degrees(np.arctan2(*best.points.T))

@@ -18,6 +18,7 @@ from designlab.regression.weights.checked import TOLERANCE, Checked, if_below
 from designlab.regression.weights.merging import in_order
 from designlab.regression.weights.moving import improved
 from designlab.regression.weights.problem import Problem
+from designlab.regression.weights.rounds import weights_at_a_kink
 from designlab.regression.weights.symmetry import Symmetry, symmetries
 from designlab.regression.weights.tidying import MEANINGLESS, ROUND, SPARE, snapped
 
@@ -25,6 +26,7 @@ SAME_PLACE = 1e-4  # progress
 ON_A_RIDGE = 0.2  # the progress within which touching places are taken to be joined
 MOST_PLACES = 2_500  # with all their images
 MOST_ORBITS = 60
+MOST_REWEIGHTED = 3  # places for each parameter, at a kink
 SAME_M = 1e-7  # the distance between two M, in coordinates in which a spread design's is I
 SOME_WEIGHT = 1e-3  # that another optimum must have elsewhere, to count as another
 EXACTLY_THE_SAME = 1e-11  # M, or else that weight might just lie beside the points
@@ -182,8 +184,6 @@ def _on_a_grid(optimum: Checked, group: list[Symmetry]) -> Weighted | None:
 
     On a ball, this finds the central composite design.
     """
-    from scipy.optimize import nnls
-
     problem, design, *_ = optimum
     region = problem.mesh.region
     levels = [(f.span.low, f.span.middle, f.span.high) for f in region.factors]
@@ -193,13 +193,25 @@ def _on_a_grid(optimum: Checked, group: list[Symmetry]) -> Weighted | None:
     x, is_inside = region.projected(np.vstack([grid, _around_a_hole(region, grid, design)]))
     x = x[is_inside & problem.mesh.are_first(x, SAME_PLACE)]
     x = x[optimum.sensitivity(x) > 1 - SPARE]
-    if not len(x):
-        return None
+    found = _optimum_at(optimum, x) if len(x) else None
+    return found and _symmetric(problem, group, found, x[:0])
+
+
+def _optimum_at(optimum: Checked, x: FloatArray) -> Weighted | None:
+    """Seek weights with the optimum's M. At a kink, another M may be as good."""
+    from scipy.optimize import nnls
+
+    problem, design, *_ = optimum
     entries = _information(problem, np.vstack([x, design.candidates]))
     weights, miss = nnls(entries[:, : len(x)], entries[:, len(x) :] @ design.weights)
-    if miss > SAME_M:
+    if miss <= SAME_M:
+        return Weighted(x, weights / weights.sum())
+    are_few = len(x) <= MOST_REWEIGHTED * problem.curve.p
+    if not (are_few and problem.is_plain and problem.criterion.has_kinks):
         return None
-    return _symmetric(problem, group, Weighted(x, weights / weights.sum()), x[:0])
+    even = Weighted(x, np.full(len(x), 1 / len(x)))
+    found = weights_at_a_kink(problem, even) if problem.evaluate(even) else None
+    return found if found and problem.listed_loss(found) <= optimum.loss + SPARE else None
 
 
 def _around_a_hole(region: Region, grid: FloatArray, design: Weighted) -> FloatArray:
