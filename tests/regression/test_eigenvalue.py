@@ -1,4 +1,4 @@
-"""Optimal weights for E in three factors or more, against published designs and a convex solver."""
+"""Optimal weights for E in several factors, against published designs and a convex solver."""
 
 from itertools import product
 
@@ -73,14 +73,27 @@ def test_factors_that_a_cut_leaves_free_stay_on_three_levels(k):
     assert len(best.points) <= 3 * len(quadratic_rows(best.points).T)
 
 
-def test_a_nearly_singular_optimum_on_a_curved_edge_needs_no_further_round(monkeypatch):
-    """The third factor is free and may be 0, so it costs nothing: the loss is that of the disc."""
-    disc = {"factor": "T=150..200; a=0..10", "where": "((T-175)/25)^2+((a-5)/5)^2<=1"}
-    least = curve("quadratic", **disc, criterion="E").loss
+@pytest.mark.parametrize("more", ["", "; b=0..400"])
+def test_a_nearly_singular_optimum_on_a_curved_edge_needs_no_further_round(more, monkeypatch):
+    """Almost only the intercept counts. A free factor that may be 0 adds nothing to that."""
     monkeypatch.delattr("designlab.regression.weights.optimum.optimal_weights")
-    best = curve("quadratic", **disc | {"factor": disc["factor"] + "; b=0..400"}, criterion="E")
+    where = "((T-175)/25)^2+((a-5)/5)^2<=1"
+    best = curve("quadratic", factor="T=150..200; a=0..10" + more, where=where, criterion="E")
     assert best.optimal
-    assert best.loss == pytest.approx(least)
+    assert best.loss == pytest.approx(largest_eigenvalue_on_the_disc(), rel=1e-5)
+
+
+def largest_eigenvalue_on_the_disc():
+    """By the dual program, on the disc's edge and within it, in coded factors."""
+    angles = np.linspace(0, 2 * np.pi, 1440, endpoint=False)
+    inner = np.array(list(product(np.linspace(-1, 1, 41), repeat=2)))
+    coded = np.vstack([np.column_stack([np.cos(angles), np.sin(angles)]), inner])
+    coded = coded[np.square(coded).sum(axis=1) <= 1 + 1e-12]
+    rows = quadratic_rows(coded)
+    targets = np.linalg.inv(np.linalg.lstsq(rows, quadratic_rows([175, 5] + coded * [25, 5]))[0])
+    Z = cp.Variable((6, 6), PSD=True)
+    below = cp.sum(cp.multiply(rows @ Z, rows), axis=1) <= 1
+    return cp.Problem(cp.Maximize(cp.trace(targets @ Z @ targets.T)), [below]).solve(cp.CLARABEL)
 
 
 def test_interactions_in_five_factors_get_a_half_fraction():

@@ -1,7 +1,9 @@
-"""A start for criterion E in three factors or more, which often needs no further round.
+"""A start for criterion E where the smoothed rounds alone would creep. It often needs no round.
 
-There many eigenvalues tie, and the smoothed rounds alone creep among the many optima. The middle
-of those, from `centres.py`, has the proof. Its hundreds of points are made few and tidy here.
+In three factors or more, many eigenvalues tie, and many designs are optimal. Where one eigenvalue
+is far above the rest, the optimum is nearly singular, and hard to approach along a curved edge.
+
+The middle of the optima, from `centres.py`, has the proof. Its many points are made few and tidy.
 """
 
 from itertools import islice
@@ -27,6 +29,7 @@ from designlab.regression.weights.rounds import Solution, smoothed_rounds
 
 FEWEST_FACTORS = 3
 FEWEST_PARAMETERS = 10
+FEWEST_ON_A_CURVED_EDGE = 6  # parameters
 MAY_TIE = 0.1  # the second longest axis of a spread design's errors, over the longest
 NEAR_ENOUGH = 6e-7  # of the proof's ratio to 1. Rounding may stall the program soon after
 LEFT_OUT_AT_FIRST = 1 / 3  # of the points beyond p
@@ -45,13 +48,15 @@ def first_solution(problem: Problem, aim: float) -> Solution | None:
 
 def _suits(problem: Problem) -> bool:
     goal = problem.criterion
-    is_large = len(problem.mesh.axes) >= FEWEST_FACTORS and problem.curve.p >= FEWEST_PARAMETERS
-    if not (is_large and goal.measure is LargestEigenvalue and problem.is_plain):
+    if not (goal.measure is LargestEigenvalue and problem.is_plain):
         return False
     assert goal.targets is not None
+    p = problem.curve.p
+    is_large = len(problem.mesh.axes) >= FEWEST_FACTORS and p >= FEWEST_PARAMETERS
     lengths, _ = svd(goal.targets[0] @ triangular_inverse(problem.reference)[0])
-    # With one long axis, the optimum is nearly singular. The rounds creep to it on a curved edge.
-    return bool(lengths[1] > MAY_TIE * lengths[0]) or problem.mesh.region.is_curved
+    if lengths[1] > MAY_TIE * lengths[0]:
+        return is_large
+    return problem.mesh.region.is_curved and p >= FEWEST_ON_A_CURVED_EDGE
 
 
 def _solution(problem: Problem, aim: float) -> Solution:
