@@ -49,9 +49,7 @@ def corrected(
         left = left[goes_on]
         if not len(left):
             break
-        normals = (
-            np.stack([rule.with_gradient(x[left])[1] for rule in constraints], axis=1) * widths
-        )
+        normals = _gradients(constraints, x[left]) * widths
         normals *= is_active[left, :, None] * is_free[left, None]
         active_excess = excess[goes_on] * is_active[left]
         largest = np.abs(active_excess).max(axis=1)
@@ -75,6 +73,10 @@ def corrected(
 
 def _excess(constraints: tuple[Constraint, ...], x: FloatArray) -> FloatArray:
     return np.column_stack([constraint.finite_excess(x) for constraint in constraints])
+
+
+def _gradients(constraints: tuple[Constraint, ...], x: FloatArray) -> FloatArray:
+    return np.stack([constraint.with_gradient(x)[1] for constraint in constraints], axis=1)
 
 
 def _multiples(before: FloatArray, after: FloatArray) -> FloatArray:
