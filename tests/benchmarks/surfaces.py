@@ -17,7 +17,8 @@ FAULTS = {
     "nine factors": "--factor=" + ";".join(f"z{j}=0..1" for j in range(7)),
 }
 
-CONSTRAINED = {
+OWN_UNITS = "t=10..30; T=150..200; p=1..5; q=0..100; r=0.1..0.5"
+OTHERS = {
     "five factors, a slanted cut": cube(5, where="x1+2*x2-x3<=1.7"),
     "five factors, two curved constraints": cube(5, where="x1^2+x2^2+x3^2<=2; x4*x1<=0.4"),
     "five factors, two straight cuts": cube(5, where="x1+x2<=1; x2-x3<=1.2"),
@@ -29,6 +30,9 @@ CONSTRAINED = {
     "five factors, E": cube(5, criterion="E"),
     "five factors, a slanted cut, E": cube(5, where="x1+2*x2-x3<=1.7", criterion="E"),
     "a ring": cube(2, where="0.25<=x1^2+x2^2<=1"),
+    "a ring, E": cube(2, where="0.25<=x1^2+x2^2<=1", criterion="E"),
+    "five factors in their own units, A": cube(5, factor=OWN_UNITS, criterion="A"),
+    "five factors in their own units, E": cube(5, factor=OWN_UNITS, criterion="E"),
 }
 
 
@@ -56,9 +60,9 @@ def main():
     largest, *_ = EXACT["six factors, 40 runs, I"]
     _, peak, _ = in_new_process(f"import designlab; designlab.curve(**{largest}, exact=True)")
     report("six factors, 40 runs, I: the whole process", peak, "MB", under=300)
-    for name, settings in CONSTRAINED.items():
+    for name, settings in OTHERS.items():
         report(name, seconds(partial(curve, **settings), 3), "s")
-    for criterion, (k, runs) in product("GE", [(2, 9), (3, 14), (4, 20), (6, 40)]):
+    for criterion, (k, runs) in product("GE", [(1, 7), (2, 9), (3, 14), (4, 20), (6, 40)]):
         solve = partial(curve, **cube(k), criterion=criterion, runs=runs, exact=True)
         report(f"{k} factors, {runs} runs, {criterion}", seconds(solve), "s")
     for criterion in "DG":
