@@ -11,7 +11,8 @@ from designlab.regression.problem.region import Region
 
 STEPS = {1: 2**20, 2: 1024}  # in which a ray looks for edges, by the number of factors
 FEWEST_STEPS = 16
-PIECES = 16  # into which a step across an edge is cut, again and again
+IN_CACHE = 30_000  # places that are looked at together
+MOST_PIECES = 16  # into which a step across an edge is cut each time. Halving suits many rays
 SHORTEST_STEP = 2e-14  # as a share of the ray
 
 
@@ -51,14 +52,16 @@ def _roots(constraint: Constraint, centre: FloatArray, rays: FloatArray) -> Floa
 def _by_steps(region: Region, centre: FloatArray, rays: FloatArray) -> Stretches:
     steps = STEPS.get(len(centre), FEWEST_STEPS)
     shares = np.linspace(0, 1, steps + 1)
-    inside = _are_inside(region, centre, rays, shares[None])
+    parts = np.array_split(rays, 1 + len(rays) // max(IN_CACHE // steps, 1))
+    inside = np.vstack([_are_inside(region, centre, part, shares[None]) for part in parts])
     ray, step = np.nonzero(np.diff(inside, axis=1, prepend=False, append=False))
     before = shares[np.maximum(step - 1, 0)]
     after = shares[np.minimum(step, steps)]
     leaves = np.arange(len(ray)) % 2 == 1
     each = np.arange(len(ray))
+    pieces = int(np.clip(IN_CACHE // max(len(ray), 1), 2, MOST_PIECES))
     while (after - before > SHORTEST_STEP).any():
-        cuts = np.linspace(before, after, PIECES + 1, axis=1)
+        cuts = np.linspace(before, after, pieces + 1, axis=1)
         is_before = _are_inside(region, centre, rays[ray], cuts[:, 1:-1]) == leaves[:, None]
         last = is_before.cumprod(axis=1).sum(axis=1)
         before = cuts[each, last]
