@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from designlab.core.arrays import BoolArray, FloatArray, IntArray
 from designlab.regression.mesh.axis import Axis
-from designlab.regression.mesh.climbing import climbed
+from designlab.regression.mesh.climbing import QUICK_STEPS, climbed
 from designlab.regression.mesh.faces import highest_of_each, on_the_faces, patches
 from designlab.regression.mesh.mesh import Height, Mesh, Peaks
 from designlab.regression.mesh.nodes import combinations, with_the_sum
@@ -103,17 +103,19 @@ class Lattice(Mesh):
         shape = heights / np.abs(heights).max()
         if self._last and np.abs(shape - self._last.shape).max() < UNCHANGED:
             return Peaks(self._last.peaks, height(self._last.peaks))
-        peaks = self._searched(height, self._starts(heights))
+        peaks = self._highest(self._climbed(height, self._starts(heights)))
         if peaks.is_finished:
             self._last = _Search(shape, peaks.places)
         return peaks
 
     def peaks_near(self, height: Height, earlier: FloatArray) -> Peaks | None:
-        """In a plane, a whole search takes hardly longer."""
-        return self._searched(height, earlier) if len(self.axes) > 2 else None
+        """These prove nothing, so short climbs do. In a plane, a search takes hardly longer."""
+        if len(self.axes) <= 2:
+            return None
+        return self._highest(climbed(self, height, earlier, QUICK_STEPS))
 
-    def _searched(self, height: Height, starts: FloatArray) -> Peaks:
-        x, found, is_finished = self._climbed(height, starts)
+    def _highest(self, peaks: Peaks) -> Peaks:
+        x, found, is_finished = peaks
         order = np.argsort(-found, kind="stable")
         cells = np.round(self.progress_at(x[order]) / SAME_PEAK)
         different = np.sort(np.unique(cells, axis=0, return_index=True)[1])
