@@ -35,6 +35,7 @@ NEAR_ENOUGH = 6e-7  # of the proof's ratio to 1. Rounding may stall the program 
 LEFT_OUT_AT_FIRST = 1 / 3  # of the points beyond p
 ON_A_RIDGE = 1e-5  # a ratio this near to 1
 MOVING_ROUNDS = 4
+MOST_MOVING_ROUNDS = 12  # while the loss is not yet near the proof's floor
 SPARE_ON_THE_NODES = 1e-10  # of the loss. The weights may be off by its root
 
 
@@ -67,7 +68,9 @@ def _solution(problem: Problem, aim: float) -> Solution:
         problem, design, *_ = _on_few_points(problem, first.used, SPARE_ON_THE_NODES)
     else:
         design = _on_levels(last, in_groups(problem.mesh, last.used, SAME_PEAK), aim)
-        problem, design = _moved(_on_few_points(problem, design, aim / 10), aim)
+        problem, design = _moved(
+            _on_few_points(problem, design, aim / 10), last.proof.floor + aim, aim
+        )
         design = _on_levels(last, design, aim)
     loss = problem.true_loss(design)
     gap = float(loss - last.proof.floor + np.log(highest))
@@ -124,13 +127,17 @@ def _if_within(
     return found if found.loss <= limit else None
 
 
-def _moved(found: Centre, aim: float) -> tuple[Problem, Weighted]:
+def _moved(found: Centre, enough: float, aim: float) -> tuple[Problem, Weighted]:
     """The program knows a place to the root of its accuracy, and Newton's moves add the digits."""
 
     def improve(problem: Problem, design: Weighted, _: float) -> tuple[Weighted, float]:
         return problem.improved(design), 1.0
 
     problem, design, *_ = found
-    rounds = islice(smoothed_rounds(problem, design, aim, improve, MOVING_ROUNDS), MOVING_ROUNDS)
-    options = [(problem, design), *((x.problem, x.design) for x in rounds)]
+    options = [(problem, design)]
+    rounds = smoothed_rounds(problem, design, aim / 10, improve, MOVING_ROUNDS)
+    for number, solution in enumerate(islice(rounds, MOST_MOVING_ROUNDS), 1):
+        options.append((solution.problem, solution.design))
+        if number >= MOVING_ROUNDS and solution.loss <= enough:
+            break
     return min(options, key=lambda pair: problem.true_loss(pair[1]))
