@@ -17,5 +17,6 @@ With one factor, the method has these steps. `mesh` says what changes with sever
 5. A worst case starts from a grid of the guesses, on which the span of g turns by little from node
    to node, with the optimum for each node. It then adds the values at which each design is worst.
 6. For an exact design, Fedorov's exchange moves one run at a time among about 150 places, from the
-   rounding and from 24 seeded shakes. All runs of its best designs then move together.
+   rounding and from 24 seeded shakes. All runs of its best designs then move together. For G and E,
+   `runs/minimax.py` first chooses among those and further starts.
 """
