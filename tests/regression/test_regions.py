@@ -11,6 +11,7 @@ from designlab.equivalence.columns import Weighted
 from designlab.regression.mesh import lattice
 from designlab.regression.mesh.climbing import climbed
 from designlab.regression.problem.parsing import parse_curve
+from designlab.regression.problem.places import example_place
 from designlab.regression.progress import listening
 from designlab.regression.sentences import sentence
 from designlab.regression.verdict import checked_of
@@ -275,6 +276,15 @@ def test_an_optimum_for_E_keeps_no_points_that_it_can_spare(factor):
     assert np.linalg.svd(rows, compute_uv=False).min() ** -2 == pytest.approx(9410.2544)
     assert len(best.points) <= 8
     assert best.weights.min() > 1e-3
+
+
+@pytest.mark.parametrize("inner", [0.25, 0.5, 0.9])
+def test_the_example_of_a_place_in_a_ring_is_short_and_lies_in_it(inner):
+    region = parse_curve(**SQUARE, where=f"{inner}<=x^2+y^2<=1").region
+    example = example_place(region)
+    x, y = map(float, example.strip("()").split(","))
+    assert inner <= x**2 + y**2 <= 1
+    assert len(example) <= len("(-0.55,-0.55)")
 
 
 def test_seven_main_effects_get_a_hadamard_matrix():

@@ -20,6 +20,7 @@ from designlab.regression.problem.classical import (
 from designlab.regression.problem.region import Place, Region
 from designlab.regression.problem.settings import parse_number, written
 
+EXAMPLE_DIGITS = 2  # below the width of a range
 MAX_POINTS = 1_000
 TYPED = 2e-3  # the share of a constraint's size by which a place of three digits may break it
 BRACKETED = re.compile(r"\(([^()]*)\)\s*(?::\s*([^\s,;()]+))?")
@@ -86,8 +87,13 @@ def written_place(place: FloatArray | Place) -> str:
 
 
 def example_place(region: Region) -> str:
-    """Write a place that lies in the region."""
-    return written_place(region.rounded(region.middle()[None])[0])
+    """Write a place that lies in the region. Beside an edge, prefer one with few digits."""
+    middle = region.middle()[None]
+    if region.is_on_an_edge(middle)[0]:
+        short = region.rounded(np.vstack([middle, region.sample()]), EXAMPLE_DIGITS)
+        if (is_allowed := region.allows(short)).any():
+            return written_place(short[is_allowed][0])
+    return written_place(region.rounded(middle)[0])
 
 
 def _items(given: object, noun: str) -> list[tuple[Any, Any]]:
