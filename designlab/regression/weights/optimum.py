@@ -110,7 +110,9 @@ def _solved(problem: Problem) -> Checked:
         if problem.criterion.reference is None and problem.evaluate(design) is None:
             design = problem.spread_design
         aim = max(least_aim, error / 10)  # it is no use to solve more finely than one integrates
-        solution = optimal_weights(problem, design, aim, MORE_ROUNDS if aim == least_aim else 0)
+        # What needs the program has many optima, whose weights gain nothing from more digits.
+        more_rounds = MORE_ROUNDS if aim == least_aim and not first else 0
+        solution = optimal_weights(problem, design, aim, more_rounds)
         problem, design, *_ = solution
         if should_stop():
             _, error = _fine_enough(problem, design, np.inf)
