@@ -67,11 +67,10 @@ def _solution(problem: Problem, aim: float) -> Solution:
     if last is first or first.loss <= last.proof.floor + aim / 2:
         problem, design, *_ = _on_few_points(problem, first.used, SPARE_ON_THE_NODES)
     else:
-        design = _on_levels(last, in_groups(problem.mesh, last.used, SAME_PEAK), aim)
-        problem, design = _moved(
-            _on_few_points(problem, design, aim / 10), last.proof.floor + aim, aim
-        )
-        design = _on_levels(last, design, aim)
+        design = _on_levels(last, in_groups(problem.mesh, last.used, SAME_PEAK))
+        few = _on_few_points(problem, design, aim / 10)
+        problem, design = _moved(few, last.proof.floor + aim, aim)
+        design = _on_levels(last, design)
     loss = problem.true_loss(design)
     gap = float(loss - last.proof.floor + np.log(highest))
     return Solution(problem, design, last.proof.for_loss(loss), gap, 0.0)
@@ -100,7 +99,7 @@ def _thinned(found: Centre, spare: float) -> Centre:
     return found
 
 
-def _on_levels(optimum: Centre, design: Weighted, aim: float) -> Weighted:
+def _on_levels(optimum: Centre, design: Weighted) -> Weighted:
     """Along a ridge of the proof, move each point to the factor's nearest end or its middle."""
     problem = optimum.problem
     region = problem.mesh.region
@@ -112,7 +111,8 @@ def _on_levels(optimum: Centre, design: Weighted, aim: float) -> Weighted:
         inside = np.flatnonzero(region.allows(moved))
         free = inside[problem.ratio(optimum.proof, moved[inside]) > 1 - ON_A_RIDGE]
         x[free] = moved[free]
-    found = _if_within(max(optimum.proof.floor + aim, problem.true_loss(design)), problem, x)
+    limit = max(optimum.proof.floor + NEAR_ENOUGH / 2, problem.true_loss(design))
+    found = _if_within(limit, problem, x)
     return found.used if found else design
 
 
