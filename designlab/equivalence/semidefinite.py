@@ -4,25 +4,29 @@ The least sum of amounts u for which Σ u g gᵀ − KᵀK is positive semidefin
 eigenvalue of V. The dual program seeks a Z with no gᵀZg above 1, and that is the sensitivity.
 
 Many Z are often optimal. An interior-point method ends in their middle, where the fewest
-eigenvalues tie and the fewest candidates touch the bound. Its steps are those of Helmberg and
-others (1996), with Mehrotra's correction.
+eigenvalues tie and the fewest candidates touch the bound. Its steps are those of Nesterov and Todd,
+with Mehrotra's correction. Each is solved as a problem of least squares, by QR. Its normal
+equations would lose half the digits where the optimal amounts are not unique.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from designlab.core.arrays import FloatArray
-from designlab.equivalence.algebra import quadratic_forms, transposed
+from designlab.core.arrays import FloatArray, IntArray
+from designlab.equivalence.algebra import quadratic_forms, svd, transposed
 
 MAX_STEPS = 50
-RIDGE = 1e-14  # keeps the equations solvable where the optimal amounts are not unique
-# Near the end, the ridge may outweigh the equations. A step then leaves this share of the gap.
 NEAR_THE_END = 1e-5
-STALLED = 0.999
+STALLED = 0.999  # by rounding, if a step near the end leaves this share of the gap
 TO_THE_EDGE = 0.95  # the share of the way there that a step may go
 FIRST_SURPLUS = 2  # the factor by which the first amounts and the first Z keep their constraints
+BLOCK = 16  # columns that LAPACK takes at once
+
+Solver = Callable[[FloatArray, FloatArray], tuple[FloatArray, FloatArray]]
 
 
 class Pair(NamedTuple):
@@ -53,20 +57,20 @@ class Pair(NamedTuple):
 class Program:
     def __init__(self, rows: FloatArray, fixed: FloatArray, targets: FloatArray) -> None:
         """Each candidate has its own row g, and the information of all `fixed` rows too."""
-        self.count = len(rows)
-        self.rows = np.vstack([rows, fixed])
+        self.rows = rows
+        self.fixed = fixed
         self.wanted = targets.T @ targets
 
     def solved(self, accuracy: float) -> Pair:
         """The gap ends at that share of the value, or as near as rounding allows."""
         pair = self._first()
-        roots = _whitenings(pair)
+        roots = _roots(pair)
         with suppress(np.linalg.LinAlgError):
             for _ in range(MAX_STEPS):
                 if pair.is_within(accuracy):
                     break
                 following = self._next(pair, roots)
-                roots = _whitenings(following)
+                roots = _roots(following)
                 is_stalled = following.gap > STALLED * pair.gap and pair.is_within(NEAR_THE_END)
                 pair = following
                 if is_stalled:
@@ -74,61 +78,110 @@ class Program:
         return pair
 
     def _first(self) -> Pair:
-        M = self._information(np.ones(self.count))
+        ones = np.ones(len(self.rows))
+        M = self._information(ones)
         amount = FIRST_SURPLUS * np.trace(np.linalg.solve(M, self.wanted))
         surplus = amount * M - self.wanted
         Z = np.linalg.inv(surplus)
         Z /= FIRST_SURPLUS * self._sensitivity(Z).max()
-        return Pair(np.full(self.count, amount), surplus, 1 - self._sensitivity(Z), Z)
+        return Pair(amount * ones, surplus, 1 - self._sensitivity(Z), Z)
 
     def _next(self, pair: Pair, roots: FloatArray) -> Pair:
-        from scipy.linalg import cho_factor, cho_solve
-
         amounts, _, room, Z = pair
-        inverse = roots[0].T @ roots[0]
-        products = (self.rows @ Z @ self.rows.T) * (self.rows @ inverse @ self.rows.T)
-        equations = self._by_candidate(self._by_candidate(products).T)
-        np.fill_diagonal(equations, (1 + RIDGE) * equations.diagonal() + room / amounts)
-        factor = cho_factor(equations, overwrite_a=True, check_finite=False)
+        # In the basis W, the surplus and Z are the same diagonal matrix.
+        diagonal, vectors = svd(roots[0].T @ roots[1])
+        W = roots[1] @ vectors.T / np.sqrt(diagonal)
+        scales = np.sqrt(amounts / room)
+        solve = _solver(scales[:, None] * self._entries(W))
 
-        def step(of_candidates: FloatArray, of_matrices: FloatArray) -> Pair:
-            """Aim at these products of amounts and room, and of Z and the surplus."""
-            aimed = of_matrices @ inverse
-            right = self._sensitivity(aimed) + of_candidates / amounts - 1
-            more = cho_solve(factor, right, check_finite=False)
-            added = self._information(more)
-            change = aimed - Z - Z @ added @ inverse
-            return Pair(more, added, -self._sensitivity(change), (change + change.T) / 2)
+        def step(of_candidates: FloatArray, of_matrices: FloatArray) -> tuple[Pair, FloatArray]:
+            """Aim at these products of amounts and room, and of Z and the surplus in that basis.
 
-        bold = step(np.zeros(self.count), np.zeros_like(Z))
-        left = pair.after(bold, *_lengths(pair, bold, roots)).gap / pair.gap
-        aim = left**2 * pair.gap / (self.count + len(Z))
-        corrected = step(
-            aim - bold.amounts * bold.room, aim * np.eye(len(Z)) - bold.Z @ bold.surplus
-        )
-        return pair.after(corrected, *_lengths(pair, corrected, roots))
+            Also return the product of the changes of those two, which the step leaves out.
+            """
+            aimed = (of_matrices + of_matrices.T) / np.add.outer(diagonal, diagonal)
+            of_both = aimed - np.diag(diagonal)
+            entries, more = solve(_packed(of_both), scales * (of_candidates / amounts - room))
+            of_Z = _unpacked(entries, len(Z))
+            return self._step(scales * more, W @ of_Z @ W.T), of_Z @ (of_both - of_Z)
+
+        whitenings = np.asarray(np.linalg.inv(roots))
+        bold, left_out = step(np.zeros_like(amounts), np.zeros_like(Z))
+        left = pair.after(bold, *_lengths(pair, bold, whitenings)).gap / pair.gap
+        aim = left**2 * pair.gap / (len(amounts) + len(Z))
+        corrected, _ = step(aim - bold.amounts * bold.room, aim * np.eye(len(Z)) - left_out)
+        return pair.after(corrected, *_lengths(pair, corrected, whitenings))
+
+    def _step(self, more: FloatArray, change: FloatArray) -> Pair:
+        """From the changes of the amounts and of Z, which the other two must follow."""
+        change = (change + change.T) / 2
+        return Pair(more, self._information(more), -self._sensitivity(change), change)
+
+    def _entries(self, basis: FloatArray) -> FloatArray:
+        """Return each candidate's information in that basis, as a packed row."""
+        i, j, sizes = _triangle(len(basis))
+        columns = basis.T @ self.rows.T
+        fixed = self.fixed @ basis
+        return np.asarray((columns[i] * columns[j]).T * sizes + _packed(fixed.T @ fixed))
 
     def _information(self, amounts: FloatArray) -> FloatArray:
-        of_fixed = np.full(len(self.rows) - self.count, amounts.sum())
-        return np.asarray(self.rows.T * np.append(amounts, of_fixed) @ self.rows)
+        own = self.rows.T * amounts @ self.rows
+        return np.asarray(own + amounts.sum() * self.fixed.T @ self.fixed)
 
     def _sensitivity(self, Z: FloatArray) -> FloatArray:
-        return self._by_candidate(quadratic_forms(self.rows, Z))
-
-    def _by_candidate(self, by_row: FloatArray) -> FloatArray:
-        if len(by_row) == self.count:
-            return by_row
-        return np.asarray(by_row[: self.count] + by_row[self.count :].sum(axis=0))
+        return np.asarray(quadratic_forms(self.rows, Z) + quadratic_forms(self.fixed, Z).sum())
 
 
-def _whitenings(pair: Pair) -> FloatArray:
-    """Return the inverse roots of the surplus and of Z. It fails unless both are definite."""
-    return np.asarray(np.linalg.inv(np.linalg.cholesky(np.stack([pair.surplus, pair.Z]))))
+@cache
+def _triangle(size: int) -> tuple[IntArray, IntArray, FloatArray]:
+    """Return the entries of a symmetric matrix, and the factors that keep its inner products."""
+    i, j = np.triu_indices(size)
+    return i, j, np.where(i == j, 1, np.sqrt(2))
 
 
-def _lengths(pair: Pair, step: Pair, roots: FloatArray) -> tuple[float, float]:
+def _packed(matrix: FloatArray) -> FloatArray:
+    i, j, sizes = _triangle(len(matrix))
+    return np.asarray(sizes * matrix[i, j])
+
+
+def _unpacked(entries: FloatArray, size: int) -> FloatArray:
+    i, j, sizes = _triangle(size)
+    matrix = np.empty((size, size))
+    matrix[i, j] = matrix[j, i] = entries / sizes
+    return matrix
+
+
+def _solver(A: FloatArray) -> Solver:
+    """Return a function of a and b that solves x + Aᵀy = a and y − Ax = b.
+
+    That x is the least squares solution of x = a and Ax = −b, and y is the second's residual.
+    """
+    from scipy.linalg import lapack
+
+    count, size = A.shape
+    if count < size:  # the equations read the same with x and y exchanged, which is less work
+        exchanged = _solver(-A.T)
+        return lambda a, b: exchanged(b, a)[::-1]
+    R, reflections, blocks, _ = lapack.dtpqrt(0, min(BLOCK, size), np.eye(size), A)
+    times_Q = partial(lapack.dtpmqrt, 0, reflections, blocks)
+
+    def solve(a: FloatArray, b: FloatArray) -> tuple[FloatArray, FloatArray]:
+        fitted, rest, _ = times_Q(a[:, None], -b[:, None], trans="T")
+        x, _ = lapack.dtrtrs(R, fitted)
+        _, residual, _ = times_Q(np.zeros_like(fitted), rest)
+        return x[:, 0], -residual[:, 0]
+
+    return solve
+
+
+def _roots(pair: Pair) -> FloatArray:
+    """Return the roots of the surplus and of Z. It fails unless both are definite."""
+    return np.asarray(np.linalg.cholesky(np.stack([pair.surplus, pair.Z])))
+
+
+def _lengths(pair: Pair, step: Pair, whitenings: FloatArray) -> tuple[float, float]:
     """Return the share of the step that each program takes."""
-    changes = roots @ np.stack([step.surplus, step.Z]) @ transposed(roots)
+    changes = whitenings @ np.stack([step.surplus, step.Z]) @ transposed(whitenings)
     of_matrices = np.linalg.eigvalsh(changes)[:, 0]
     of_candidates = [(step.amounts / pair.amounts).min(), (step.room / pair.room).min()]
     falls = -np.minimum(of_matrices, of_candidates)

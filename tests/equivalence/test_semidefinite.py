@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from designlab.equivalence.semidefinite import MAX_STEPS, Program
+from tests.regression.surfaces import quadratic_rows
 
 
 def least_largest_eigenvalue(rows, fixed, targets):
@@ -25,6 +26,20 @@ def test_an_accuracy_beyond_rounding_takes_few_more_steps(monkeypatch):
     monkeypatch.setattr(program, "_next", step)
     assert program.solved(0).amounts.sum() == pytest.approx(5)
     assert step.call_count < MAX_STEPS / 2
+
+
+@pytest.mark.parametrize("k", [2, 3, 4])
+def test_both_programs_agree_to_nine_digits_among_crowds_of_near_candidates(k):
+    """No design beats the value of a Z that keeps its constraints, so this needs no reference."""
+    rng = np.random.default_rng(k)
+    ways = np.repeat(rng.normal(size=(40, k)), 8, axis=0) + rng.normal(0, 1e-3, (320, k))
+    edge = ways / np.linalg.norm(ways, axis=1, keepdims=True)
+    rows = quadratic_rows(0.2 + np.vstack([rng.normal(0, 1e-3, (20, k)), edge]))
+    amounts, _, _, Z = Program(rows, rows[:0], np.eye(rows.shape[1])).solved(1e-11)
+    M = rows.T * (amounts / amounts.sum()) @ rows
+    assert np.linalg.eigvalsh(Z)[0] > -1e-14
+    floor = np.trace(Z) / np.diag(rows @ Z @ rows.T).max()
+    assert 1 / np.linalg.eigvalsh(M)[0] == pytest.approx(floor, rel=1e-9)
 
 
 @pytest.mark.parametrize("seed", range(12))
