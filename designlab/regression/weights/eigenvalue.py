@@ -32,6 +32,7 @@ FEWEST_PARAMETERS = 10
 FEWEST_ON_A_CURVED_EDGE = 6  # parameters
 MAY_TIE = 0.1  # the second longest axis of a spread design's errors, over the longest
 NEAR_ENOUGH = 6e-7  # of the proof's ratio to 1. Rounding may stall the program soon after
+GROUP_RADII = SAME_PEAK / 3.0 ** np.arange(4)
 LEFT_OUT_AT_FIRST = 1 / 3  # of the points beyond p
 ON_A_RIDGE = 1e-5  # a ratio this near to 1
 MOVING_ROUNDS = 4
@@ -67,13 +68,23 @@ def _solution(problem: Problem, aim: float) -> Solution:
     if last is first or first.loss <= last.proof.floor + aim / 2:
         problem, design, *_ = _on_few_points(problem, first.used, SPARE_ON_THE_NODES)
     else:
-        design = _on_levels(last, in_groups(problem.mesh, last.used, SAME_PEAK))
+        design = _on_levels(last, _in_groups(last, aim))
         few = _on_few_points(problem, design, aim / 10)
         problem, design = _moved(few, last.proof.floor + aim, aim)
         design = _on_levels(last, design)
     loss = problem.true_loss(design)
     gap = float(loss - last.proof.floor + np.log(highest))
     return Solution(problem, design, last.proof.for_loss(loss), gap, 0.0)
+
+
+def _in_groups(optimum: Centre, aim: float) -> Weighted:
+    """Make one of the places round each peak. Along a ridge, only the nearest may become one."""
+    problem = optimum.problem
+    for radius in GROUP_RADII:
+        design = in_groups(problem.mesh, optimum.used, radius)
+        if found := _if_within(optimum.loss + aim, problem, design.candidates, aim / 10):
+            return found.design
+    return optimum.design
 
 
 def _on_few_points(problem: Problem, design: Weighted, spare: float) -> Centre:
@@ -113,7 +124,8 @@ def _on_levels(optimum: Centre, design: Weighted) -> Weighted:
         x[free] = moved[free]
     limit = max(optimum.proof.floor + NEAR_ENOUGH / 2, problem.true_loss(design))
     found = _if_within(limit, problem, x)
-    return found.used if found else design
+    fewer = found and _if_within(limit, problem, found.used.candidates)
+    return fewer.design if fewer else design
 
 
 def _if_within(
