@@ -83,6 +83,24 @@ def test_a_nearly_singular_optimum_on_a_curved_edge_needs_no_further_round(more,
     assert best.loss == pytest.approx(largest_eigenvalue_on_the_disc(), rel=1e-5)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_an_ellipsoid_that_the_ranges_cut_needs_no_further_round(seed, monkeypatch):
+    monkeypatch.delattr("designlab.regression.weights.optimum.optimal_weights")
+    rng = np.random.default_rng(seed)
+    k = 3 + seed % 2
+    middle = rng.uniform(-0.3, 0.3, k).round(2)
+    radii = rng.uniform(0.9, 1.6, k).round(2)
+    where = "+".join(f"((x{j + 1}-({middle[j]}))/{radii[j]})^2" for j in range(k)) + "<=1"
+    best = curve(**cube(k), where=where, criterion="E")
+    assert best.optimal
+    assert np.square((best.points - middle) / radii).sum(axis=1).max() <= 1 + 1e-12
+    assert best.loss == pytest.approx(largest_eigenvalue(best.points, best.weights))
+    ways = rng.normal(size=(300, k))
+    edge = middle + radii * ways / np.linalg.norm(ways, axis=1, keepdims=True)
+    places = np.vstack([edge.clip(-1, 1), rng.uniform(-0.3, 0.3, (50, k)), best.points])
+    assert best.loss == pytest.approx(best_among(places, {}), rel=2e-6)
+
+
 def largest_eigenvalue_on_the_disc():
     """By the dual program, on the disc's edge and within it, in coded factors."""
     angles = np.linspace(0, 2 * np.pi, 1440, endpoint=False)

@@ -20,9 +20,9 @@ from designlab.regression.mesh.mesh import Peaks
 from designlab.regression.progress import should_stop
 from designlab.regression.weights.problem import Problem
 from designlab.regression.weights.rounds import stage_on_the_nodes
-from designlab.regression.weights.summits import MOST_ADDED, Summits
+from designlab.regression.weights.summits import Summits
 
-MAX_ROUNDS = 40
+MAX_ROUNDS = 120  # on a nearly level edge, a round may take only a fifth off the excess
 FIRST_ACCURACY = 0.1
 BEST_ACCURACY = 1e-11
 FINER = 30  # a round's accuracy is the last one's excess over this
@@ -30,8 +30,8 @@ FINER = 30  # a round's accuracy is the last one's excess over this
 KEPT_EXCESSES = 10
 KEPT = (1e-4, 0.2)
 MOST_LEFT_OUT = 0.5  # of the leverages. Below 1, the other places still give a regular M
-SOME_PART = 1e-3  # of the mixture, which an eigenvalue has if it ties
-STEPS_OF_A_CLIMB = 3
+STEPS_OF_A_CLIMB = 5
+MOST_PEAKS = 10  # that a round climbs to and adds, for each parameter
 SAME_PEAK = 0.1  # progress
 
 
@@ -84,25 +84,14 @@ def on_the_nodes(problem: Problem, aim: float) -> Centre:
 
 def between_the_nodes(found: Centre, aim: float) -> tuple[Centre, float]:
     """Also return the highest ratio of its proof in the whole region."""
-    searches = [_near_peaks, _all_peaks] if _has_few_ties(found) else []
-    while True:
-        highest = float(found.problem.searched(found.proof).heights.max())
-        if highest <= 1 + aim / 2 or not searches or should_stop():
-            return found, highest
-        found = _generated(found, searches.pop(0), aim)
-
-
-def _has_few_ties(found: Centre) -> bool:
-    """Many ties pin M down, and then the smoothed rounds move the points sooner."""
-    mixture = found.problem.criterion.smoothing.mixture
-    assert mixture is not None
-    parts = np.linalg.eigvalsh(mixture[0])
-    return bool((parts > SOME_PART).sum() < len(parts) / 2)
+    for search in (_near_peaks, _all_peaks):
+        found = _generated(found, search, aim)
+    return found, float(found.problem.searched(found.proof).heights.max())
 
 
 def _generated(found: Centre, search: Callable[[Centre], Peaks], aim: float) -> Centre:
     """Places are dropped only when the excess is the least so far, so the rounds cannot cycle."""
-    accuracy = FIRST_ACCURACY
+    accuracy = found.loss - found.proof.floor
     least = np.inf
     for _ in range(MAX_ROUNDS):
         places, ratios, _ = search(found)
@@ -131,7 +120,7 @@ def _near_peaks(found: Centre) -> Peaks:
     """Climb a little from the heaviest points, and from the nodes that are above the bound."""
     problem, (x, weights), *_ = found
     nodes, ratios, _ = _nodes(found)
-    heaviest = x[np.argsort(-weights)[: MOST_ADDED * problem.curve.p]]
+    heaviest = x[np.argsort(-weights)[: MOST_PEAKS * problem.curve.p]]
     starts = np.vstack([nodes[ratios > 1], heaviest])
     height = partial(problem.ratio, found.proof)
     return _highest(problem, climbed(problem.mesh, height, starts, STEPS_OF_A_CLIMB))
@@ -145,5 +134,5 @@ def _highest(problem: Problem, peaks: Peaks) -> Peaks:
     """Return some of them, of which no two are near."""
     order = np.argsort(-peaks.heights)
     different = order[problem.mesh.are_first(peaks.places[order], SAME_PEAK)]
-    kept = different[: MOST_ADDED * problem.curve.p]
+    kept = different[: MOST_PEAKS * problem.curve.p]
     return Peaks(peaks.places[kept], peaks.heights[kept])
