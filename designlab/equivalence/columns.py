@@ -13,7 +13,7 @@ from designlab.equivalence.newton import optimal_weights
 
 Candidates = NDArray[Any]  # one along each index of the first axis
 MAX_ROUNDS = 60
-ROUNDS_WITHOUT_A_SEARCH = 6
+ROUNDS_WITHOUT_A_SEARCH = 40
 PATIENCE = 6  # rounds in which neither the loss nor the highest ratio falls
 
 

@@ -32,7 +32,7 @@ PLACES_FOR_A_BASIS = 30  # for each parameter
 SPREAD_PLACES = (3, 10, 30)  # for each parameter, in a first design and in those that replace it
 MOST_IN_TABLE = 20_000_000  # numbers of g at the mesh's places that are kept, which is 160 MB
 IN_CACHE = 200_000  # numbers of g that are computed at once
-STEPS_IN_A_REGION = 2  # of Newton's in a round. More would be spent before new points are added
+STEPS_IN_A_REGION = 6  # of Newton's in a round. More would be spent before new points are added
 CROWDED = 20  # points
 DEPENDENT = 1e-9  # the distance of a target from the span of the others, over its length
 
