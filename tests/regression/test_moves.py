@@ -74,3 +74,13 @@ def test_a_climb_follows_a_bent_and_nearly_level_ridge_to_its_top(monkeypatch):
 def test_a_climb_leaves_the_place_where_a_ball_touches_the_ends(where, start, slopes, top):
     peaks = climbed(mesh_of(len(start), where), lambda x: x @ slopes, np.array([start], float))
     assert peaks.heights[0] == pytest.approx(top, abs=1e-10)
+
+
+def test_a_climb_keeps_to_an_end_that_its_ridge_runs_into():
+    """The slope at the start leads away from x2 = 1, and the ridge then leads back past it."""
+
+    def height(x):
+        return 1 - np.square(x[:, 0] - 0.5) - 100 * np.square(x[:, 1] - 0.9999 - 0.3 * x[:, 0])
+
+    peaks = climbed(mesh_of(2, None), height, np.array([[0.0, 1]]), steps=1)
+    assert peaks.places[0] == pytest.approx([0.0503, 1], abs=1e-7)

@@ -111,8 +111,25 @@ def _moves(mesh: Mesh, height: Height, x: FloatArray, steep: float = 0) -> _Move
     """Directions whose bend is less than the share `steep` of the strongest are left out."""
     stencil = Stencil(mesh, x)
     around = np.nan_to_num(height(stencil.places))
-    held = np.zeros(x.shape, dtype=bool)
-    bases, gradient, hessian = free_directions(mesh.region, x, stencil, around, held)
+    moves = _holding(np.zeros(x.shape, dtype=bool), mesh, x, stencil, around, steep)
+    # The slope may lead away from an end while Newton's move runs into it. The climb would zigzag.
+    is_blocked = mesh.region.are_blocked(x, moves.newton)
+    if (some := is_blocked.any(axis=1)).any():
+        near = around.reshape(-1, len(x))[:, some].ravel()
+        along = _holding(is_blocked[some], mesh, x[some], Stencil(mesh, x[some]), near, steep)
+        moves.newton[some] = along.newton
+    return moves
+
+
+def _holding(
+    is_held: BoolArray,
+    mesh: Mesh,
+    x: FloatArray,
+    stencil: Stencil,
+    around: FloatArray,
+    steep: float,
+) -> _Moves:
+    bases, gradient, hessian = free_directions(mesh.region, x, stencil, around, is_held)
     bends, axes = np.linalg.eigh(bases @ hessian @ transposed(bases))
     directions = transposed(axes) @ bases
     slopes = np.einsum("xdi,xi->xd", directions, gradient)

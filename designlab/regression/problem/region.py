@@ -121,6 +121,11 @@ class Region:
         rounded = [list(map(round, place, decimals)) for place in x.tolist()]
         return self.nearest_values(np.reshape(rounded, x.shape) + 0.0)
 
+    def are_blocked(self, x: FloatArray, moves: FloatArray) -> BoolArray:
+        """Return where a move would take a factor past the end that it lies at."""
+        at_low, at_high = self.at_ends(x)
+        return np.asarray((at_low & (moves < 0)) | (at_high & (moves > 0)))
+
     def moved(self, x: FloatArray, goal: FloatArray) -> FloatArray:
         """Move each place as near to its goal as it can come without leaving the region.
 
