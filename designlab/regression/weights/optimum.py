@@ -34,6 +34,7 @@ FIRST_INTEGRATION_AIM = 1e-3
 INTEGRATION_AIM = 5e-8  # for each uncertain parameter
 MOST_DOUBT = 2e-7  # from rounding in doubles. With more, the work is done again in double-doubles
 DOUBT_OF_A_MEAN = 30  # at most, over the error of criterion I's rule. More digits do not lessen it
+ROUGH_MEAN = 1e-5  # an error of that rule after which no design gets a certificate anyway
 PLACES_FOR_A_RULE = 40  # at which two rules are compared, beside the design's own
 
 
@@ -124,6 +125,8 @@ def _solved(problem: Problem) -> Checked:
 
 
 def _least_aim(problem: Problem, design: Weighted) -> float:
+    if (rule := problem.mesh.mean_rule) and rule.error > ROUGH_MEAN:
+        return rule.error / 10
     if len(problem.mesh.axes) >= MANY_FACTORS or problem.is_crowded(design):
         return AIM_IN_A_CROWD
     return AIM_AT_A_KINK if problem.criterion.has_kinks else AIM
