@@ -227,3 +227,23 @@ def test_a_rough_mean_is_no_reason_for_more_digits():
     mine = curve(**cube(3, formula="linear"), where=where, criterion="I", points=corners)
     assert checked_of(mine).problem.mesh.mean_rule.error > 1e-6
     assert not checked_of(mine).problem.curve.precise
+
+
+@pytest.mark.parametrize("k", [3, 4])
+def test_the_guarantee_from_a_rough_mean_is_true_and_high(k):
+    """In a ball without its core, the theorem with exact moments gives a guarantee of its own."""
+    core = 0.5
+    where = f"{core**2}<=" + "+".join(f"x{j + 1}^2" for j in range(k)) + "<=1"
+    best = curve(**cube(k), where=where, criterion="I")
+    powers = np.array([x for x in product(range(3), repeat=k) if sum(x) <= 2])
+    sums = powers[:, None] + powers
+    means = np.apply_along_axis(lambda x: float(in_a_ball(x)), 2, sums)
+    means *= 1 - core ** (k + sums.sum(axis=2))
+    rows = (best.points[:, None] ** powers).prod(axis=2)
+    V = np.linalg.inv(rows.T * best.weights @ rows)
+    ways = np.random.default_rng(0).normal(size=(5000, k))
+    ways /= np.linalg.norm(ways, axis=1, keepdims=True)
+    places = np.vstack([radius * ways for radius in np.linspace(core, 1, 6)])
+    images = (places[:, None] ** powers).prod(axis=2) @ V
+    guarantee = np.trace(means @ V) / (images @ means * images).sum(axis=1).max()
+    assert 0.998 < best.efficiency_bound <= guarantee

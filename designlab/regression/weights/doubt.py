@@ -48,11 +48,17 @@ def rounding_doubt(problem: Problem, certificate: Certificate, proof: GoalEvalua
             e = np.maximum(e, _lengths(errors @ np.abs(proof.kernel)))
             most = np.square(found + e + change * (z + e)) * np.square(1 + change.max())
         doubt = float((proof.shares @ (most - np.square(found))).max())
-    return doubt / certificate.max_ratio if np.isfinite(doubt) else np.inf
+    return _with_the_rule(problem, doubt / certificate.max_ratio) if np.isfinite(doubt) else np.inf
+
+
+def _with_the_rule(problem: Problem, doubt: float) -> float:
+    """Criterion I's rule may put L off by its error, in the sensitivity and in the bound alike."""
+    error = problem.mesh.mean_rule.error if problem.mesh.mean_rule else 0.0
+    return doubt + (1 + doubt) * 2 * error / (1 - error) if error < 1 else np.inf
 
 
 def _doubt_of_the_mean(problem: Problem, whitening: FloatArray) -> FloatArray:
-    """Return the share by which criterion I's L may be off, for each draw."""
+    """Return the share by which rounding may put criterion I's L off, for each draw."""
     rule = problem.mesh.mean_rule
     assert rule is not None and problem.criterion.targets is not None
     taken = _thinned(len(rule.shares), problem)
@@ -62,7 +68,7 @@ def _doubt_of_the_mean(problem: Problem, whitening: FloatArray) -> FloatArray:
     )
     spread = squares(2 * errors @ np.abs(whitening)) @ shares
     trace = squares(problem.criterion.targets @ whitening).sum(axis=1)
-    return np.asarray(np.sqrt(spread / trace)[:, None] + rule.error)
+    return np.asarray(np.sqrt(spread / trace)[:, None])
 
 
 def _thinned(count: int, problem: Problem) -> IntArray:

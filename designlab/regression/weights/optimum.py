@@ -33,7 +33,7 @@ MORE_ROUNDS = 2
 FIRST_INTEGRATION_AIM = 1e-3
 INTEGRATION_AIM = 5e-8  # for each uncertain parameter
 MOST_DOUBT = 2e-7  # from rounding in doubles. With more, the work is done again in double-doubles
-DOUBT_OF_A_MEAN = 30  # at most, over the error of criterion I's rule. More digits do not lessen it
+DOUBT_OF_A_MEAN = 30  # times the error of criterion I's rule. Below that, more digits gain little
 ROUGH_MEAN = 1e-5  # an error of that rule after which no design gets a certificate anyway
 PLACES_FOR_A_RULE = 40  # at which two rules are compared, beside the design's own
 
