@@ -5,8 +5,8 @@ eigenvalue of V. The dual program seeks a Z with no gᵀZg above 1, and that is 
 
 Many Z are often optimal. An interior-point method ends in their middle, where the fewest
 eigenvalues tie and the fewest candidates touch the bound. Its steps are those of Nesterov and Todd,
-with Mehrotra's correction. Each is solved as a problem of least squares, by QR. Its normal
-equations would lose half the digits where the optimal amounts are not unique.
+with Mehrotra's correction. Each is a problem of least squares. Its normal equations are quick, but
+lose half the digits where the optimal amounts are not unique. So the last steps are solved by QR.
 """
 
 from collections.abc import Callable
@@ -92,7 +92,7 @@ class Program:
         diagonal, vectors = svd(roots[0].T @ roots[1])
         W = roots[1] @ vectors.T / np.sqrt(diagonal)
         scales = np.sqrt(amounts / room)
-        solve = _solver(scales[:, None] * self._entries(W))
+        solve = _solver(scales[:, None] * self._entries(W), pair.is_within(NEAR_THE_END))
 
         def step(of_candidates: FloatArray, of_matrices: FloatArray) -> tuple[Pair, FloatArray]:
             """Aim at these products of amounts and room, and of Z and the surplus in that basis.
@@ -151,17 +151,35 @@ def _unpacked(entries: FloatArray, size: int) -> FloatArray:
     return matrix
 
 
-def _solver(A: FloatArray) -> Solver:
+def _solver(A: FloatArray, is_precise: bool) -> Solver:
     """Return a function of a and b that solves x + Aᵀy = a and y − Ax = b.
 
     That x is the least squares solution of x = a and Ax = −b, and y is the second's residual.
     """
-    from scipy.linalg import lapack
-
     count, size = A.shape
     if count < size:  # the equations read the same with x and y exchanged, which is less work
-        exchanged = _solver(-A.T)
+        exchanged = _solver(-A.T, is_precise)
         return lambda a, b: exchanged(b, a)[::-1]
+    return _by_qr(A) if is_precise else _by_normal_equations(A)
+
+
+def _by_normal_equations(A: FloatArray) -> Solver:
+    from scipy.linalg import cho_factor, cho_solve
+
+    factor = cho_factor(np.eye(A.shape[1]) + A.T @ A, check_finite=False)
+
+    def solve(a: FloatArray, b: FloatArray) -> tuple[FloatArray, FloatArray]:
+        x = cho_solve(factor, a - A.T @ b, check_finite=False)
+        return x, b + A @ x
+
+    return solve
+
+
+def _by_qr(A: FloatArray) -> Solver:
+    """LAPACK has a routine for a triangle on top of a block, which saves the work on its zeros."""
+    from scipy.linalg import lapack
+
+    size = A.shape[1]
     R, reflections, blocks, _ = lapack.dtpqrt(0, min(BLOCK, size), np.eye(size), A)
     times_Q = partial(lapack.dtpmqrt, 0, reflections, blocks)
 
