@@ -31,8 +31,8 @@ FEWEST_FACTORS = 3
 FEWEST_PARAMETERS = 10
 FEWEST_ON_A_CURVED_EDGE = 6  # parameters
 MAY_TIE = 0.1  # the second longest axis of a spread design's errors, over the longest
-NEAR_ENOUGH = 6e-7  # of the proof's ratio to 1. Rounding may stall the program soon after
-GROUP_RADII = SAME_PEAK / 3.0 ** np.arange(4)
+NEAR_ENOUGH = 6e-7  # of the proof's ratio to 1. A certificate allows 1e-6
+GROUP_RADII = (SAME_PEAK, SAME_PEAK / 30)  # the second is for ridges, along which places differ
 LEFT_OUT_AT_FIRST = 1 / 3  # of the points beyond p
 ON_A_RIDGE = 1e-5  # a ratio this near to 1
 MOVING_ROUNDS = 4
@@ -68,23 +68,23 @@ def _solution(problem: Problem, aim: float) -> Solution:
     if last is first or first.loss <= last.proof.floor + aim / 2:
         problem, design, *_ = _on_few_points(problem, first.used, SPARE_ON_THE_NODES)
     else:
-        design = _on_levels(last, _in_groups(last, aim))
-        few = _on_few_points(problem, design, aim / 10)
-        problem, design = _moved(few, last.proof.floor + aim, aim)
-        design = _on_levels(last, design)
+        for radius in GROUP_RADII:
+            problem, design = _on_the_peaks(last, radius, aim)
+            if problem.true_loss(design) <= last.proof.floor + NEAR_ENOUGH / 2 or should_stop():
+                break
     loss = problem.true_loss(design)
     gap = float(loss - last.proof.floor + np.log(highest))
     return Solution(problem, design, last.proof.for_loss(loss), gap, 0.0)
 
 
-def _in_groups(optimum: Centre, aim: float) -> Weighted:
-    """Make one of the places round each peak. Along a ridge, only the nearest may become one."""
+def _on_the_peaks(optimum: Centre, radius: float, aim: float) -> tuple[Problem, Weighted]:
+    """Make one point of the places within that radius, and move a few such points to the peaks."""
     problem = optimum.problem
-    for radius in GROUP_RADII:
-        design = in_groups(problem.mesh, optimum.used, radius)
-        if found := _if_within(optimum.loss + aim, problem, design.candidates, aim / 10):
-            return found.design
-    return optimum.design
+    x, _ = in_groups(problem.mesh, optimum.used, radius)
+    design = _on_levels(optimum, centre(problem, x, aim / 10).design)
+    few = _on_few_points(problem, design, aim / 10)
+    problem, design = _moved(few, optimum.proof.floor + aim, aim)
+    return problem, _on_levels(optimum, design)
 
 
 def _on_few_points(problem: Problem, design: Weighted, spare: float) -> Centre:
