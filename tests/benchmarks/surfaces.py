@@ -18,6 +18,8 @@ FAULTS = {
 }
 
 OWN_UNITS = "t=10..30; T=150..200; p=1..5; q=0..100; r=0.1..0.5"
+ELLIPSOID = "0.9*(x1-0.2)^2+0.9*(x2-0.2)^2+0.6*x3^2+0.6*(x4+0.1)^2+1.5*(x5+0.3)^2<=1.45"
+CUT_BALL = "x1^2+x2^2+x3^2+x4^2+x5^2<=1.7; 0.4*x1-0.2*x2-0.4*x3+x4+0.7*x5<=0.7"
 OTHERS = {
     "five factors, a slanted cut": cube(5, where="x1+2*x2-x3<=1.7"),
     "five factors, two curved constraints": cube(5, where="x1^2+x2^2+x3^2<=2; x4*x1<=0.4"),
@@ -29,6 +31,10 @@ OTHERS = {
     "an ellipse cut by the square, E": cube(2, where="x1^2+2*x2^2+x1*x2<=1.5", criterion="E"),
     "five factors, E": cube(5, criterion="E"),
     "five factors, a slanted cut, E": cube(5, where="x1+2*x2-x3<=1.7", criterion="E"),
+    "five factors, an ellipsoid, A": cube(5, where=ELLIPSOID, criterion="A"),
+    "five factors, an ellipsoid, E": cube(5, where=ELLIPSOID, criterion="E"),
+    "five factors, a cut ball, A": cube(5, where=CUT_BALL, criterion="A"),
+    "five factors, a cut ball, E": cube(5, where=CUT_BALL, criterion="E"),
     "a ring": cube(2, where="0.25<=x1^2+x2^2<=1"),
     "a ring, E": cube(2, where="0.25<=x1^2+x2^2<=1", criterion="E"),
     "five factors in their own units, A": cube(5, factor=OWN_UNITS, criterion="A"),
