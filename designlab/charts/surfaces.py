@@ -16,7 +16,7 @@ from designlab.regression.mesh.noise import noise
 from designlab.regression.problem.region import Region
 from designlab.regression.problem.settings import Span
 from designlab.regression.verdict import CurveVerdict, checked_of, judge
-from designlab.regression.weights.checked import Checked
+from designlab.regression.weights.checked import TOLERANCE, Checked
 from designlab.regression.weights.problem import Problem
 from designlab.regression.weights.symmetry import symmetries
 
@@ -67,6 +67,8 @@ def section_data(verdict: CurveVerdict, section: Section, are_best_runs: bool = 
     checked = checked_of(verdict)
     problem = checked.problem
     efficiency = words.percent(verdict.efficiency, optimal=verdict.optimal)
+    if checked.doubt > TOLERANCE:
+        efficiency = f"at least {words.percent(verdict.efficiency, at_least=True)}"
     detail = f"The efficiency is {efficiency}, with {words.counted(len(verdict.weights), 'point')}."
     tone = "good" if verdict.optimal else "bad" if verdict.singular else "plain"
     if are_best_runs:

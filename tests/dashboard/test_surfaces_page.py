@@ -184,6 +184,14 @@ def test_the_verdict_on_a_section_names_the_buttons_that_help():
     assert "press" not in detail("optimal")
 
 
+def test_a_best_design_that_lacks_only_its_proof_gets_a_floor_and_no_advice():
+    link = {"factor": "x=0..1; y=0..1; z=0..1", "where": "x*y*z<=0.3", "criterion": "I"}
+    figure = opened("surfaces", link | {"points": "optimal"}).figures["section"]
+    assert "could not be certified" in figure["answer"]["sentence"]
+    assert re.fullmatch(r"The efficiency is at least .* points\.", figure["answer"]["detail"])
+    assert not any(button["link"] for button in figure["buttons"])
+
+
 @pytest.mark.parametrize("criterion", "GE")
 def test_a_section_has_no_step_for_a_goal_on_which_it_would_stall(criterion):
     link = {"factor": "x=-1..1; y=-1..1; z=-1..1", "points": "grid", "criterion": criterion}

@@ -80,7 +80,7 @@ def _advice(buttons: dict[str, Change]) -> str:
 def _improvements(verdict: CurveVerdict) -> dict[str, Change]:
     """At a kink, steps that add one point at a time would stall, so there are none."""
     checked = checked_of(verdict)
-    can_gain = not verdict.optimal and checked.certificate is not None
+    can_gain = checked.certificate is not None and checked.refuted
     is_weighed = link.state().get("weights") == "best"
     buttons: dict[str, Change] = {
         "Best weights": {"weights": "best"} if can_gain and not is_weighed else None
