@@ -9,24 +9,21 @@ with Mehrotra's correction. Each is a problem of least squares. Its normal equat
 lose half the digits where the optimal amounts are not unique. So the last steps are solved by QR.
 """
 
-from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from designlab.core.arrays import FloatArray, IntArray
 from designlab.equivalence.algebra import quadratic_forms, svd, transposed
+from designlab.equivalence.least_squares import solver
 
 MAX_STEPS = 50
 NEAR_THE_END = 1e-5
 STALLED = 0.999  # by rounding, if a step near the end leaves this share of the gap
 TO_THE_EDGE = 0.95  # the share of the way there that a step may go
 FIRST_SURPLUS = 2  # the factor by which the first amounts and the first Z keep their constraints
-BLOCK = 16  # columns that LAPACK takes at once
-
-Solver = Callable[[FloatArray, FloatArray], tuple[FloatArray, FloatArray]]
 
 
 class Pair(NamedTuple):
@@ -92,7 +89,7 @@ class Program:
         diagonal, vectors = svd(roots[0].T @ roots[1])
         W = roots[1] @ vectors.T / np.sqrt(diagonal)
         scales = np.sqrt(amounts / room)
-        solve = _solver(scales[:, None] * self._entries(W), pair.is_within(NEAR_THE_END))
+        solve = solver(scales[:, None] * self._entries(W), pair.is_within(NEAR_THE_END))
 
         def step(of_candidates: FloatArray, of_matrices: FloatArray) -> tuple[Pair, FloatArray]:
             """Aim at these products of amounts and room, and of Z and the surplus in that basis.
@@ -149,47 +146,6 @@ def _unpacked(entries: FloatArray, size: int) -> FloatArray:
     matrix = np.empty((size, size))
     matrix[i, j] = matrix[j, i] = entries / sizes
     return matrix
-
-
-def _solver(A: FloatArray, is_precise: bool) -> Solver:
-    """Return a function of a and b that solves x + Aᵀy = a and y − Ax = b.
-
-    That x is the least squares solution of x = a and Ax = −b, and y is the second's residual.
-    """
-    count, size = A.shape
-    if count < size:  # the equations read the same with x and y exchanged, which is less work
-        exchanged = _solver(-A.T, is_precise)
-        return lambda a, b: exchanged(b, a)[::-1]
-    return _by_qr(A) if is_precise else _by_normal_equations(A)
-
-
-def _by_normal_equations(A: FloatArray) -> Solver:
-    from scipy.linalg import cho_factor, cho_solve
-
-    factor = cho_factor(np.eye(A.shape[1]) + A.T @ A, check_finite=False)
-
-    def solve(a: FloatArray, b: FloatArray) -> tuple[FloatArray, FloatArray]:
-        x = cho_solve(factor, a - A.T @ b, check_finite=False)
-        return x, b + A @ x
-
-    return solve
-
-
-def _by_qr(A: FloatArray) -> Solver:
-    """LAPACK has a routine for a triangle on top of a block, which saves the work on its zeros."""
-    from scipy.linalg import lapack
-
-    size = A.shape[1]
-    R, reflections, blocks, _ = lapack.dtpqrt(0, min(BLOCK, size), np.eye(size), A)
-    times_Q = partial(lapack.dtpmqrt, 0, reflections, blocks)
-
-    def solve(a: FloatArray, b: FloatArray) -> tuple[FloatArray, FloatArray]:
-        fitted, rest, _ = times_Q(a[:, None], -b[:, None], trans="T")
-        x, _ = lapack.dtrtrs(R, fitted)
-        _, residual, _ = times_Q(np.zeros_like(fitted), rest)
-        return x[:, 0], -residual[:, 0]
-
-    return solve
 
 
 def _roots(pair: Pair) -> FloatArray:
